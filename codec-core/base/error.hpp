@@ -1,0 +1,25 @@
+#pragma once
+
+#include <hutugo/hutugo.h>
+
+#include <stdexcept>
+#include <string>
+
+namespace hutugo {
+
+/// What the core throws. The C API turns it into a status and a message.
+class Error : public std::runtime_error {
+ public:
+  Error(HutugoStatus status, const std::string& message) : std::runtime_error(message), status_(status) {}
+  [[nodiscard]] HutugoStatus status() const { return status_; }
+
+ private:
+  HutugoStatus status_;
+};
+
+/// Refuses coded data that no encoder writes.
+[[noreturn]] inline void malformed(const char* what) {
+  throw Error(HUTUGO_ERROR_DAMAGED, std::string("malformed data: ") + what);
+}
+
+}  // namespace hutugo

@@ -1,0 +1,101 @@
+#pragma once
+
+// A slice is a run of blocks of symbols, and whatever fields its model puts between them. It has two parts:
+//   head  a few bytes for each block, without which none of it can be read; protection guards these most
+//   body  the rest, which may come back with holes
+// Neither says how many symbols a block has: the model knows.
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "base/bytes.hpp"
+#include "base/scratch.hpp"
+#include "coders/coder.hpp"
+
+namespace hutugo {
+
+enum class Effort { fast, best };
+
+struct CodingSettings {
+  std::uint8_t coder = kAutoCoder;
+  Effort effort = Effort::fast;
+  /// The group size or context length of the coders that have one; -1 is the coder's default.
+  int order = -1;
+  /// Write only what can be decoded around holes, as far as the coder allows.
+  bool resilient = false;
+};
+
+/// Codes blocks. There is one for each thread; it appends slice after slice until it is cleared.
+class BlockWriter {
+ public:
+  CodingSettings settings;
+  ByteWriter head;
+  ByteWriter body;
+  Scratch scratch;
+
+  /// Appends a block of up to kMaxBlock symbols, which must be padded. An empty block takes no bytes.
+  /// Tunstall and Golomb are quickest when smaller symbols are likelier.
+  void put(std::span<const std::uint8_t> symbols);
+  /// Wider symbols, in which smaller must be likelier: noisy low bits are stored, and the rest is coded.
+  void put(std::span<const std::uint16_t> symbols);
+  void put(std::span<const std::uint32_t> symbols);
+};
+
+/// Bytes of a slice's body that were lost.
+struct Hole {
+  std::size_t begin;
+  std::size_t end;
+};
+
+/// A slice as it was received.
+struct SliceBytes {
+  std::span<const std::uint8_t> head;
+  /// Padded, for reading.
+  std::span<const std::uint8_t> body;
+  /// In order, and apart. Every byte outside them is taken to be right.
+  std::span<const Hole> holes;
+};
+
+struct BlockCount {
+  std::uint64_t blocks = 0;
+  std::uint64_t symbols = 0;
+};
+
+struct BlockCounts {
+  BlockCount stored;
+  BlockCount constant;
+  std::array<BlockCount, kCoderNumbers> coded;
+};
+
+/// Decodes blocks. There is one for each thread. Its calls throw Error on malformed data.
+class BlockReader {
+ public:
+  ByteReader head;
+  ByteReader body;
+  std::span<const Hole> holes;
+  Scratch scratch;
+  BlockCounts counts;
+
+  void open(const SliceBytes& slice) {
+    head = ByteReader(slice.head);
+    body = ByteReader(slice.body);
+    holes = slice.holes;
+  }
+
+  /// Throws unless the whole slice has been read.
+  void close() const {
+    if (head.remaining() != 0 || body.remaining() != 0) malformed("a slice has bytes left over");
+  }
+
+  /// Decodes the next block into `symbols`, which must be padded.
+  /// If the slice has holes, `lost` must be as long as `symbols`, and padded. It gets 1 where a symbol is
+  /// unknown, and 0 where it is right; an unknown symbol is given as 0. Only Tunstall, stored and constant
+  /// blocks can be read like this: any other throws, and the slice is lost.
+  void get(std::span<std::uint8_t> symbols, std::span<std::uint8_t> lost = {});
+  void get(std::span<std::uint16_t> symbols, std::span<std::uint8_t> lost = {});
+  void get(std::span<std::uint32_t> symbols, std::span<std::uint8_t> lost = {});
+};
+
+}  // namespace hutugo

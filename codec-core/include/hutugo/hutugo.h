@@ -1,0 +1,367 @@
+/* Hutugo: a lossless codec for raw video, audio and bytes. This is the whole C API. It is valid C99.
+ *
+ * Errors     A call that can fail returns a negative HutugoStatus, and hutugo_last_error() says why.
+ * Ownership  The caller owns every buffer, and the library forgets it when the call returns, except where
+ *            a call says otherwise. Strings that the library returns last as long as it is loaded.
+ * Threads    One object is used by one thread at a time. Separate objects share nothing.
+ * Growth     A struct that starts with `struct_size` may gain fields at its end. Set it up with
+ *            HUTUGO_INIT: zero is the default of every other field. Enumerations may gain values.
+ */
+#ifndef HUTUGO_HUTUGO_H
+#define HUTUGO_HUTUGO_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define HUTUGO_API __attribute__((visibility("default")))
+
+/* Zeroes the struct at `pointer`, and sets its `struct_size`. */
+#define HUTUGO_INIT(pointer) \
+  ((void)memset((pointer), 0, sizeof *(pointer)), (void)((pointer)->struct_size = sizeof *(pointer)))
+
+#define HUTUGO_MAX_PLANES 4
+#define HUTUGO_MAX_CHANNELS 1024
+
+/* ---- Status ---- */
+
+typedef enum HutugoStatus {
+  HUTUGO_OK = 0,
+  HUTUGO_CONCEALED = 1,          /* There is output, but some of it is a guess. */
+  HUTUGO_NEED_MORE = 2,          /* Call again with more input. */
+  HUTUGO_END = 3,                /* There is nothing more. */
+  HUTUGO_ERROR_ARGUMENT = -1,    /* The call or an option is wrong. */
+  HUTUGO_ERROR_UNSUPPORTED = -2, /* A format, version or feature that this library does not have. */
+  HUTUGO_ERROR_FOREIGN = -3,     /* Not Hutugo data. */
+  HUTUGO_ERROR_TRUNCATED = -4,   /* Hutugo data that ends early. */
+  HUTUGO_ERROR_DAMAGED = -5,     /* Hutugo data that is damaged beyond repair. */
+  HUTUGO_ERROR_LIMIT = -6,       /* Larger than a limit of the format or of the options. */
+  HUTUGO_ERROR_MEMORY = -7,
+  HUTUGO_ERROR_IO = -8 /* The caller's read function failed. */
+} HutugoStatus;
+
+HUTUGO_API const char* hutugo_version_string(void);
+
+/* The cause of this thread's latest error or HUTUGO_CONCEALED. Valid until the thread's next call. */
+HUTUGO_API const char* hutugo_last_error(void);
+
+/* The vector path in use: "avx512", "avx2", "neon" or "scalar". HUTUGO_SIMD in the environment caps it. */
+HUTUGO_API const char* hutugo_simd_name(void);
+
+/* ---- Options ---- */
+
+enum { HUTUGO_FOR_ENCODER = 1, HUTUGO_FOR_DECODER = 2 };
+
+typedef enum HutugoKind { HUTUGO_VIDEO = 1, HUTUGO_AUDIO = 2, HUTUGO_BYTES = 4 } HutugoKind;
+
+typedef struct HutugoChoice {
+  const char* name;
+  const char* help;
+  int64_t value; /* Never changes. */
+} HutugoChoice;
+
+/* One row of the options table: a choice among names if it has `choices`, and otherwise an integer. */
+typedef struct HutugoOption {
+  const char* name;
+  const char* help;
+  uint32_t users; /* HUTUGO_FOR_ bits */
+  uint32_t kinds; /* HutugoKind bits */
+  int64_t minimum;
+  int64_t maximum;
+  const HutugoChoice* choices;
+  size_t choice_count;
+} HutugoOption;
+
+/* The table's rows, then NULL. */
+HUTUGO_API const HutugoOption* hutugo_option_at(size_t index);
+
+/* An option's default for one kind of stream. For `parity` and `order` it is -1: chosen to suit. */
+HUTUGO_API int64_t hutugo_option_default(const HutugoOption* option, HutugoKind kind);
+
+/* ---- Formats ---- */
+
+/* A pixel format's number never changes, and 0 is none. docs/pixel-formats.md lists the names. */
+HUTUGO_API uint32_t hutugo_pixel_format_from_name(const char* name);
+HUTUGO_API const char* hutugo_pixel_format_name(uint32_t format); /* NULL if unknown */
+HUTUGO_API uint32_t hutugo_pixel_format_at(size_t index);         /* Every format, then 0. */
+
+/* The bytes of each row that are coded, and the number of rows, for each plane; both are 0 for a plane
+ * that the format lacks. Returns the number of planes, or a negative HutugoStatus. */
+HUTUGO_API int hutugo_pixel_format_planes(uint32_t format, uint32_t width, uint32_t height,
+                                          size_t row_bytes[HUTUGO_MAX_PLANES],
+                                          size_t rows[HUTUGO_MAX_PLANES]);
+
+typedef enum HutugoSampleType {
+  HUTUGO_SAMPLE_SIGNED = 1,
+  HUTUGO_SAMPLE_UNSIGNED = 2,
+  HUTUGO_SAMPLE_FLOAT = 3
+} HutugoSampleType;
+
+/* Speaker positions. The first 18 are in the order of a WAVE channel mask. */
+typedef enum HutugoSpeaker {
+  HUTUGO_SPEAKER_NONE = 0,
+  HUTUGO_SPEAKER_FRONT_LEFT,
+  HUTUGO_SPEAKER_FRONT_RIGHT,
+  HUTUGO_SPEAKER_FRONT_CENTER,
+  HUTUGO_SPEAKER_LFE,
+  HUTUGO_SPEAKER_REAR_LEFT,
+  HUTUGO_SPEAKER_REAR_RIGHT,
+  HUTUGO_SPEAKER_FRONT_LEFT_OF_CENTER,
+  HUTUGO_SPEAKER_FRONT_RIGHT_OF_CENTER,
+  HUTUGO_SPEAKER_REAR_CENTER,
+  HUTUGO_SPEAKER_SIDE_LEFT,
+  HUTUGO_SPEAKER_SIDE_RIGHT,
+  HUTUGO_SPEAKER_TOP_CENTER,
+  HUTUGO_SPEAKER_TOP_FRONT_LEFT,
+  HUTUGO_SPEAKER_TOP_FRONT_CENTER,
+  HUTUGO_SPEAKER_TOP_FRONT_RIGHT,
+  HUTUGO_SPEAKER_TOP_REAR_LEFT,
+  HUTUGO_SPEAKER_TOP_REAR_CENTER,
+  HUTUGO_SPEAKER_TOP_REAR_RIGHT,
+  HUTUGO_SPEAKER_LFE2,
+  HUTUGO_SPEAKER_TOP_SIDE_LEFT,
+  HUTUGO_SPEAKER_TOP_SIDE_RIGHT,
+  HUTUGO_SPEAKER_BOTTOM_FRONT_CENTER,
+  HUTUGO_SPEAKER_BOTTOM_FRONT_LEFT,
+  HUTUGO_SPEAKER_BOTTOM_FRONT_RIGHT,
+  HUTUGO_SPEAKER_WIDE_LEFT,
+  HUTUGO_SPEAKER_WIDE_RIGHT,
+  HUTUGO_SPEAKER_SURROUND_LEFT,
+  HUTUGO_SPEAKER_SURROUND_RIGHT,
+  HUTUGO_SPEAKER_DOWNMIX_LEFT,
+  HUTUGO_SPEAKER_DOWNMIX_RIGHT,
+  HUTUGO_SPEAKER_AMBISONIC = 1024 /* Plus the component's ACN index. */
+} HutugoSpeaker;
+
+/* ---- What a packet says about itself ---- */
+
+typedef struct HutugoRational {
+  uint32_t num;
+  uint32_t den; /* 0 means unknown. */
+} HutugoRational;
+
+enum {
+  HUTUGO_PACKET_KEY = 1,      /* Decodes without earlier packets. Set by the encoder. */
+  HUTUGO_PACKET_START = 2,    /* The first of its stream in a recording. Set by the encoder. */
+  HUTUGO_PACKET_END = 4,      /* The last of a byte stream. Set by the caller. */
+  HUTUGO_PACKET_HAS_PTS = 8,  /* `pts` is valid. */
+  HUTUGO_PACKET_HAS_DURATION = 16
+};
+
+typedef enum HutugoFieldOrder {
+  HUTUGO_FIELDS_UNKNOWN = 0,
+  HUTUGO_FIELDS_PROGRESSIVE,
+  HUTUGO_FIELDS_TOP_FIRST,
+  HUTUGO_FIELDS_BOTTOM_FIRST,
+  HUTUGO_FIELDS_INTERLACED /* in an unknown order */
+} HutugoFieldOrder;
+
+typedef enum HutugoRange { HUTUGO_RANGE_UNKNOWN = 0, HUTUGO_RANGE_LIMITED, HUTUGO_RANGE_FULL } HutugoRange;
+
+/* Which of HutugoInfo's optional groups of fields are valid. */
+enum { HUTUGO_HAS_COLOUR = 1, HUTUGO_HAS_MASTERING = 2, HUTUGO_HAS_LIGHT_LEVEL = 4 };
+
+typedef struct HutugoInfo {
+  size_t struct_size;
+  uint32_t kind;  /* HutugoKind */
+  uint32_t flags; /* HUTUGO_PACKET_ bits */
+  uint32_t stream_index;
+  uint32_t stream_count; /* Streams in the recording; 0 is taken as 1. */
+  int64_t pts;           /* in `time_base` */
+  int64_t duration;      /* in `time_base` */
+  HutugoRational time_base;
+
+  /* Video */
+  uint32_t pixel_format;
+  uint32_t width;
+  uint32_t height;
+  uint32_t field_order; /* HutugoFieldOrder */
+  HutugoRational frame_rate;
+  HutugoRational pixel_aspect;
+  uint32_t has;           /* HUTUGO_HAS_ bits */
+  uint32_t range;         /* HutugoRange */
+  uint32_t chroma_siting; /* 0 if unknown, or 1 + the chroma sample location type of ITU-T H.273 */
+  uint32_t primaries;     /* HUTUGO_HAS_COLOUR: these three are code points of ITU-T H.273. */
+  uint32_t transfer;
+  uint32_t matrix;
+  HutugoRational mastering_xy[4][2];     /* HUTUGO_HAS_MASTERING: red, green, blue and white. */
+  HutugoRational mastering_luminance[2]; /* Least and most, in cd/m2. */
+  uint32_t max_content_light;            /* HUTUGO_HAS_LIGHT_LEVEL: both in cd/m2. */
+  uint32_t max_average_light;
+
+  /* Audio */
+  uint32_t sample_type;  /* HutugoSampleType */
+  uint32_t sample_bytes; /* The container: 1 to 4 or 8. Every bit of it is kept. */
+  uint32_t sample_bits;  /* Nominal depth, which is only carried; 0 means the whole container. */
+  uint32_t high_aligned; /* 1 if those bits are the container's highest, as FFmpeg holds 24 bits in 32. */
+  uint32_t big_endian;
+  uint32_t planar;
+  uint32_t sample_rate;
+  uint32_t channels;
+  uint32_t samples;         /* for each channel */
+  const uint16_t* speakers; /* A HutugoSpeaker for each channel, or NULL if they have no positions. */
+
+  /* Bytes */
+  uint64_t size;
+  uint64_t position; /* Bytes in the stream before this packet. Set by the encoder. */
+
+  /* Any kind: the caller's own data, carried unchanged. A list of tag and value pairs. */
+  const struct HutugoNote* notes;
+  size_t note_count;
+} HutugoInfo;
+
+/* Tags below 1024 are assigned in docs/format.md. The rest are free for applications. */
+typedef struct HutugoNote {
+  uint32_t tag;
+  const void* data;
+  size_t size;
+} HutugoNote;
+
+/* ---- Raw data ---- */
+
+/* A frame, a run of samples or a buffer, in the caller's memory.
+ *   video  one pointer and stride for each plane; a stride may be negative
+ *   audio  one pointer if interleaved, or one for each channel if planar; no strides
+ *   bytes  one pointer; no strides
+ * If `release` is set, the codec takes over one reference to the memory, whatever the call returns. It may
+ * keep it, unchanged, to predict or conceal the next frame, and calls release(opaque) once when done.
+ * Otherwise it copies a frame that the next one is predicted from. The two arrays are never kept. */
+typedef struct HutugoData {
+  size_t struct_size;
+  uint8_t* const* planes;
+  const ptrdiff_t* strides;
+  void (*release)(void* opaque);
+  void* opaque;
+} HutugoData;
+
+/* Runs job(context, index) once for each index below `count`, on any threads, and returns when all have. */
+typedef void (*HutugoRunJobs)(void* pool, void (*job)(void* context, size_t index), void* context,
+                              size_t count);
+
+/* ---- Encoding ---- */
+
+typedef struct HutugoEncoder HutugoEncoder;
+
+HUTUGO_API HutugoStatus hutugo_encoder_new(HutugoKind kind, HutugoEncoder** encoder);
+HUTUGO_API void hutugo_encoder_free(HutugoEncoder* encoder); /* NULL is allowed. */
+
+/* Sets an option to a choice's name or a decimal integer. It applies from the next packet. */
+HUTUGO_API HutugoStatus hutugo_encoder_set(HutugoEncoder* encoder, const char* option, const char* value);
+
+/* Uses the caller's threads, up to `threads` jobs at once, in place of its own. NULL goes back. */
+HUTUGO_API void hutugo_encoder_use_pool(HutugoEncoder* encoder, HutugoRunJobs run, void* pool,
+                                        size_t threads);
+
+/* Codes one packet and gives its size. Formats may change from one call to the next. `data` is only read.
+ * HUTUGO_PACKET_KEY in `info` forces a key frame. */
+HUTUGO_API HutugoStatus hutugo_encode(HutugoEncoder* encoder, const HutugoInfo* info, const HutugoData* data,
+                                      size_t* packet_size);
+
+/* Writes the packet of the last hutugo_encode, and its HUTUGO_PACKET_ bits unless `flags` is NULL. */
+HUTUGO_API HutugoStatus hutugo_encoder_write(HutugoEncoder* encoder, uint8_t* packet, size_t capacity,
+                                             uint32_t* flags);
+
+/* Releases any frame that is kept. The next packet starts a new recording. */
+HUTUGO_API void hutugo_encoder_reset(HutugoEncoder* encoder);
+
+/* ---- Decoding ---- */
+
+typedef struct HutugoDecoder HutugoDecoder;
+
+typedef struct HutugoRegion {
+  size_t offset;
+  size_t size;
+} HutugoRegion;
+
+typedef struct HutugoStats {
+  size_t struct_size;
+  uint64_t packets;
+  uint64_t packets_repaired;  /* Damaged, and made exact. */
+  uint64_t packets_concealed; /* Damaged, and not made exact. */
+  uint64_t bits_repaired;
+  uint64_t cells_rebuilt;
+  uint64_t samples_concealed;
+} HutugoStats;
+
+HUTUGO_API HutugoStatus hutugo_decoder_new(HutugoDecoder** decoder);
+HUTUGO_API void hutugo_decoder_free(HutugoDecoder* decoder); /* NULL is allowed. */
+HUTUGO_API HutugoStatus hutugo_decoder_set(HutugoDecoder* decoder, const char* option, const char* value);
+HUTUGO_API void hutugo_decoder_use_pool(HutugoDecoder* decoder, HutugoRunJobs run, void* pool,
+                                        size_t threads);
+
+/* Checks and repairs one packet, and describes it so that the caller can find memory for it. The packet
+ * must stay unchanged until hutugo_decode returns; it needs no padding. Bytes that never arrived are zeros.
+ * Pointers in `info` last until the next hutugo_decoder_open. */
+HUTUGO_API HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
+                                            HutugoInfo* info);
+
+/* Decodes the open packet into `data`. HUTUGO_OK means exact, perhaps after repair. A frame predicted from
+ * one that was missing or concealed is HUTUGO_CONCEALED too. */
+HUTUGO_API HutugoStatus hutugo_decode(HutugoDecoder* decoder, const HutugoData* data);
+
+/* Says that the input has ended. HUTUGO_ERROR_TRUNCATED if a byte stream has not had its last packet. */
+HUTUGO_API HutugoStatus hutugo_decoder_finish(HutugoDecoder* decoder);
+
+/* Forgets earlier packets and releases any frame that is kept. Call it after a seek. */
+HUTUGO_API void hutugo_decoder_reset(HutugoDecoder* decoder);
+
+/* Totals since the decoder was made. */
+HUTUGO_API void hutugo_decoder_stats(const HutugoDecoder* decoder, HutugoStats* stats);
+
+/* How many blocks of one form were decoded, and the symbols in them. Returns the form's name ("stored",
+ * "constant" or a coder's), or NULL when `index` is past the last. */
+HUTUGO_API const char* hutugo_decoder_blocks(const HutugoDecoder* decoder, size_t index, uint64_t* blocks,
+                                             uint64_t* symbols);
+
+/* ---- Packets in a file or on a link ---- */
+
+/* How sure it is, from 0 to 100, that these first bytes of a file are Hutugo's, even if damaged. */
+HUTUGO_API int hutugo_probe(const uint8_t* data, size_t size);
+
+/* Finds the first packet that starts in `data`, which may begin anywhere in a stream.
+ *   HUTUGO_OK         the packet is `*found`. If `at_end`, it may have been cut short.
+ *   HUTUGO_NEED_MORE  drop found->offset bytes, and call again with at least found->size
+ *   HUTUGO_END        `at_end` is set, and there is no packet */
+HUTUGO_API HutugoStatus hutugo_packet_find(const uint8_t* data, size_t size, int at_end, HutugoRegion* found);
+
+/* Changes a packet's place in a recording, in place, to that of `info`: its timestamp, duration, time base,
+ * stream index and count, and the START, HAS_PTS and HAS_DURATION flags. `offset` is the number of bytes
+ * that the recording has before it. Damage in the packet stays detectable. */
+HUTUGO_API HutugoStatus hutugo_packet_restamp(uint8_t* packet, size_t size, const HutugoInfo* info,
+                                              uint64_t offset);
+
+/* The unit in which a packet should be cut for datagrams: its cell size, or 1 if it has no cells. */
+HUTUGO_API size_t hutugo_packet_cell_size(const uint8_t* packet, size_t size);
+
+/* Describes the packets of one file or link without decoding them, and keeps their time running on. */
+typedef struct HutugoReader HutugoReader;
+
+/* Reads `size` bytes at `offset`. Returns how many there were, or -1 on failure. */
+typedef int64_t (*HutugoReadAt)(void* file, uint64_t offset, uint8_t* data, size_t size);
+
+HUTUGO_API HutugoStatus hutugo_reader_new(HutugoReader** reader);
+HUTUGO_API void hutugo_reader_free(HutugoReader* reader); /* NULL is allowed. */
+
+/* Describes the next packet. Where files were joined, `pts` runs on from the end of the recording before.
+ * Pointers in `info` last until the reader's next call. */
+HUTUGO_API HutugoStatus hutugo_reader_describe(HutugoReader* reader, const uint8_t* packet, size_t size,
+                                               HutugoInfo* info);
+
+/* Finds the times, in nanoseconds, at which a file starts and ends. */
+HUTUGO_API HutugoStatus hutugo_reader_measure(HutugoReader* reader, HutugoReadAt read, void* file,
+                                              uint64_t file_size, int64_t* start, int64_t* end);
+
+/* Finds the offset from which every stream can be decoded at `time`, in nanoseconds. The next packet given
+ * to hutugo_reader_describe must be the one there. */
+HUTUGO_API HutugoStatus hutugo_reader_seek(HutugoReader* reader, HutugoReadAt read, void* file,
+                                           uint64_t file_size, int64_t time, uint64_t* offset);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* HUTUGO_HUTUGO_H */

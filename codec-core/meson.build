@@ -1,0 +1,67 @@
+core_includes = include_directories('.', 'include')
+core_dependencies = [dependency('libisal'), dependency('threads')]
+# Only Highway's headers are used.
+highway = dependency('libhwy').partial_dependency(includes: true)
+
+# Each folder adds to these. A vector source is compiled once for each level; see simd/target.hpp.
+core_sources = []
+vector_sources = []
+subdir('base')
+subdir('simd')
+subdir('codes')
+subdir('coders')
+subdir('models')
+subdir('protection')
+subdir('stream')
+
+vector_levels = {
+  'x86_64': {
+    'avx2': ['-DHWY_BASELINE_TARGETS=HWY_AVX2'],
+    'avx512': ['-DHWY_BASELINE_TARGETS=HWY_AVX3_DL', '-DHWY_WANT_AVX3_DL'],
+  },
+  'aarch64': {'neon': ['-DHWY_BASELINE_TARGETS=HWY_NEON', '-DHWY_DISABLE_PCLMUL_AES']},
+}.get(host_machine.cpu_family(), {})
+
+vector_objects = []
+foreach level, level_args : vector_levels
+  vector_objects += static_library(
+    'hutugo-' + level,
+    vector_sources,
+    cpp_args: level_args + ['-DHWY_COMPILE_ONLY_STATIC'],
+    include_directories: core_includes,
+    dependencies: highway,
+    gnu_symbol_visibility: 'inlineshidden',
+  ).extract_all_objects(recursive: false)
+endforeach
+
+core_static = static_library(
+  'hutugo-core',
+  core_sources,
+  objects: vector_objects,
+  cpp_args: '-DHUTUGO_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: core_includes,
+  dependencies: core_dependencies,
+  gnu_symbol_visibility: 'inlineshidden',
+)
+
+# The core with its internals, for the command, the tests and the benchmarks.
+core_dep = declare_dependency(
+  link_with: core_static,
+  include_directories: core_includes,
+  dependencies: core_dependencies,
+)
+
+libhutugo = shared_library(
+  'hutugo',
+  link_whole: core_static,
+  dependencies: core_dependencies,
+  version: meson.project_version(),
+  install: true,
+)
+
+# The public interface, for the plugins and for projects that have this one as a subproject.
+hutugo_dep = declare_dependency(link_with: libhutugo, include_directories: include_directories('include'))
+meson.override_dependency('hutugo', hutugo_dep)
+
+install_subdir('include/hutugo', install_dir: get_option('includedir'))
+import('pkgconfig').generate(libhutugo, description: 'Lossless codec for raw video, audio and bytes')

@@ -1,0 +1,2 @@
+core_sources += files('level.cpp')
+vector_sources += files('symbols_vector.cpp')

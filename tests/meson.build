@@ -1,0 +1,27 @@
+gtest = dependency('gtest', main: true)
+test_includes = include_directories('.')
+
+# Each folder of the core's tests adds a row: the name of a test program, and its sources.
+core_tests = {}
+foreach folder : ['simd', 'codes', 'coders', 'pixels', 'video', 'audio', 'protection', 'stream']
+  subdir(folder)
+endforeach
+
+foreach name, sources : core_tests
+  program = executable(
+    name + '_test',
+    sources,
+    include_directories: test_includes,
+    dependencies: [core_dep, gtest],
+    override_options: ['optimization=1'],
+  )
+  test(name, program, suite: 'core', protocol: 'gtest', timeout: 900)
+endforeach
+
+subdir('cli')
+if not get_option('gstreamer').disabled()
+  subdir('gstreamer')
+endif
+if not get_option('ffmpeg').disabled()
+  subdir('ffmpeg')
+endif
