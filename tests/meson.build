@@ -1,5 +1,6 @@
 gtest = dependency('gtest', main: true)
 test_includes = include_directories('.')
+subdir('support')
 
 # Each folder of the core's tests adds a row: the name of a test program, and its sources.
 core_tests = {}
@@ -12,7 +13,7 @@ foreach name, sources : core_tests
     name + '_test',
     sources,
     include_directories: test_includes,
-    dependencies: [core_dep, gtest],
+    dependencies: [core_dep, test_support],
     override_options: ['optimization=1'],
   )
   test(name, program, suite: 'core', protocol: 'gtest', timeout: 900)

@@ -1,0 +1,62 @@
+# shellcheck shell=bash
+# What the project's scripts share: where things are, how they speak, and how they fetch and build.
+
+root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
+# shellcheck disable=SC2034  # for the scripts that source this one
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/hutugo
+
+say() { printf '==> %s\n' "$*" >&2; }
+
+die() {
+  printf '%s: %s\n' "${0##*/}" "$*" >&2
+  exit 1
+}
+
+# usage STATUS: prints the comment that opens the running script, and exits.
+usage() {
+  sed -n '2,/^[^#]/s/^# \?//p' "$0" >&2
+  exit "$1"
+}
+
+# Sets $scratch to a folder that goes when the script ends.
+make_scratch() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+}
+
+# unpack_packages FOLDER PACKAGE...: unpacks Debian packages of $architecture without installing them.
+# The package lists are private, so this needs no root and leaves the system's as they are.
+unpack_packages() {
+  local folder=$1 wanted deb
+  shift
+  command -v apt-get >/dev/null || die "cannot fetch Debian's $*: this system has no apt-get"
+  wanted=${architecture:-$(dpkg --print-architecture)}
+  local state=$scratch/apt-$wanted
+  local apt=(apt-get -qq -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state"
+    -o "APT::Architecture=$wanted" -o "APT::Architectures=$wanted" -o Acquire::Languages=none
+    -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3)
+  say "Fetching $* ($wanted)"
+  if [[ ! -d $state ]]; then
+    mkdir -p "$state/lists/partial" "$state/archives/partial"
+    "${apt[@]}" update >"$state/log" 2>&1 || true
+  fi
+  (cd "$state" && "${apt[@]}" download "$@") || die "cannot download $*. $(<"$state/log")"
+  mkdir -p "$folder"
+  for deb in "$state"/*.deb; do
+    dpkg-deb --extract "$deb" "$folder"
+    rm "$deb"
+  done
+}
+
+# configure FOLDER OPTION...: sets up a build folder of the checkout, or brings its options up to date.
+configure() {
+  local folder=$root/$1 again=()
+  shift
+  if [[ -f $folder/build.ninja ]]; then
+    [[ $(cat "$folder/options.txt" 2>/dev/null) != "$*" ]] || return 0
+    again=(--reconfigure)
+  fi
+  say "Configuring ${folder#"$root"/}"
+  meson setup "${again[@]}" "$folder" "$root" "$@"
+  echo "$*" >"$folder/options.txt"
+}
