@@ -1,0 +1,1 @@
+core_sources += files('layout.cpp', 'pixel_format.cpp')

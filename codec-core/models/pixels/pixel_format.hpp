@@ -16,11 +16,13 @@
 #include <span>
 #include <string_view>
 
+#include "simd/packing.hpp"
+
 namespace hutugo {
 
 inline constexpr std::size_t kMaxLayers = 4;
 /// In one layer.
-inline constexpr std::size_t kMaxComponents = 8;
+inline constexpr std::size_t kMaxComponents = simd::Packing::kMaxComponents;
 
 enum class Role : std::uint8_t {
   luma,    // or grey
@@ -36,6 +38,8 @@ struct Component {
   /// A sample is split out as a native unsigned integer of 1 or 2 bytes.
   std::uint8_t sample_bytes;
   std::uint8_t samples_per_group;
+  /// The bits that a sample has room for in the row.
+  std::uint8_t bits;
 };
 
 struct Layer {
@@ -46,6 +50,21 @@ struct Layer {
   std::uint8_t group_bytes;
   /// In coding order: luma or green first.
   std::span<const Component> components;
+  /// Null if the rows already are arrays of one component, which may then be read and written in place.
+  const simd::Packing* packing;
+};
+
+/// How a plane's row bytes follow from the frame's width, or its rows from the height.
+struct Extent {
+  /// `size` for every `pixels` pixels, rounded up to a multiple of `unit`. It is `unit` if `pixels` is 0.
+  std::uint16_t size;
+  std::uint16_t pixels;
+  std::uint16_t unit;
+};
+
+struct PlaneShape {
+  Extent across;
+  Extent down;
 };
 
 struct PlaneSize {
@@ -59,11 +78,13 @@ struct PixelFormat {
   std::size_t plane_count;
   /// In coding order: the one with luma or green first.
   std::span<const Layer> layers;
+  std::array<PlaneShape, HUTUGO_MAX_PLANES> shapes;
 
-  /// A row may end inside a group.
+  /// A row may end inside a group. Both numbers are 0 for a plane that the format lacks.
   [[nodiscard]] PlaneSize plane_size(std::size_t plane, std::uint32_t width, std::uint32_t height) const;
 };
 
+/// In the order of their numbers.
 std::span<const PixelFormat> pixel_formats();
 
 /// Null if there is none.

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "models/pixels/pixel_format.hpp"
+
+namespace hutugo {
+
+/// The parts of a PixelFormat that its layout gives. Its layers point into it, so it stays where it is.
+class Layout {
+ public:
+  Layout() = default;
+  Layout(const Layout&) = delete;
+  Layout& operator=(const Layout&) = delete;
+  ~Layout() = default;
+
+  /// Reads the notation of docs/pixel-formats.md, once. Words of `swap` bytes are big-endian.
+  void parse(std::string_view text, std::size_t swap);
+
+  [[nodiscard]] PixelFormat format(std::uint32_t number, const char* name) const {
+    return {number, name, plane_count_, {layers_.data(), layer_count_}, shapes_};
+  }
+
+ private:
+  void add_plane(std::string_view text, std::size_t swap);
+  Layer& add_layer(std::string_view fields, std::size_t swap);
+
+  std::size_t plane_count_ = 0;
+  std::size_t layer_count_ = 0;
+  std::array<PlaneShape, HUTUGO_MAX_PLANES> shapes_{};
+  std::array<Layer, kMaxLayers> layers_{};
+  /// Of each layer's first component, in the order in which components are coded.
+  std::array<std::size_t, kMaxLayers> ranks_{};
+  std::array<std::array<Component, kMaxComponents>, kMaxLayers> components_{};
+  std::array<simd::Packing, kMaxLayers> packings_{};
+};
+
+}  // namespace hutugo

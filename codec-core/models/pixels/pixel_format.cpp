@@ -1,0 +1,99 @@
+#include "models/pixels/pixel_format.hpp"
+
+#include <cstring>
+
+#include "base/bytes.hpp"
+#include "models/pixels/format_table.hpp"
+#include "models/pixels/layout.hpp"
+
+namespace hutugo {
+namespace {
+
+constexpr std::size_t kNameBytes = 24;
+
+/// 0 unless the numbers run on from 1, which lets a number index the formats, and every name fits.
+constexpr std::size_t kFormatCount = [] {
+  std::size_t count = 0;
+  for (const FormatRow& row : kFormatRows) {
+    if (row.number != count + 1 || row.name.size() + sizeof "le" > kNameBytes) return std::size_t{0};
+    count += row.word_bytes == 0 ? 1 : 2;
+  }
+  return count;
+}();
+static_assert(kFormatCount != 0, "A row of kFormatRows has the wrong number, or too long a name");
+
+/// The table, parsed. It takes nothing from the heap, so looking up a format cannot fail.
+class Catalogue {
+ public:
+  Catalogue() {
+    for (const FormatRow& row : kFormatRows) {
+      if (row.word_bytes == 0) {
+        add(row, row.number, "", 1);
+      } else {
+        add(row, row.number, "le", 1);
+        add(row, row.number + 1, "be", row.word_bytes);
+      }
+    }
+  }
+
+  [[nodiscard]] std::span<const PixelFormat> formats() const { return formats_; }
+
+ private:
+  void add(const FormatRow& row, std::uint32_t number, std::string_view suffix, std::size_t swap) {
+    const std::size_t index = number - 1;
+    char* name = names_[index].data();
+    suffix.copy(name + row.name.copy(name, row.name.size()), suffix.size());
+    layouts_[index].parse(row.layout, swap);
+    formats_[index] = layouts_[index].format(number, name);
+  }
+
+  std::array<std::array<char, kNameBytes>, kFormatCount> names_{};
+  std::array<Layout, kFormatCount> layouts_;
+  std::array<PixelFormat, kFormatCount> formats_{};
+};
+
+std::size_t measure(Extent extent, std::size_t pixels) {
+  if (extent.pixels == 0) return extent.unit;
+  return round_up(ceil_div(pixels * extent.size, extent.pixels), extent.unit);
+}
+
+}  // namespace
+
+PlaneSize PixelFormat::plane_size(std::size_t plane, std::uint32_t width, std::uint32_t height) const {
+  if (plane >= plane_count) return {};
+  return {measure(shapes[plane].across, width), measure(shapes[plane].down, height)};
+}
+
+std::span<const PixelFormat> pixel_formats() {
+  static const Catalogue catalogue;
+  return catalogue.formats();
+}
+
+const PixelFormat* find_pixel_format(std::uint32_t number) {
+  return number == 0 || number > kFormatCount ? nullptr : &pixel_formats()[number - 1];
+}
+
+const PixelFormat* find_pixel_format(std::string_view name) {
+  for (const PixelFormat& format : pixel_formats()) {
+    if (format.name == name) return &format;
+  }
+  return nullptr;
+}
+
+void split_row(const Layer& layer, const std::uint8_t* row, std::size_t size, void* const* components) {
+  if (layer.packing == nullptr) {
+    std::memcpy(components[0], row, size);
+  } else {
+    simd::kernels<simd::PackingKernels>().split(*layer.packing, row, size, components);
+  }
+}
+
+void join_row(const Layer& layer, const void* const* components, std::uint8_t* row, std::size_t size) {
+  if (layer.packing == nullptr) {
+    std::memcpy(row, components[0], size);
+  } else {
+    simd::kernels<simd::PackingKernels>().join(*layer.packing, components, row, size);
+  }
+}
+
+}  // namespace hutugo
