@@ -17,6 +17,8 @@ struct Field {
   /// The same as `low_byte` if the sample lies within one byte.
   std::uint8_t high_byte;
   std::uint8_t shift;
+
+  bool operator==(const Field&) const = default;
 };
 
 struct PackedComponent {
@@ -28,16 +30,51 @@ struct PackedComponent {
   std::array<Field, kMaxFields> fields;
 
   [[nodiscard]] std::size_t sample_bytes() const { return bits > 8 ? 2 : 1; }
+  bool operator==(const PackedComponent&) const = default;
+};
+
+/// What the samples of a group are.
+struct Group {
+  static constexpr std::size_t kMaxComponents = 8;
+  /// If any sample is not whole bytes.
+  static constexpr std::size_t kMaxBitFieldComponents = 4;
+
+  /// At most 16.
+  std::uint8_t bytes;
+  std::uint8_t component_count;
+  std::array<PackedComponent, kMaxComponents> components;
+
+  bool operator==(const Group&) const = default;
+};
+
+/// The byte shuffles between a vector of whole groups and one component's samples. A narrower vector uses
+/// the start of each table.
+struct alignas(64) Shuffles {
+  static constexpr std::size_t kBytes = 64;
+  /// The index that gives a zero.
+  static constexpr std::uint8_t kNone = 0x80;
+
+  /// For each byte of the samples, its place in the groups.
+  std::array<std::uint8_t, kBytes> gather;
+  /// For each byte of the groups, the low byte and the high byte of a sample that have bits in it. Without
+  /// bit fields no byte has both, and the first table holds all.
+  std::array<std::array<std::uint8_t, kBytes>, 2> scatter;
+  /// Bit fields only. These factors move a sample to the top of its lane, and from the bottom to its place.
+  std::array<std::uint16_t, kBytes / 2> to_top;
+  std::array<std::uint16_t, kBytes / 2> to_place;
 };
 
 struct Packing {
-  static constexpr std::size_t kMaxComponents = 8;
-
-  /// At most 16.
-  std::uint8_t group_bytes;
-  std::uint8_t component_count;
-  std::array<PackedComponent, kMaxComponents> components;
+  Group group;
+  /// Some sample is not whole bytes, so every sample passes through a 16-bit lane.
+  bool has_bit_fields;
+  /// The most bytes of a vector that one group takes, packed or as any one component.
+  std::uint8_t footprint;
+  std::array<Shuffles, Group::kMaxComponents> shuffles;
 };
+
+/// Works out the shuffles.
+void plan_packing(const Group& group, Packing& packing);
 
 /// Both touch only `size` bytes of the row, which may end inside a group. The components are padded.
 struct PackingKernels {

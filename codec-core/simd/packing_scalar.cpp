@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "base/bytes.hpp"
 #include "simd/packing.hpp"
@@ -42,23 +43,63 @@ void deposit(const PackedComponent& component, std::size_t group_bytes, const vo
 }
 
 void split(const Packing& packing, const std::uint8_t* row, std::size_t size, void* const* components) {
-  for (std::size_t index = 0; index < packing.component_count; ++index) {
-    const PackedComponent& component = packing.components[index];
+  for (std::size_t index = 0; index < packing.group.component_count; ++index) {
+    const PackedComponent& component = packing.group.components[index];
     const auto run = component.sample_bytes() == 1 ? extract<std::uint8_t> : extract<std::uint16_t>;
-    run(component, packing.group_bytes, row, size, components[index]);
+    run(component, packing.group.bytes, row, size, components[index]);
   }
 }
 
 void join(const Packing& packing, const void* const* components, std::uint8_t* row, std::size_t size) {
   std::fill_n(row, size, 0);
-  for (std::size_t index = 0; index < packing.component_count; ++index) {
-    const PackedComponent& component = packing.components[index];
+  for (std::size_t index = 0; index < packing.group.component_count; ++index) {
+    const PackedComponent& component = packing.group.components[index];
     const auto run = component.sample_bytes() == 1 ? deposit<std::uint8_t> : deposit<std::uint16_t>;
-    run(component, packing.group_bytes, components[index], row, size);
+    run(component, packing.group.bytes, components[index], row, size);
   }
 }
 
+Shuffles plan_shuffles(const Packing& packing, const PackedComponent& component) {
+  Shuffles shuffles{};
+  shuffles.gather.fill(Shuffles::kNone);
+  for (auto& table : shuffles.scatter) table.fill(Shuffles::kNone);
+  const std::size_t lane_bytes = packing.has_bit_fields ? 2 : component.sample_bytes();
+  const std::size_t lanes = Shuffles::kBytes / packing.footprint * component.field_count;
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    const Field field = component.fields[lane % component.field_count];
+    const std::size_t group = lane / component.field_count * packing.group.bytes;
+    const auto link = [&](std::size_t half, std::size_t byte) {
+      const std::size_t in_lanes = lane * lane_bytes + half;
+      shuffles.gather[in_lanes] = static_cast<std::uint8_t>(group + byte);
+      shuffles.scatter[packing.has_bit_fields ? half : 0][group + byte] = static_cast<std::uint8_t>(in_lanes);
+    };
+    link(0, field.low_byte);
+    if (field.high_byte != field.low_byte) link(1, field.high_byte);
+    if (packing.has_bit_fields) {
+      shuffles.to_top[lane] = static_cast<std::uint16_t>(1U << (16U - component.bits - field.shift));
+      shuffles.to_place[lane] = static_cast<std::uint16_t>(1U << field.shift);
+    }
+  }
+  return shuffles;
+}
+
 }  // namespace
+
+void plan_packing(const Group& group, Packing& packing) {
+  const std::span components(group.components.data(), group.component_count);
+  packing.group = group;
+  packing.has_bit_fields = std::any_of(components.begin(), components.end(),
+                                       [](const PackedComponent& each) { return each.bits % 8 != 0; });
+  packing.footprint = group.bytes;
+  if (packing.has_bit_fields) {
+    for (const PackedComponent& component : components) {
+      packing.footprint = std::max(packing.footprint, static_cast<std::uint8_t>(2 * component.field_count));
+    }
+  }
+  for (std::size_t index = 0; index < components.size(); ++index) {
+    packing.shuffles[index] = plan_shuffles(packing, components[index]);
+  }
+}
 
 template <>
 void install<Level::scalar>(PackingKernels& table) {

@@ -153,7 +153,7 @@ inline constexpr FormatRow kFormatRows[] = {
     {207, "argb64", "A16 R16 G16 B16"},
     // Fields that are not whole bytes
     {208, "v210", "U10 Y10 V10 X2 Y10 U10 Y10 X2 V10 Y10 U10 X2 Y10 V10 Y10 X2 6x1 pad=128x1"},
-    {209, "uyvp", "Y10 V10 Y10 U10 2x1 swap=5"},
+    {209, "uyvp", "Y10 V10 Y10 U10 2x1 pad=4x1 swap=5"},
     {210, "y410", "U10 Y10 V10 A2"},
     {211, "xv30", "U10 Y10 V10 X2", 4},
     {213, "v30x", "X2 U10 Y10 V10", 4},

@@ -62,8 +62,17 @@ simd::PackedComponent locate(char letter, std::string_view fields, std::size_t s
 
 }  // namespace
 
-void Layout::parse(std::string_view text, std::size_t swap) {
-  while (!text.empty()) add_plane(take_until(text, ", "), swap);
+const simd::Packing& PackingSet::find_or_add(const simd::Group& group) {
+  for (const simd::Packing& packing : std::span(packings_).first(count_)) {
+    if (packing.group == group) return packing;
+  }
+  simd::Packing& added = packings_.at(count_++);
+  simd::plan_packing(group, added);
+  return added;
+}
+
+void Layout::parse(std::string_view text, std::size_t swap, PackingSet& packings) {
+  while (!text.empty()) add_plane(take_until(text, ", "), swap, packings);
   // An insertion sort: it is stable, and needs no memory.
   for (std::size_t next = 1; next < layer_count_; ++next) {
     for (std::size_t at = next; at > 0 && ranks_[at] < ranks_[at - 1]; --at) {
@@ -73,7 +82,7 @@ void Layout::parse(std::string_view text, std::size_t swap) {
   }
 }
 
-void Layout::add_plane(std::string_view text, std::size_t swap) {
+void Layout::add_plane(std::string_view text, std::size_t swap, PackingSet& packings) {
   PlaneShape shape = {.across = {0, 1, 0}, .down = {1, 1, 1}};
   // The words that follow the fields.
   for (std::size_t space = text.rfind(' '); space != std::string_view::npos; space = text.rfind(' ')) {
@@ -94,7 +103,7 @@ void Layout::add_plane(std::string_view text, std::size_t swap) {
 
   const auto row_step = static_cast<std::uint8_t>(1 + std::count(text.begin(), text.end(), '/'));
   for (std::uint8_t first_row = 0; first_row < row_step; ++first_row) {
-    Layer& layer = add_layer(take_until(text, " / "), swap);
+    Layer& layer = add_layer(take_until(text, " / "), swap, packings);
     layer.first_row = first_row;
     layer.row_step = row_step;
     shape.across.size = layer.group_bytes;
@@ -103,27 +112,27 @@ void Layout::add_plane(std::string_view text, std::size_t swap) {
   shapes_.at(plane_count_++) = shape;
 }
 
-Layer& Layout::add_layer(std::string_view fields, std::size_t swap) {
-  simd::Packing& packing = packings_.at(layer_count_);
-  std::array<Component, kMaxComponents>& components = components_[layer_count_];
+Layer& Layout::add_layer(std::string_view fields, std::size_t swap, PackingSet& packings) {
+  simd::Group group{};
+  std::array<Component, kMaxComponents>& components = components_.at(layer_count_);
   std::size_t group_bits = 0;
   for (const char letter : kLetters) {
     if (fields.find(letter) == std::string_view::npos) continue;
     const simd::PackedComponent packed = locate(letter, fields, swap);
-    if (packing.component_count == 0) ranks_[layer_count_] = kLetters.find(letter);
-    components.at(packing.component_count) = {
-        role_of(letter), static_cast<std::uint8_t>(packed.sample_bytes()), packed.field_count, packed.bits};
-    packing.components[packing.component_count++] = packed;
+    if (group.component_count == 0) ranks_[layer_count_] = kLetters.find(letter);
+    components.at(group.component_count) = {role_of(letter), static_cast<std::uint8_t>(packed.sample_bytes()),
+                                            packed.field_count, packed.bits};
+    group.components[group.component_count++] = packed;
     group_bits += std::size_t{packed.bits} * packed.field_count;
   }
-  packing.group_bytes = static_cast<std::uint8_t>(group_bits / 8);
+  group.bytes = static_cast<std::uint8_t>(group_bits / 8);
 
-  const bool is_array = packing.component_count == 1 && components[0].samples_per_group == 1 && swap == 1;
+  const bool is_array = group.component_count == 1 && components[0].samples_per_group == 1 && swap == 1;
   Layer& layer = layers_[layer_count_++];
   layer.plane = static_cast<std::uint8_t>(plane_count_);
-  layer.group_bytes = packing.group_bytes;
-  layer.components = {components.data(), packing.component_count};
-  layer.packing = is_array ? nullptr : &packing;
+  layer.group_bytes = group.bytes;
+  layer.components = {components.data(), group.component_count};
+  layer.packing = is_array ? nullptr : &packings.find_or_add(group);
   return layer;
 }
 

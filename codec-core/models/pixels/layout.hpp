@@ -8,6 +8,16 @@
 
 namespace hutugo {
 
+/// One Packing for each kind of group. Hundreds of layers share a few dozen.
+class PackingSet {
+ public:
+  const simd::Packing& find_or_add(const simd::Group& group);
+
+ private:
+  std::size_t count_ = 0;
+  std::array<simd::Packing, 96> packings_;
+};
+
 /// The parts of a PixelFormat that its layout gives. Its layers point into it, so it stays where it is.
 class Layout {
  public:
@@ -17,15 +27,15 @@ class Layout {
   ~Layout() = default;
 
   /// Reads the notation of docs/pixel-formats.md, once. Words of `swap` bytes are big-endian.
-  void parse(std::string_view text, std::size_t swap);
+  void parse(std::string_view text, std::size_t swap, PackingSet& packings);
 
   [[nodiscard]] PixelFormat format(std::uint32_t number, const char* name) const {
     return {number, name, plane_count_, {layers_.data(), layer_count_}, shapes_};
   }
 
  private:
-  void add_plane(std::string_view text, std::size_t swap);
-  Layer& add_layer(std::string_view fields, std::size_t swap);
+  void add_plane(std::string_view text, std::size_t swap, PackingSet& packings);
+  Layer& add_layer(std::string_view fields, std::size_t swap, PackingSet& packings);
 
   std::size_t plane_count_ = 0;
   std::size_t layer_count_ = 0;
@@ -34,7 +44,6 @@ class Layout {
   /// Of each layer's first component, in the order in which components are coded.
   std::array<std::size_t, kMaxLayers> ranks_{};
   std::array<std::array<Component, kMaxComponents>, kMaxLayers> components_{};
-  std::array<simd::Packing, kMaxLayers> packings_{};
 };
 
 }  // namespace hutugo

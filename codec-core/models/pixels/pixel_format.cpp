@@ -43,11 +43,12 @@ class Catalogue {
     const std::size_t index = number - 1;
     char* name = names_[index].data();
     suffix.copy(name + row.name.copy(name, row.name.size()), suffix.size());
-    layouts_[index].parse(row.layout, swap);
+    layouts_[index].parse(row.layout, swap, packings_);
     formats_[index] = layouts_[index].format(number, name);
   }
 
   std::array<std::array<char, kNameBytes>, kFormatCount> names_{};
+  PackingSet packings_;
   std::array<Layout, kFormatCount> layouts_;
   std::array<PixelFormat, kFormatCount> formats_{};
 };

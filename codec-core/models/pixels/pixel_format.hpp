@@ -22,7 +22,7 @@ namespace hutugo {
 
 inline constexpr std::size_t kMaxLayers = 4;
 /// In one layer.
-inline constexpr std::size_t kMaxComponents = simd::Packing::kMaxComponents;
+inline constexpr std::size_t kMaxComponents = simd::Group::kMaxComponents;
 
 enum class Role : std::uint8_t {
   luma,    // or grey
