@@ -1,0 +1,22 @@
+cli_sources = files(
+  'command.cpp',
+  'compress.cpp',
+  'conversion.cpp',
+  'decompress.cpp',
+  'files.cpp',
+  'info.cpp',
+  'json.cpp',
+  'main.cpp',
+  'packets.cpp',
+  'progress.cpp',
+)
+
+hutugo_command = executable(
+  'hutugo',
+  cli_sources,
+  dependencies: [core_dep, dependency('CLI11'), dependency('nlohmann_json')],
+  # The time goes in the core. Optimising the parser's templates would only slow the build.
+  override_options: ['optimization=1'],
+  install: true,
+  build_by_default: false,
+)

@@ -1,0 +1,58 @@
+#include "conversion.hpp"
+
+#include <algorithm>
+
+namespace hutugo::cli {
+namespace {
+
+int convert_file(const Arguments& arguments, const Conversion& conversion, const std::string& path) {
+  Input input(path);
+  const bool piped = arguments.has("stdout") || path == kStandardStream;
+  const std::string destination = arguments.has("output") ? arguments.text("output")
+                                  : piped                 ? kStandardStream
+                                                          : conversion.output_name(path);
+  Output output(destination, arguments.has("force"), input);
+  Progress progress(input, !arguments.has("quiet") && !output.is_terminal());
+  const int status = conversion.convert(arguments, input, output, progress);
+  output.commit();
+  return status;
+}
+
+}  // namespace
+
+std::vector<Parameter> conversion_parameters() {
+  return {
+      {"FILE", "", "Inputs. None, or -, is the standard input, and goes to the standard output",
+       Parameter::Count::any},
+      {"-o,--output", "FILE", "Write here; - is the standard output"},
+      {"-c,--stdout", "", "Write to the standard output"},
+      {"-f,--force", "", "Replace an existing file"},
+      {"-k,--keep", "", "Keep the input, which is always done"},
+      {"-q,--quiet", "", "Show no progress bar"},
+  };
+}
+
+int convert_files(const Arguments& arguments, const Conversion& conversion) {
+  std::vector<std::string> paths = arguments.list("FILE");
+  if (paths.empty()) paths.emplace_back(kStandardStream);
+  if (arguments.has("output") && arguments.has("stdout")) throw UsageError("give -o or -c, but not both");
+  if (paths.size() > 1 && arguments.text("output", kStandardStream) != kStandardStream) {
+    throw UsageError("-o names one output, but there are " + std::to_string(paths.size()) +
+                     " inputs; -c joins them");
+  }
+
+  int status = kSuccess;
+  for (const std::string& path : paths) {
+    try {
+      status = std::max(status, convert_file(arguments, conversion, path));
+    } catch (const UsageError&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      complain(error.what());
+      status = kFailure;
+    }
+  }
+  return status;
+}
+
+}  // namespace hutugo::cli

@@ -1,0 +1,28 @@
+#pragma once
+
+// The habits that `compress` and `decompress` share with gzip.
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "files.hpp"
+#include "progress.hpp"
+
+namespace hutugo::cli {
+
+inline constexpr std::string_view kExtension = ".htg";
+
+struct Conversion {
+  /// The output's name, if none was given.
+  std::string (*output_name)(const std::string& input_name);
+  /// Returns the exit status for an output that is to be kept, and throws for one that is not.
+  int (*convert)(const Arguments& arguments, Input& input, Output& output, Progress& progress);
+};
+
+std::vector<Parameter> conversion_parameters();
+
+/// Converts each FILE, or the standard input. One that fails does not stop the rest.
+int convert_files(const Arguments& arguments, const Conversion& conversion);
+
+}  // namespace hutugo::cli

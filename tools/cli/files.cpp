@@ -1,0 +1,164 @@
+#include "files.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <climits>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <stdexcept>
+#include <string_view>
+#include <utility>
+
+namespace hutugo::cli {
+namespace {
+
+[[noreturn]] void fail(const char* action, const std::string& name, int error = errno) {
+  throw std::runtime_error(std::string("cannot ") + action + " " + name + ": " + std::strerror(error));
+}
+
+[[noreturn]] void refuse_to_replace(const std::string& name) {
+  throw std::runtime_error(name + " already exists; -f replaces it");
+}
+
+/// At its usual 64 KB, a pipe costs more in task switches than the codec does. Other files ignore this.
+void widen_pipe(int descriptor) { fcntl(descriptor, F_SETPIPE_SZ, 1 << 20); }
+
+std::atomic<const char*> unfinished_file{nullptr};
+
+void remove_unfinished_file(int signal) {
+  if (const char* path = unfinished_file.load()) unlink(path);
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void remove_on_signal(const std::string& path) {
+  unfinished_file = path.c_str();
+  for (const int signal : {SIGHUP, SIGINT, SIGTERM, SIGXCPU}) {
+    // A signal that the caller ignores, as nohup does, stays ignored.
+    if (std::signal(signal, remove_unfinished_file) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+}
+
+mode_t usual_permissions() {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return DEFFILEMODE & ~mask;
+}
+
+}  // namespace
+
+Input::Input(const std::string& path)
+    : name_(path == kStandardStream ? "the standard input" : path),
+      descriptor_(path == kStandardStream ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
+  if (descriptor_ < 0) fail("open", name_);
+  fstat(descriptor_, &attributes_);
+  widen_pipe(descriptor_);
+}
+
+Input::~Input() { close(descriptor_); }
+
+std::optional<std::uint64_t> Input::size() const {
+  if (!S_ISREG(attributes_.st_mode)) return std::nullopt;
+  return attributes_.st_size;
+}
+
+std::size_t Input::read(std::span<std::uint8_t> room, std::size_t least) {
+  std::size_t filled = 0;
+  while (filled < least) {
+    const ssize_t count = ::read(descriptor_, &room[filled], room.size() - filled);
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) fail("read", name_);
+    filled += std::max<ssize_t>(count, 0);
+  }
+  position_ += filled;
+  return filled;
+}
+
+std::vector<std::uint8_t> Input::read_all(std::size_t limit) {
+  constexpr std::size_t kStep = 1 << 20;
+  std::vector<std::uint8_t> bytes;
+  std::size_t filled = 0;
+  while (filled == bytes.size() && filled < limit) {
+    bytes.resize(filled + std::min(kStep, limit - filled));
+    filled += read(std::span(bytes).subspan(filled));
+  }
+  bytes.resize(filled);
+  return bytes;
+}
+
+Output::Output(const std::string& path, bool overwrite, const Input& source)
+    : name_(path == kStandardStream ? "the standard output" : path),
+      overwrite_(overwrite),
+      source_(source.attributes()) {
+  const bool standard = path == kStandardStream;
+  struct stat old {};
+  const bool exists = (standard ? fstat(STDOUT_FILENO, &old) : stat(path.c_str(), &old)) == 0;
+  const bool regular = exists && S_ISREG(old.st_mode);
+  if (regular && old.st_dev == source_.st_dev && old.st_ino == source_.st_ino) {
+    throw std::runtime_error(name_ + " is the input too; the output must be another file");
+  }
+  if (exists && !standard && !overwrite && (regular || S_ISBLK(old.st_mode))) refuse_to_replace(name_);
+
+  if (standard || (exists && !regular)) {
+    descriptor_ = standard ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY);
+    if (descriptor_ < 0) fail("open", name_);
+    widen_pipe(descriptor_);
+    return;
+  }
+  // Replace the file that a link leads to, not the link.
+  std::array<char, PATH_MAX> target{};
+  destination_ = exists && realpath(path.c_str(), target.data()) != nullptr ? target.data() : path;
+  create_temporary();
+}
+
+void Output::create_temporary() {
+  constexpr std::string_view kSuffix = ".part";
+  temporary_ = destination_.substr(0, destination_.rfind('/') + 1).append("hutugo-XXXXXX").append(kSuffix);
+  descriptor_ = mkstemps(temporary_.data(), kSuffix.size());
+  if (descriptor_ < 0) fail("create", name_);
+  remove_on_signal(temporary_);
+}
+
+Output::~Output() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (unfinished_file.exchange(nullptr) != nullptr) unlink(temporary_.c_str());
+}
+
+bool Output::is_terminal() const { return isatty(descriptor_) != 0; }
+
+void Output::write(std::span<const std::uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) fail("write", name_);
+    bytes = bytes.subspan(std::max<ssize_t>(count, 0));
+  }
+}
+
+void Output::commit() {
+  if (!temporary_.empty()) {
+    // A file system such as FAT may refuse these, and the bytes are no worse for it.
+    const bool from_file = S_ISREG(source_.st_mode);
+    fchmod(descriptor_, from_file ? source_.st_mode & ACCESSPERMS : usual_permissions());
+    if (from_file) futimens(descriptor_, std::array{source_.st_atim, source_.st_mtim}.data());
+  }
+  if (close(std::exchange(descriptor_, -1)) != 0) fail("write", name_);
+  if (temporary_.empty()) return;
+
+  // Another process may have made the file meanwhile. Not every file system can check for that.
+  const char* from = temporary_.c_str();
+  const char* to = destination_.c_str();
+  if (renameat2(AT_FDCWD, from, AT_FDCWD, to, overwrite_ ? 0 : RENAME_NOREPLACE) != 0) {
+    if (errno == EEXIST) refuse_to_replace(name_);
+    if (errno != EINVAL || std::rename(from, to) != 0) fail("create", name_);
+  }
+  unfinished_file = nullptr;
+}
+
+}  // namespace hutugo::cli

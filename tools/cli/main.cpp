@@ -1,0 +1,113 @@
+// Turns the table of subcommands into a parser. This is the only file that sees CLI11.
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <csignal>
+#include <cstdio>
+#include <iostream>
+#include <new>
+
+#include "command.hpp"
+
+namespace hutugo::cli {
+namespace {
+
+constexpr std::size_t kHelpColumn = 28;
+
+Parameter parameter_for(const HutugoOption& option, std::uint32_t kinds) {
+  Parameter parameter{std::string("--") + option.name, option.choice_count > 0 ? "NAME" : "N", option.help};
+  const auto kind = static_cast<HutugoKind>(kinds & -kinds);
+  const std::int64_t preset = hutugo_option_default(&option, kind);
+  const bool one_kind = kinds == kind;
+  for (std::size_t index = 0; index < option.choice_count; ++index) {
+    const HutugoChoice& choice = option.choices[index];
+    parameter.help += std::string("\n  ") + choice.name +
+                      (one_kind && choice.value == preset ? " (default): " : ": ") + choice.help;
+  }
+  return parameter;
+}
+
+std::vector<Parameter> all_parameters(const Command& command) {
+  std::vector<Parameter> parameters = command.parameters;
+  for (std::size_t index = 0; const HutugoOption* option = hutugo_option_at(index); ++index) {
+    if ((option->users & command.options_for) != 0 && (option->kinds & command.kinds) != 0) {
+      parameters.push_back(parameter_for(*option, command.kinds));
+    }
+  }
+  return parameters;
+}
+
+void declare(CLI::App& parser, const Parameter& parameter) {
+  const bool operand = !parameter.names.starts_with('-');
+  if (!operand && parameter.value.empty()) {
+    parser.add_flag(parameter.names, parameter.help)->disable_flag_override();
+    return;
+  }
+  CLI::Option* option = parser.add_option(parameter.names, CLI::callback_t{}, parameter.help);
+  option->type_name(parameter.value)->required(parameter.count == Parameter::Count::required);
+  if (parameter.count == Parameter::Count::any) {
+    option->expected(1, -1)->allow_extra_args(operand);
+  } else if (!operand) {
+    option->take_last();
+  }
+}
+
+Arguments arguments_of(const CLI::App& parser) {
+  Arguments arguments;
+  for (const CLI::Option* option : parser.get_options()) {
+    for (const std::string& value : option->results()) arguments.add(option->get_single_name(), value);
+  }
+  return arguments;
+}
+
+int run(int argc, char** argv) {
+  CLI::App program("Hutugo, a lossless codec for raw video, audio and bytes", "hutugo");
+  program.set_version_flag("-V,--version", [] {
+    return std::string("hutugo ") + hutugo_version_string() + " (" + hutugo_simd_name() + ")";
+  });
+  program.get_formatter()->column_width(kHelpColumn);
+  program.require_subcommand(0, 1);
+  const std::vector<Command> table = commands();
+  for (const Command& command : table) {
+    CLI::App* parser = program.add_subcommand(command.name, command.help);
+    for (const Parameter& parameter : all_parameters(command)) declare(*parser, parameter);
+  }
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return program.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(std::string(error.what()) + "; see --help");
+  }
+  for (const Command& command : table) {
+    const CLI::App& parser = *program.get_subcommand(command.name);
+    if (parser.parsed()) return command.run(arguments_of(parser));
+  }
+  std::cerr << program.help();
+  return kWrongUsage;
+}
+
+}  // namespace
+}  // namespace hutugo::cli
+
+int main(int argc, char** argv) {
+  using namespace hutugo::cli;
+  // A closed pipe or a file size limit then fails the write, which can say so and clean up.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const int status = run(argc, argv);
+    if (std::cout.flush() && std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+    complain("cannot write the report to the standard output");
+  } catch (const UsageError& error) {
+    complain(error.what());
+    return kWrongUsage;
+  } catch (const std::bad_alloc&) {
+    complain("out of memory");
+  } catch (const std::exception& error) {
+    complain(error.what());
+  }
+  return kFailure;
+}
