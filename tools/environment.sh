@@ -48,15 +48,25 @@ unpack_packages() {
   done
 }
 
-# configure FOLDER OPTION...: sets up a build folder of the checkout, or brings its options up to date.
+# configure FOLDER OPTION...: sets up a build folder in the checkout, or changes these of its options.
 configure() {
-  local folder=$root/$1 again=()
+  local folder=$root/$1
   shift
-  if [[ -f $folder/build.ninja ]]; then
-    [[ $(cat "$folder/options.txt" 2>/dev/null) != "$*" ]] || return 0
-    again=(--reconfigure)
+  if [[ ! -f $folder/build.ninja ]]; then
+    say "Configuring $folder"
+    meson setup "$folder" "$root" "$@"
+  elif (($# > 0)); then
+    meson configure "$folder" "$@"
   fi
-  say "Configuring ${folder#"$root"/}"
-  meson setup "${again[@]}" "$folder" "$root" "$@"
-  echo "$*" >"$folder/options.txt"
+}
+
+# compile FOLDER TARGET...: Ninja's default of two more jobs than cores only crowds a small machine.
+compile() {
+  say "Building"
+  ninja -C "$root/$1" -j "$(nproc)" "${@:2}"
+}
+
+# count_tests FOLDER: prints how many cases of its last `meson test` passed, failed and were skipped.
+count_tests() {
+  python3 "$root/tools/count_tests.py" "$root/$1/meson-logs/testlog.junit.xml"
 }

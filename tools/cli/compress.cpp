@@ -41,7 +41,7 @@ int compress(const Arguments& arguments, Input& input, Output& output, Progress&
   return kSuccess;
 }
 
-int run(const Arguments& arguments) {
+int compress_files(const Arguments& arguments) {
   if (arguments.has("decompress")) return decompress_command().run(arguments);
   return convert_files(arguments, {compressed_name, compress});
 }
@@ -51,7 +51,7 @@ int run(const Arguments& arguments) {
 Command compress_command() {
   std::vector<Parameter> parameters = conversion_parameters();
   parameters.push_back({"-d,--decompress", "", "Decompress instead, as `tar -I 'hutugo compress'` asks"});
-  return {"compress", "Compress FILE to FILE.htg, or a pipe", parameters, run, HUTUGO_FOR_ENCODER};
+  return {"compress", "Compress FILE to FILE.htg, or a pipe", parameters, compress_files, HUTUGO_FOR_ENCODER};
 }
 
 }  // namespace hutugo::cli

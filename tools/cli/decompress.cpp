@@ -70,7 +70,7 @@ int decompress(const Arguments& arguments, Input& input, Output& output, Progres
   return status;
 }
 
-int run(const Arguments& arguments) {
+int decompress_files(const Arguments& arguments) {
   if (!arguments.has("FILE") && !arguments.has("force") && isatty(STDIN_FILENO) != 0) {
     throw UsageError("compressed data is not read from a terminal; name a file, or give -f");
   }
@@ -80,7 +80,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command decompress_command() {
-  return {"decompress", "Restore FILE from FILE.htg, or a pipe", conversion_parameters(), run,
+  return {"decompress", "Restore FILE from FILE.htg, or a pipe", conversion_parameters(), decompress_files,
           HUTUGO_FOR_DECODER};
 }
 

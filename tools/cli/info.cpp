@@ -238,7 +238,7 @@ void print(const Stream& stream, std::uint32_t index, std::uint32_t kind) {
   }
 }
 
-int run(const Arguments& arguments) {
+int describe(const Arguments& arguments) {
   Input input(arguments.text("FILE"));
   const Survey survey = survey_of(input, arguments);
   if (arguments.has("json")) {
@@ -265,7 +265,7 @@ Command info_command() {
               {"--threads", "N", "Threads to decode with; 0 means all cores"},
               {"--max-pixels", "N", "The largest frame accepted"},
           },
-          run};
+          describe};
 }
 
 }  // namespace hutugo::cli

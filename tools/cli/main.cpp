@@ -61,7 +61,7 @@ Arguments arguments_of(const CLI::App& parser) {
   return arguments;
 }
 
-int run(int argc, char** argv) {
+int dispatch(int argc, char** argv) {
   CLI::App program("Hutugo, a lossless codec for raw video, audio and bytes", "hutugo");
   program.set_version_flag("-V,--version", [] {
     return std::string("hutugo ") + hutugo_version_string() + " (" + hutugo_simd_name() + ")";
@@ -98,7 +98,7 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const int status = run(argc, argv);
+    const int status = dispatch(argc, argv);
     if (std::cout.flush() && std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
     complain("cannot write the report to the standard output");
   } catch (const UsageError& error) {
