@@ -1,1 +1,11 @@
-core_sources += files('sound.cpp')
+core_sources += files(
+  'conceal.cpp',
+  'fitting.cpp',
+  'parameters.cpp',
+  'sample_values.cpp',
+  'slice_decoder.cpp',
+  'slice_encoder.cpp',
+  'slice_plan.cpp',
+  'sound.cpp',
+  'spans.cpp',
+)

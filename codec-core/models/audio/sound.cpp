@@ -19,7 +19,7 @@ void check_count(const char* name, std::uint64_t value, std::uint64_t most) {
 }  // namespace
 
 void check_sound(const Sound& sound) {
-  const bool floating = sound.sample_type == HUTUGO_SAMPLE_FLOAT;
+  const bool floating = sound.is_float();
   if (!floating && sound.sample_type != HUTUGO_SAMPLE_SIGNED && sound.sample_type != HUTUGO_SAMPLE_UNSIGNED) {
     throw Error(HUTUGO_ERROR_UNSUPPORTED, "the sample type is " + std::to_string(sound.sample_type) +
                                               "; it must be signed (1), unsigned (2) or float (3)");

@@ -23,6 +23,8 @@ struct Sound {
   /// For each channel.
   std::uint32_t samples = 0;
 
+  [[nodiscard]] bool is_float() const { return sample_type == HUTUGO_SAMPLE_FLOAT; }
+
   /// The bytes from one sample of a channel to its next.
   [[nodiscard]] std::size_t stride() const { return std::size_t{sample_bytes} * (planar ? 1 : channels); }
 

@@ -1,0 +1,23 @@
+#pragma once
+
+// The encoder's choices. They use only operations that IEEE 754 rounds exactly, so every CPU agrees.
+
+#include "models/audio/slice_plan.hpp"
+
+namespace hutugo::audio {
+
+/// Sets the weights that decorrelate `samples` and `before`, the channel before it.
+void fit_weights(const std::int32_t* before, const std::int32_t* samples, std::size_t count,
+                 Segment& segment);
+
+/// The order of the fixed polynomial predictor that leaves least.
+unsigned fit_differences(const std::int32_t* samples, std::size_t count);
+
+/// Sets the order and the reflection coefficients of each of the group's segments.
+/// `work` is as for the kernel `autocorrelate`.
+void fit_linear_predictors(const LaneGroup& group, const SlicePlan& plan, float* work);
+
+/// Sets the scale of each run. `count` is whole rows.
+void fit_scales(const std::int32_t* residuals, std::size_t count, Segment& segment);
+
+}  // namespace hutugo::audio

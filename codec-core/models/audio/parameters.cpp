@@ -1,0 +1,183 @@
+#include "models/audio/parameters.hpp"
+
+#include <bit>
+
+#include "base/bits.hpp"
+
+namespace hutugo::audio {
+namespace {
+
+/// A field's range, and the low bits of the Rice code of its change.
+struct Field {
+  int least;
+  int most;
+  unsigned rice;
+};
+
+constexpr Field kTop = {0, 2047 + 31, 1};
+constexpr Field kPrecision = {0, 53, 0};
+constexpr Field kFlag = {0, 1, 0};
+constexpr Field kInexact = {0, 3, 0};
+constexpr Field kUnusedBits = {0, 31, 0};
+constexpr Field kWeight = {-kMaxWeight, kMaxWeight, 1};
+constexpr Field kDifferences = {0, simd::kMaxDifferences, 0};
+constexpr Field kOrder = {0, simd::kMaxOrder, 2};
+constexpr Field kScale = {0, simd::kMaxScale, 0};
+constexpr Field kOpeningWidth = {0, 32, 1};
+
+constexpr Field reflection_field(std::size_t index) {
+  return {1 - reflection_steps(index), reflection_steps(index) - 1, index < 8 ? 2U : 1U};
+}
+
+/// A quotient from this one up is sent as this many zeros, and then the whole number.
+constexpr unsigned kEscape = 12;
+constexpr unsigned kEscapedBits = 13;
+
+class FieldWriter {
+ public:
+  explicit FieldWriter(ByteWriter& out) : bits_(out) {}
+
+  int field(int value, int expected, Field field) {
+    const std::uint32_t code = simd::zigzag_residual(value - expected);
+    const unsigned quotient = code >> field.rice;
+    if (quotient < kEscape) {
+      bits_.put((code % (1U << field.rice) * 2 + 1) << quotient, quotient + 1 + field.rice);
+    } else {
+      bits_.put(code << kEscape, kEscape + kEscapedBits);
+    }
+    return value;
+  }
+  std::uint32_t raw(std::uint32_t value, unsigned count) {
+    bits_.put(value, count);
+    return value;
+  }
+  /// The plan is not changed by writing it.
+  template <class T, class Value>
+  static void keep(const T& /*member*/, Value /*value*/) {}
+  void finish() { bits_.finish(); }
+
+ private:
+  BitWriter bits_;
+};
+
+class FieldReader {
+ public:
+  explicit FieldReader(ByteReader& in) : bits_(in) {}
+
+  int field(int /*value*/, int expected, Field field) {
+    const auto window = static_cast<std::uint32_t>(bits_.peek(kEscape + kEscapedBits));
+    const unsigned quotient = std::countr_zero(window | 1U << kEscape);
+    std::uint32_t code = quotient << field.rice | (window >> (quotient + 1)) % (1U << field.rice);
+    if (quotient < kEscape) {
+      bits_.skip(quotient + 1 + field.rice);
+    } else {
+      code = window >> kEscape;
+      bits_.skip(kEscape + kEscapedBits);
+    }
+    const int value = expected + simd::unzigzag_residual(code);
+    if (value < field.least || value > field.most)
+      malformed("a parameter of an audio slice is out of its range");
+    return value;
+  }
+  std::uint32_t raw(std::uint32_t /*value*/, unsigned count) { return bits_.get(count); }
+  template <class T, class Value>
+  static void keep(T& member, Value value) {
+    member = static_cast<T>(value);
+  }
+  void finish() { bits_.finish(); }
+
+ private:
+  BitReader bits_;
+};
+
+/// What a channel's fields are expected to be: as they last were.
+struct History {
+  int silent = 0;
+  int inexact = 0;
+  int unused_bits = 0;
+  int weight = 0;
+  int update = 0;
+  int differences = 0;
+  int order = 0;
+  int scale = 0;
+  std::array<int, kMaxOpening> opening_widths{};
+  std::array<int, simd::kMaxOrder> reflections{};
+};
+
+/// The one description of the layout, for a FieldWriter and a FieldReader alike.
+template <class Fields>
+class Transfer {
+ public:
+  template <class Bytes>
+  Transfer(Bytes& bytes, const SlicePlan& plan, bool floats) : fields_(bytes), plan_(plan), floats_(floats) {}
+
+  void run() {
+    std::array<History, kSliceChannels> histories;
+    FloatScale last_scale = {127, 24};
+    for (std::size_t span = 0; span < plan_.spans; ++span) {
+      if (floats_) {
+        next(plan_.float_scales[span].top, last_scale.top, kTop);
+        next(plan_.float_scales[span].precision, last_scale.precision, kPrecision);
+      }
+      for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+        if (span == 0) histories[channel] = channel == 0 ? History{} : histories[channel - 1];
+        segment(span * plan_.area.channels + channel, channel, histories[channel]);
+      }
+    }
+    fields_.finish();
+  }
+
+ private:
+  template <class T>
+  void next(T& member, int& last, Field field) {
+    last = fields_.field(member, last, field);
+    Fields::keep(member, last);
+  }
+
+  void segment(std::size_t index, std::size_t channel, History& last) {
+    Segment& segment = plan_.segments[index];
+    if (floats_) next(segment.inexact, last.inexact, kInexact);
+    next(segment.unused_bits, last.unused_bits, kUnusedBits);
+    if (channel > 0) {
+      next(segment.weight, last.weight, kWeight);
+      next(segment.update, last.update, kWeight);
+    }
+    next(segment.silent, last.silent, kFlag);
+    if (segment.silent) return;
+    next(segment.differences, last.differences, kDifferences);
+    next(segment.order, last.order, last.order == 0 ? Field{kOrder.least, kOrder.most, 0} : kOrder);
+    for (std::size_t i = 0; i < segment.order; ++i)
+      next(segment.reflections[i], last.reflections[i], reflection_field(i));
+    for (std::size_t i = 0; i < segment.opening_count(); ++i)
+      opening(segment.opening[i], last.opening_widths[i]);
+    int scale = last.scale;
+    const std::size_t runs = ceil_div(plan_.length_of(index), simd::kRun);
+    for (std::size_t run = 0; run < runs; ++run) next(segment.scales[run], scale, kScale);
+    last.scale = scale;
+  }
+
+  /// Its width, and then its bits below the highest.
+  void opening(std::int32_t& member, int& width) {
+    const std::uint32_t code = simd::zigzag_residual(member);
+    width = fields_.field(static_cast<int>(std::bit_width(code)), width, kOpeningWidth);
+    if (width == 0) return;
+    const std::uint32_t highest = 1U << (width - 1);
+    Fields::keep(member, simd::unzigzag_residual(highest | fields_.raw(code & (highest - 1), width - 1)));
+  }
+
+  Fields fields_;
+  const SlicePlan& plan_;
+  bool floats_;
+};
+
+}  // namespace
+
+void write_parameters(const SlicePlan& plan, bool floats, ByteWriter& out) {
+  Transfer<FieldWriter>(out, plan, floats).run();
+}
+
+void read_parameters(ByteReader& in, bool floats, SlicePlan& plan) {
+  Transfer<FieldReader>(in, plan, floats).run();
+}
+
+}  // namespace hutugo::audio

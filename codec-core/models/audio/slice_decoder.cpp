@@ -1,0 +1,249 @@
+#include "models/audio/slice_decoder.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "base/bits.hpp"
+#include "models/audio/audio_model.hpp"
+#include "models/audio/parameters.hpp"
+#include "models/audio/spans.hpp"
+
+namespace hutugo::audio {
+namespace {
+
+using simd::kRow;
+using simd::kRun;
+
+bool meets_hole(const BlockReader& reader, std::size_t begin, std::size_t end) {
+  const auto hole = std::partition_point(reader.holes.begin(), reader.holes.end(),
+                                         [&](const Hole& each) { return each.end <= begin; });
+  return begin < end && hole != reader.holes.end() && hole->begin < end;
+}
+
+/// A block of bytes, with its losses if the slice has holes.
+struct Symbols {
+  std::span<std::uint8_t> values;
+  std::span<std::uint8_t> lost;
+
+  Symbols(std::size_t count, BlockReader& reader, Scratch::Scope& scope)
+      : values(scope.take(count)),
+        lost(reader.holes.empty() ? std::span<std::uint8_t>() : scope.take(count)) {
+    reader.get(values, lost);
+  }
+
+  [[nodiscard]] bool lacks_any(std::size_t first, std::size_t count) const {
+    return std::memchr(&lost[first], 1, count) != nullptr;
+  }
+};
+
+void decode_silence(const Sound& sound, const SliceArea& area) {
+  const std::size_t bytes = sound.sample_bytes;
+  for_each_stretch(sound, area, [&](std::span<std::uint8_t> stretch) {
+    std::fill(stretch.begin(), stretch.end(), 0);
+    if (sound.sample_type != HUTUGO_SAMPLE_UNSIGNED) return;
+    for (std::size_t top = sound.big_endian ? 0 : bytes - 1; top < stretch.size(); top += bytes)
+      stretch[top] = 0x80;
+  });
+}
+
+void decode_stored(BlockReader& reader, const Sound& sound, const SliceArea& area, std::vector<Gap>& gaps) {
+  Scratch::Scope scope(reader.scratch);
+  const Symbols bytes(area.samples * area.channels * sound.sample_bytes, reader, scope);
+  const std::uint8_t* next = bytes.values.data();
+  for_each_stretch(sound, area, [&](std::span<std::uint8_t> stretch) {
+    std::copy_n(next, stretch.size(), stretch.begin());
+    next += stretch.size();
+  });
+  if (bytes.lost.empty()) return;
+  for (std::size_t channel = 0; channel < area.channels; ++channel) {
+    for (std::size_t time = 0; time < area.samples; ++time) {
+      const std::size_t sample =
+          sound.planar ? channel * area.samples + time : time * area.channels + channel;
+      if (!bytes.lacks_any(sample * sound.sample_bytes, sound.sample_bytes)) continue;
+      const Gap gap = {area.first_channel + channel, area.begin + time, area.begin + time + 1};
+      if (!gaps.empty() && gaps.back().channel == gap.channel && gaps.back().end == gap.begin) {
+        gaps.back().end = gap.end;
+      } else {
+        gaps.push_back(gap);
+      }
+    }
+  }
+}
+
+class SliceDecoder {
+ public:
+  SliceDecoder(BlockReader& reader, const Sound& sound, const SliceArea& area)
+      : reader_(reader),
+        sound_(sound),
+        scope_(reader.scratch),
+        leftovers_(reader.body.take(sound.is_float() ? reader.head.get_varint() : 0)),
+        plan_(area, read_runs(reader.body), scope_) {}
+
+  std::uint64_t decode(std::vector<Gap>& gaps) {
+    read_parameters(reader_.body, sound_.is_float(), plan_);
+    if (meets_hole(reader_, leftovers_.remaining(), reader_.body.position()))
+      malformed("an audio slice has lost its parameters");
+    read_residuals();
+    predict_linearly();
+
+    const SpanConverter converter(sound_, plan_, scope_);
+    BitReader leftovers(leftovers_);
+    // How many leftovers a float has depends on its integer, so none can be placed after the first loss.
+    bool in_step = true;
+    std::uint64_t close = 0;
+    for (std::size_t span = 0; span < plan_.spans; ++span) {
+      restore_span(span);
+      if (!known_.empty()) in_step = report_gaps(span, in_step, gaps, close);
+      converter.store(span, in_step ? &leftovers : nullptr);
+    }
+    leftovers.finish();
+    if (in_step && leftovers_.remaining() != 0) malformed("floats have bytes left over");
+    return close;
+  }
+
+ private:
+  static std::size_t read_runs(ByteReader& body) {
+    const std::size_t runs = body.get_byte();
+    if (runs == 0 || runs > kMaxRuns) malformed("a span must have from 1 to 64 runs");
+    return runs;
+  }
+
+  void read_residuals() {
+    const RunTotals totals = plan_.totals();
+    const std::size_t low_start = reader_.body.position();
+    const std::size_t whole_words = totals.low_bits / 32 * kRow;
+    const std::span whole = reader_.body.take(4 * whole_words);
+    const std::span words = scope_.take<std::int32_t>(whole_words + 2 * kRow);
+    std::memcpy(words.data(), whole.data(), whole.size());
+    BitReader last_row(reader_.body);
+    for (std::int32_t& word : words.subspan(whole_words, kRow))
+      word = static_cast<std::int32_t>(last_row.get(totals.low_bits % 32));
+    last_row.finish();
+    const Hole low_bytes = {low_start, reader_.body.position()};
+
+    const Symbols plain(totals.plain, reader_, scope_);
+    const Symbols quiet(totals.quiet, reader_, scope_);
+    if (!reader_.holes.empty()) find_losses(plain, quiet, low_bytes);
+
+    simd::RunCursor cursor = {plain.values.data(), quiet.values.data(), words.data()};
+    for (std::size_t index = 0; index < plan_.segments.size(); ++index) {
+      const Segment& segment = plan_.segments[index];
+      std::int32_t* residuals = plan_.samples_of(index);
+      kernels_.join_runs(cursor, segment.scales.data(), residuals, plan_.padded_length_of(index));
+      const unsigned bits = simd::low_bits_of(segment.scales[0]);
+      for (std::size_t i = 0; i < segment.opening_count(); ++i)
+        residuals[i] = simd::wrapping_add(residuals[i], segment.opening[i] << bits);
+    }
+  }
+
+  /// A segment is right up to its first row that lacks a quotient or a low bit.
+  void find_losses(const Symbols& plain, const Symbols& quiet, Hole low_bytes) {
+    constexpr std::size_t kRowBytes = 4 * kRow;
+    known_ = scope_.take<std::size_t>(plan_.segments.size());
+    RunTotals at;
+    for (std::size_t index = 0; index < known_.size(); ++index) {
+      known_[index] = plan_.length_of(index);
+      for (std::size_t time = 0; time < plan_.length_of(index); time += kRow) {
+        const unsigned scale = plan_.segments[index].scales[time / kRun];
+        if (scale == simd::kZeroScale) continue;
+        const unsigned bits = simd::low_bits_of(scale);
+        std::size_t& symbol = scale == simd::kQuietScale ? at.quiet : at.plain;
+        const std::size_t begin = low_bytes.begin + at.low_bits / 32 * kRowBytes;
+        const std::size_t end =
+            std::min(low_bytes.end, low_bytes.begin + ceil_div(at.low_bits + bits, 32) * kRowBytes);
+        if ((scale == simd::kQuietScale ? quiet : plain).lacks_any(symbol, kRow) ||
+            (bits != 0 && meets_hole(reader_, begin, end))) {
+          known_[index] = std::min(known_[index], time);
+        }
+        symbol += kRow;
+        at.low_bits += bits;
+      }
+    }
+  }
+
+  void predict_linearly() {
+    Scratch::Scope scope(reader_.scratch);
+    std::int32_t* rows = scope.take<std::int32_t>(plan_.span_length() * kRow).data();
+    for (std::size_t next = 0; next < plan_.segments.size();) {
+      LaneGroup(plan_, next, rows).filter(plan_, simd::kernels<simd::AudioLaneKernels>().synthesise);
+    }
+  }
+
+  void restore_span(std::size_t span) {
+    const std::size_t first = span * plan_.area.channels;
+    const std::size_t count = plan_.length_of_span(span);
+    const std::span segments = plan_.segments.subspan(first, plan_.area.channels);
+    for (std::size_t channel = 0; channel < segments.size(); ++channel) {
+      const Segment& segment = segments[channel];
+      std::int32_t* samples = plan_.samples_of(first + channel);
+      integrate(samples, count, segment.differences);
+      if (segment.update != 0) kernels_.lift(samples - plan_.pitch(), samples, count, segment.update, -1);
+      if (segment.weight != 0) kernels_.lift(samples, samples - plan_.pitch(), count, segment.weight, 1);
+    }
+    for (std::size_t channel = 0; channel < segments.size(); ++channel) {
+      if (segments[channel].unused_bits != 0)
+        kernels_.shift_up(plan_.samples_of(first + channel), count, segments[channel].unused_bits);
+    }
+  }
+
+  /// Follows a span's losses through its weights. Returns whether its leftovers can still be read.
+  bool report_gaps(std::size_t span, bool in_step, std::vector<Gap>& gaps, std::uint64_t& close) {
+    const std::size_t first = span * plan_.area.channels;
+    const std::size_t end = first + plan_.area.channels;
+    const std::size_t count = plan_.length_of_span(span);
+    for (std::size_t index = first + 1; index < end; ++index) {
+      if (plan_.segments[index].update != 0) known_[index - 1] = std::min(known_[index - 1], known_[index]);
+      if (plan_.segments[index].weight != 0) known_[index] = std::min(known_[index], known_[index - 1]);
+    }
+    in_step = in_step && !meets_hole(reader_, 0, leftovers_.remaining());
+    const std::size_t begin = plan_.area.begin + span * plan_.span_length();
+    for (std::size_t index = first; index < end; ++index) {
+      if (known_[index] == count) continue;
+      gaps.push_back({plan_.area.first_channel + index - first, begin + known_[index], begin + count});
+      in_step = in_step && plan_.segments[index].inexact == 0;
+    }
+    for (std::size_t index = first; index < end && !in_step; ++index) {
+      if (plan_.segments[index].inexact != 0) close += known_[index];
+    }
+    return in_step;
+  }
+
+  const simd::AudioSegmentKernels& kernels_ = simd::kernels<simd::AudioSegmentKernels>();
+  BlockReader& reader_;
+  const Sound& sound_;
+  Scratch::Scope scope_;
+  /// The start of the body.
+  ByteReader leftovers_;
+  SlicePlan plan_;
+  /// How many samples of each segment are right. Empty if the slice has no holes.
+  std::span<std::size_t> known_;
+};
+
+}  // namespace
+
+SliceHead read_slice_head(ByteReader& head, const SliceArea& area) {
+  const unsigned first = head.get_byte();
+  const unsigned form = first & ~unsigned{kHasEnds};
+  if (form > kPredictedForm) malformed("an audio slice has an unknown form");
+  return {static_cast<Form>(form), head.take(form == first ? 0 : 2 * area.channels)};
+}
+
+std::uint64_t decode_around_holes(BlockReader& reader, Form form, const Sound& sound, const SliceArea& area,
+                                  std::vector<Gap>& gaps) {
+  if (form == kPredictedForm) return SliceDecoder(reader, sound, area).decode(gaps);
+  if (form == kStoredForm) {
+    decode_stored(reader, sound, area, gaps);
+  } else {
+    decode_silence(sound, area);
+  }
+  return 0;
+}
+
+}  // namespace hutugo::audio
+
+void hutugo::decode_audio_slice(BlockReader& reader, const Sound& sound, std::uint32_t length,
+                                std::size_t slice) {
+  const audio::SliceArea area = audio::slice_area(sound, length, slice);
+  std::vector<audio::Gap> none;
+  audio::decode_around_holes(reader, audio::read_slice_head(reader.head, area).form, sound, area, none);
+}

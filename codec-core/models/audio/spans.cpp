@@ -1,0 +1,174 @@
+#include "models/audio/spans.hpp"
+
+#include <bit>
+
+namespace hutugo::audio {
+namespace {
+
+using simd::FloatWords;
+
+/// The width of true floats' integers. More would only carry bits that are below the largest's precision.
+constexpr int kFloatIntegerBits = 24;
+
+/// What one segment's integers lack of its floats.
+class Leftovers {
+ public:
+  Leftovers(const FloatWords& floats, const std::int32_t* integers, unsigned inexact, int precision)
+      : floats_(floats),
+        integers_(integers),
+        flags_zeros_((inexact & simd::kInexactZeros) != 0),
+        precision_((inexact & simd::kInexactValues) != 0 ? precision : 0),
+        unused_(significand_bits(floats) - precision) {}
+
+  static int significand_bits(const FloatWords& floats) { return floats.low == nullptr ? 24 : 53; }
+
+  void write(BitWriter& out) const {
+    const std::int32_t* last_words = floats_.low == nullptr ? floats_.high : floats_.low;
+    for (std::size_t time = 0; time < floats_.count; ++time) {
+      const std::uint64_t bits = std::uint64_t{word(floats_.high[time])} << 32 | word(last_words[time]);
+      if (integers_[time] != 0) {
+        const unsigned count = count_at(time);
+        out.put((bits >> unused_) & ((std::uint64_t{1} << count) - 1), count);
+      } else if (flags_zeros_) {
+        out.put(bits != 0 ? 1 : 0, 1);
+        if (bits == 0) continue;
+        out.put(word(floats_.high[time]), 32);
+        if (floats_.low != nullptr) out.put(word(floats_.low[time]), 32);
+      }
+    }
+  }
+
+  void read(BitReader& in) const {
+    for (std::size_t time = 0; time < floats_.count; ++time) {
+      std::uint64_t high = 0;
+      std::uint64_t low = 0;
+      if (integers_[time] != 0) {
+        low = in.get(count_at(time)) << unused_;
+        high = floats_.low == nullptr ? low : low >> 32;
+      } else if (flags_zeros_ && in.get(1) != 0) {
+        high = in.get(32);
+        if (floats_.low != nullptr) low = in.get(32);
+      }
+      floats_.high[time] |= static_cast<std::int32_t>(high);
+      if (floats_.low != nullptr) floats_.low[time] |= static_cast<std::int32_t>(low);
+    }
+  }
+
+ private:
+  static std::uint32_t word(std::int32_t value) { return static_cast<std::uint32_t>(value); }
+
+  [[nodiscard]] unsigned count_at(std::size_t time) const {
+    const std::uint32_t sign = word(integers_[time] >> 31);
+    const std::uint32_t magnitude = (word(integers_[time]) ^ sign) - sign;
+    return std::max(0, precision_ - static_cast<int>(std::bit_width(magnitude | 1)));
+  }
+
+  FloatWords floats_;
+  const std::int32_t* integers_;
+  bool flags_zeros_;
+  int precision_;
+  int unused_;
+};
+
+}  // namespace
+
+SpanConverter::SpanConverter(const Sound& sound, const SlicePlan& plan, Scratch::Scope& scope)
+    : sound_(sound),
+      plan_(plan),
+      kernels_(simd::kernels<simd::AudioSampleKernels>()),
+      words_in_sample_(ceil_div(sound.sample_bytes, 4)) {
+  if (sound.is_float())
+    float_words_ = scope.take<std::int32_t>(words_in_sample_ * plan.area.channels * plan.pitch()).data();
+}
+
+template <class Kernel>
+void SpanConverter::move_words(std::size_t span, std::int32_t* planes, Kernel kernel) const {
+  const SliceArea& area = plan_.area;
+  const std::size_t together = sound_.planar ? 1 : area.channels;
+  for (std::size_t channel = 0; channel < area.channels; channel += together) {
+    const simd::Frames frames = {
+        sound_.at(area.first_channel + channel, area.begin + span * plan_.span_length()),
+        sound_.stride(),
+        together * words_in_sample_,
+        plan_.length_of_span(span),
+        std::min(sound_.sample_bytes, 4U),
+        sound_.big_endian,
+        sound_.sample_type == HUTUGO_SAMPLE_UNSIGNED};
+    kernel(frames, planes + channel * words_in_sample_ * plan_.pitch(), plan_.pitch());
+  }
+}
+
+FloatWords SpanConverter::floats_of(std::size_t channel, std::size_t count) const {
+  std::int32_t* first = float_words_ + channel * words_in_sample_ * plan_.pitch();
+  if (words_in_sample_ == 1) return {first, nullptr, count};
+  std::int32_t* second = first + plan_.pitch();
+  return sound_.big_endian ? FloatWords{first, second, count} : FloatWords{second, first, count};
+}
+
+unsigned SpanConverter::make_integers(std::size_t span) const {
+  unsigned inexact = 0;
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+    const std::size_t index = span * plan_.area.channels + channel;
+    const FloatWords floats = floats_of(channel, plan_.padded_length_of(index));
+    plan_.segments[index].inexact =
+        kernels_.to_integers(floats, plan_.float_scales[span].top, plan_.samples_of(index));
+    inexact |= plan_.segments[index].inexact;
+  }
+  return inexact;
+}
+
+/// Scaled integers are exact when the largest fills 32 bits, and their low bits are then dropped as unused.
+void SpanConverter::choose_float_scale(std::size_t span) const {
+  const std::size_t count = round_up(plan_.length_of_span(span), simd::kRow);
+  simd::FloatSurvey seen;
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel)
+    kernels_.survey(floats_of(channel, count), seen);
+  const FloatWords kind = floats_of(0, count);
+  FloatScale& scale = plan_.float_scales[span];
+  scale.top = (seen.peak >> kind.fraction_bits()) + 1;
+  if ((make_integers(span) & simd::kInexactValues) == 0) return;
+
+  const std::uint64_t high_bits = seen.high_bits | 1U << kind.fraction_bits();
+  const std::uint64_t used = kind.low == nullptr ? high_bits : high_bits << 32 | seen.low_bits;
+  scale.precision = Leftovers::significand_bits(kind) - std::countr_zero(used);
+  scale.top += 31 - std::min(scale.precision, kFloatIntegerBits);
+  static_cast<void>(make_integers(span));
+}
+
+void SpanConverter::load(std::size_t span, BitWriter& leftovers) const {
+  const std::size_t first = span * plan_.area.channels;
+  const std::size_t count = plan_.length_of_span(span);
+  std::int32_t* planes = sound_.is_float() ? float_words_ : plan_.samples_of(first);
+  move_words(span, planes, kernels_.widen);
+  for (std::size_t plane = 0; plane < plan_.area.channels * words_in_sample_; ++plane) {
+    std::fill_n(planes + plane * plan_.pitch() + count, round_up(count, simd::kRow) - count, 0);
+  }
+  if (!sound_.is_float()) return;
+  choose_float_scale(span);
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+    const unsigned inexact = plan_.segments[first + channel].inexact;
+    if (inexact == 0) continue;
+    Leftovers(floats_of(channel, count), plan_.samples_of(first + channel), inexact,
+              plan_.float_scales[span].precision)
+        .write(leftovers);
+  }
+}
+
+void SpanConverter::store(std::size_t span, BitReader* leftovers) const {
+  std::size_t index = span * plan_.area.channels;
+  if (!sound_.is_float()) return move_words(span, plan_.samples_of(index), kernels_.narrow);
+  const FloatScale scale = plan_.float_scales[span];
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel, ++index) {
+    const FloatWords floats = floats_of(channel, plan_.length_of(index));
+    if (scale.precision > Leftovers::significand_bits(floats))
+      malformed("floats are more precise than their type");
+    kernels_.to_floats(plan_.samples_of(index), scale.top, floats_of(channel, plan_.padded_length_of(index)));
+    if (leftovers != nullptr && plan_.segments[index].inexact != 0) {
+      Leftovers(floats, plan_.samples_of(index), plan_.segments[index].inexact, scale.precision)
+          .read(*leftovers);
+    }
+  }
+  move_words(span, float_words_, kernels_.narrow);
+}
+
+}  // namespace hutugo::audio
