@@ -8,6 +8,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "base/bytes.hpp"
@@ -34,6 +35,12 @@ class BlockWriter {
   ByteWriter head;
   ByteWriter body;
   Scratch scratch;
+  /// How many blocks the one being written lies inside.
+  unsigned depth = 0;
+
+  [[nodiscard]] bool decodes_around_holes() const {
+    return settings.resilient && settings.coder == kTunstallCoder;
+  }
 
   /// Appends a block of up to kMaxBlock symbols, which must be padded. An empty block takes no bytes.
   /// Tunstall and Golomb are quickest when smaller symbols are likelier.
@@ -58,6 +65,12 @@ struct SliceBytes {
   std::span<const Hole> holes;
 };
 
+struct DamagedSlice {
+  std::size_t index;
+  /// What is left of it, if its head is whole and its holes are known.
+  std::optional<SliceBytes> remains;
+};
+
 struct BlockCount {
   std::uint64_t blocks = 0;
   std::uint64_t symbols = 0;
@@ -77,6 +90,8 @@ class BlockReader {
   std::span<const Hole> holes;
   Scratch scratch;
   BlockCounts counts;
+  /// How many blocks the one being read lies inside.
+  unsigned depth = 0;
 
   void open(const SliceBytes& slice) {
     head = ByteReader(slice.head);
@@ -88,6 +103,12 @@ class BlockReader {
   void close() const {
     if (head.remaining() != 0 || body.remaining() != 0) malformed("a slice has bytes left over");
   }
+
+  /// From the start of the first hole to the end of the last, within the body's next `size` bytes.
+  [[nodiscard]] std::optional<Hole> holes_in_next(std::size_t size) const;
+
+  /// Takes `count` packed fields from the body, and sets `lost` to 1 for those that a hole touches.
+  const std::uint8_t* take_fields(std::size_t count, unsigned bits, std::span<std::uint8_t> lost);
 
   /// Decodes the next block into `symbols`, which must be padded.
   /// If the slice has holes, `lost` must be as long as `symbols`, and padded. It gets 1 where a symbol is

@@ -1,0 +1,48 @@
+#pragma once
+
+// Sizes that steer the encoder's choices. They are integers so that every CPU makes the same choices.
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <span>
+
+namespace hutugo {
+
+/// A size in 256ths of a bit.
+using Cost = std::uint64_t;
+inline constexpr Cost kBit = 256;
+inline constexpr Cost kByte = 8 * kBit;
+
+/// floor(256 log2(i / 256)) for i from 256 to 511. Squaring a number doubles its logarithm.
+inline constexpr std::array<std::uint8_t, 256> kLog2Fractions = [] {
+  std::array<std::uint8_t, 256> table{};
+  for (std::uint64_t i = 0; i < 256; ++i) {
+    std::uint64_t value = (256 + i) << 22;
+    for (int bit = 7; bit >= 0; --bit) {
+      value = value * value >> 30;
+      table[i] |= (value >> 31) << bit;
+      value >>= value >> 31;
+    }
+  }
+  return table;
+}();
+
+/// log2 of a positive number, from its nine highest bits.
+constexpr Cost log2_cost(std::uint64_t value) {
+  const int zeros = std::countl_zero(value);
+  return (63 - zeros) * kBit + kLog2Fractions[value << zeros >> 55 & 0xFF];
+}
+
+/// The size of all the counted symbols at their entropy.
+inline Cost entropy_cost(std::span<const std::uint32_t> counts) {
+  std::uint64_t total = 0;
+  Cost sum = 0;
+  for (const std::uint32_t count : counts) {
+    total += count;
+    sum += count * log2_cost(count + (count == 0 ? 1 : 0));
+  }
+  return total == 0 ? 0 : total * log2_cost(total) - sum;
+}
+
+}  // namespace hutugo

@@ -1,0 +1,88 @@
+#include "coders/tunstall_family.hpp"
+
+#include <hutugo/codes/tunstall.hpp>
+
+#include <algorithm>
+#include <mutex>
+
+#include "coders/cost.hpp"
+
+namespace hutugo {
+namespace {
+
+// A source is made from its number's bits, `p zzzz tt`. Shares are in 256ths.
+//   z  the share of symbol 0
+//   t  of what is left after each step, the share that goes on to larger symbols; it grows, for a heavy tail
+//   p  whether a step serves two symbols, as the residuals -1 and +1 are equally likely, or one
+constexpr std::array<std::uint32_t, 16> kZeroShares = {28,  36,  45,  55,  66,  78,  91,  105,
+                                                       120, 136, 153, 171, 190, 208, 224, 240};
+constexpr std::array<std::array<std::uint32_t, 4>, 2> kTailShares = {
+    {{104, 144, 176, 204}, {36, 76, 116, 156}}};
+
+constexpr TunstallSource source_of(std::size_t number) {
+  constexpr std::uint32_t kWhole = 1 << 16;
+  const std::size_t paired = number >> 6;
+  const std::size_t zero = number >> 2 & 15;
+  // Every inner node has a child for each symbol, so rare symbols would waste most of the codewords.
+  TunstallSource source{zero + (3 - number % 4) * 2 >= 14 ? 4U : 8U, {}};
+  const auto cost_of = [](std::uint32_t share) {
+    return static_cast<std::uint32_t>(log2_cost(kWhole) - log2_cost(share));
+  };
+  std::uint32_t left = kWhole - 256 * kZeroShares[zero];
+  std::uint32_t tail = kTailShares[paired][number % 4];
+  source.costs[0] = cost_of(kWhole - left);
+  for (std::size_t symbol = 1; symbol + 1 < source.alphabet; symbol += 1 + paired) {
+    const std::uint32_t rest = left * tail / 256;
+    source.costs[symbol] = source.costs[symbol + paired] = cost_of((left - rest) >> paired);
+    left = rest;
+    tail += (256 - tail) / (paired != 0 ? 6 : 12);
+  }
+  source.costs[source.alphabet - 1] = cost_of(left);
+  return source;
+}
+
+TunstallDictionary grow(const TunstallSource& source) {
+  constexpr std::size_t kCodewords = std::size_t{1} << kCodewordBits;
+  codes::TunstallTrie trie;
+  codes::grow_tunstall({source.costs.data(), source.alphabet}, kCodewords, kLongestWord, trie);
+
+  TunstallDictionary dictionary;
+  dictionary.edges.reserve(trie.children.size());
+  for (const std::uint32_t child : trie.children) {
+    const bool whole = child >= codes::TunstallTrie::kWord;
+    const std::uint32_t codeword =
+        whole ? child - codes::TunstallTrie::kWord : TunstallDictionary::kUnfinished + trie.inner[child].word;
+    dictionary.edges.push_back({static_cast<std::uint16_t>(whole ? 0 : child * source.alphabet),
+                                static_cast<std::uint16_t>(codeword)});
+  }
+  const bool short_words =
+      std::all_of(trie.words.begin(), trie.words.end(), [](const auto& word) { return word.length < 8; });
+  dictionary.word_bytes = short_words ? 8 : 16;
+  dictionary.words.resize(kCodewords * dictionary.word_bytes);
+  for (const codes::TunstallTrie::Node& word : trie.words) {
+    std::uint8_t* entry = &dictionary.words[word.word * dictionary.word_bytes];
+    codes::spell(trie, word, entry);
+    entry[dictionary.word_bytes - 1] = word.length;
+  }
+  return dictionary;
+}
+
+}  // namespace
+
+const std::array<TunstallSource, kTunstallFamily>& tunstall_sources() {
+  static constexpr std::array<TunstallSource, kTunstallFamily> kSources = [] {
+    std::array<TunstallSource, kTunstallFamily> sources{};
+    for (std::size_t number = 0; number < sources.size(); ++number) sources[number] = source_of(number);
+    return sources;
+  }();
+  return kSources;
+}
+
+const TunstallDictionary& tunstall_dictionary(std::size_t number) {
+  static std::array<std::once_flag, kTunstallFamily> grown;
+  static std::array<TunstallDictionary, kTunstallFamily> dictionaries;
+  std::call_once(grown[number], [number] { dictionaries[number] = grow(tunstall_sources()[number]); });
+  return dictionaries[number];
+}
+
+}  // namespace hutugo

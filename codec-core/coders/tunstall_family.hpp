@@ -1,0 +1,49 @@
+#pragma once
+
+// The Tunstall coder's dictionaries. A block names one by its number, so none is sent or built for a block.
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace hutugo {
+
+inline constexpr std::size_t kTunstallFamily = 128;
+inline constexpr unsigned kCodewordBits = 12;
+inline constexpr std::size_t kLongestWord = 15;
+inline constexpr std::size_t kLargestTunstallAlphabet = 8;
+
+/// The source that a dictionary is grown for. Its last symbol is the *escape*: itself or anything larger.
+struct TunstallSource {
+  unsigned alphabet;
+  /// -log2 of each symbol's probability, in 256ths of a bit.
+  std::array<std::uint32_t, kLargestTunstallAlphabet> costs;
+};
+
+const std::array<TunstallSource, kTunstallFamily>& tunstall_sources();
+
+struct TunstallDictionary {
+  /// Where one symbol leads in the trie.
+  struct Edge {
+    /// The place in `edges` of the next node's first edge: 0, the root, after a whole word.
+    std::uint16_t next;
+    /// A whole word's codeword. Otherwise kUnfinished, plus the codeword of the first word that starts so.
+    std::uint16_t codeword;
+  };
+  static constexpr std::uint16_t kUnfinished = 0x8000;
+
+  std::vector<Edge> edges;
+  /// 8 if that is enough, and otherwise 16.
+  std::size_t word_bytes;
+  /// For each codeword, `word_bytes` bytes: its word, and in the last one its length, which is 0 if unused.
+  std::vector<std::uint8_t> words;
+
+  [[nodiscard]] const std::uint8_t* word(std::size_t codeword) const { return &words[codeword * word_bytes]; }
+  [[nodiscard]] std::size_t length(std::size_t codeword) const { return word(codeword)[word_bytes - 1]; }
+};
+
+/// Grown on first use, by any thread, and kept.
+const TunstallDictionary& tunstall_dictionary(std::size_t number);
+
+}  // namespace hutugo

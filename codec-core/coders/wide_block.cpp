@@ -1,0 +1,198 @@
+// Blocks of symbols wider than a byte. Each symbol is cut in three:
+//
+//   | outlier: nearly always 0 | coded: 8 bits | raw: noise, as many bits as the head says |
+//
+// Outliers are listed by place. Where zeros are mixed with noise, no one cut suits both, and a bitmap takes
+// the zeros out first.
+
+#include <numeric>
+
+#include "coders/block.hpp"
+#include "coders/cost.hpp"
+#include "simd/level.hpp"
+#include "simd/symbols.hpp"
+
+namespace hutugo {
+namespace {
+
+/// Flags in the byte that opens the block. Its low five bits are the number of raw bits.
+constexpr unsigned kHasOutliers = 0x20;
+constexpr unsigned kWithoutZeros = 0x40;
+
+/// A list of outliers up to this size goes in the head, where a hole cannot take the whole block with it.
+constexpr std::size_t kShortList = 24;
+
+struct Cut {
+  unsigned raw_bits;
+  Cost cost;
+};
+
+/// How many symbols of a sample have each bit width.
+using Widths = std::array<std::uint32_t, 33>;
+
+template <class Wide>
+Widths sample_widths(std::span<const Wide> symbols) {
+  Widths widths{};
+  const std::size_t step = symbols.size() / std::clamp<std::size_t>(symbols.size() / 32, 64, 512) | 1;
+  for (std::size_t i = step / 2; i < symbols.size(); i += step) ++widths[std::bit_width(symbols[i])];
+  return widths;
+}
+
+/// Takes symbols of the same width to be equally likely. A raw bit is quicker than a coded one, so of the
+/// cuts that cost about the least, this is the highest.
+Cut best_cut(Widths widths) {
+  const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
+  std::size_t end = widths.size();
+  while (end > 1 && widths[end - 1] == 0) --end;
+  Cut best{0, UINT64_MAX / 2};
+  for (unsigned raw_bits = 0; raw_bits < std::min<std::size_t>(end, 32); ++raw_bits) {
+    if (raw_bits > 0) widths[raw_bits] += widths[raw_bits - 1];
+    Cost cost = entropy_cost({&widths[raw_bits], end - raw_bits}) + widths[raw_bits] * raw_bits * kBit;
+    for (std::size_t width = raw_bits + 1; width < end; ++width) {
+      cost += widths[width] * ((width - 1) * kBit + (width > raw_bits + 8 ? 2 * kByte : 0));
+    }
+    // A small sample is uneven by chance, by about a bit for each width; that is no gain for a lower cut.
+    if (cost < best.cost + total * kBit / 64 + kBit * raw_bits) best = {raw_bits, std::min(cost, best.cost)};
+  }
+  return best;
+}
+
+bool zeros_are_best_apart(Widths widths, Cut cut) {
+  const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
+  const std::array<std::uint32_t, 2> sides = {widths[0], total - widths[0]};
+  if (cut.cost < total * kBit || sides[0] < total / 8) return false;
+  widths[0] = 0;
+  return entropy_cost(sides) + best_cut(widths).cost < cut.cost - cut.cost / 16;
+}
+
+template <class Wide>
+void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writer) {
+  const auto& planes = simd::kernels<simd::PlaneKernels<Wide>>();
+  const std::size_t size = symbols.size();
+  Scratch::Scope scope(writer.scratch);
+  const std::span<std::uint8_t> plane = scope.take(size);
+  std::uint32_t* places = scope.take<std::uint32_t>(size).data();
+  const std::size_t outliers = planes.extract(symbols.data(), size, raw_bits, plane.data(), places);
+  writer.head.put_byte(raw_bits | (outliers != 0 ? kHasOutliers : 0));
+  writer.put(std::span<const std::uint8_t>(plane));
+
+  for (unsigned shift = 0; shift < raw_bits; shift += 8) {
+    const unsigned bits = std::min(8U, raw_bits - shift);
+    std::uint8_t* fields = writer.body.extend(ceil_div(size * bits, 8));
+    planes.extract(symbols.data(), size, shift, bits == 8 ? fields : plane.data(), nullptr);
+    if (bits < 8) simd::kernels<simd::SymbolKernels>().pack(plane.data(), size, bits, 0, fields);
+  }
+
+  if (outliers == 0) return;
+  const std::size_t start = writer.body.size();
+  for (std::size_t i = 0, next = 0; i < outliers; next = places[i++] + 1) {
+    writer.body.put_varint(places[i] - next);
+    writer.body.put_varint(symbols[places[i]] >> raw_bits >> 8);
+  }
+  const std::span<const std::uint8_t> list = writer.body.bytes().subspan(start);
+  writer.head.put_varint(list.size());
+  if (list.size() <= kShortList) {
+    writer.head.put_bytes(list);
+    writer.body.truncate(start);
+  }
+}
+
+template <class Wide>
+void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
+  if (symbols.empty()) return;
+  const Widths widths = sample_widths(symbols);
+  const Cut cut = best_cut(widths);
+  if (writer.decodes_around_holes() || !zeros_are_best_apart(widths, cut)) {
+    put_cut(symbols, cut.raw_bits, writer);
+    return;
+  }
+  Scratch::Scope scope(writer.scratch);
+  const std::span<std::uint8_t> bitmap = scope.take(symbols.size());
+  Wide* rest = scope.take<Wide>(symbols.size()).data();
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    rest[size] = symbols[i];
+    size += bitmap[i] = symbols[i] != 0 ? 1 : 0;
+  }
+  simd::kernels<simd::SymbolKernels>().pack(bitmap.data(), symbols.size(), 1, 0, bitmap.data());
+  writer.head.put_byte(kWithoutZeros);
+  writer.put(std::span<const std::uint8_t>(bitmap.first(ceil_div(symbols.size(), 8))));
+  if (size != 0) put_cut<Wide>({rest, size}, best_cut(sample_widths<Wide>({rest, size})).raw_bits, writer);
+}
+
+template <class Wide>
+void get_outliers(BlockReader& reader, unsigned raw_bits, std::span<Wide> symbols,
+                  std::span<std::uint8_t> lost) {
+  const std::size_t size = reader.head.get_varint(reader.body.remaining() + kShortList);
+  const bool has_hole = size > kShortList && reader.holes_in_next(size);
+  ByteReader list((size <= kShortList ? reader.head : reader.body).take(size));
+  if (has_hole) {
+    if (lost.empty()) malformed("a block has a hole");
+    std::fill(lost.begin(), lost.end(), 1);
+    return;
+  }
+  const std::uint64_t largest = std::uint64_t{std::numeric_limits<Wide>::max()} >> raw_bits >> 8;
+  for (std::size_t place = 0; list.remaining() != 0; ++place) {
+    place += list.get_varint(symbols.size());
+    if (place >= symbols.size()) malformed("an outlier lies past the end of its block");
+    symbols[place] |= static_cast<Wide>(list.get_varint(largest) << raw_bits << 8);
+  }
+}
+
+template <class Wide>
+void get_cut(BlockReader& reader, unsigned opening, std::span<Wide> symbols, std::span<std::uint8_t> lost) {
+  const unsigned raw_bits = opening & ~kHasOutliers;
+  if (raw_bits >= 8 * sizeof(Wide)) malformed("a block has more raw bits than its symbols do");
+  const auto& planes = simd::kernels<simd::PlaneKernels<Wide>>();
+  const std::size_t size = symbols.size();
+  Scratch::Scope scope(reader.scratch);
+  const std::span<std::uint8_t> plane = scope.take(size);
+  reader.get(plane, lost);
+  planes.deposit(plane.data(), size, raw_bits, false, symbols.data());
+  for (unsigned shift = 0; shift < raw_bits; shift += 8) {
+    const unsigned bits = std::min(8U, raw_bits - shift);
+    const std::uint8_t* fields = reader.take_fields(size, bits, lost);
+    if (bits < 8) simd::kernels<simd::SymbolKernels>().unpack(fields, size, bits, nullptr, plane.data());
+    planes.deposit(bits == 8 ? fields : plane.data(), size, shift, true, symbols.data());
+  }
+  if ((opening & kHasOutliers) != 0) get_outliers(reader, raw_bits, symbols, lost);
+  for (std::size_t i = 0; i < lost.size(); ++i) symbols[i] = lost[i] != 0 ? 0 : symbols[i];
+}
+
+template <class Wide>
+void get_wide(BlockReader& reader, std::span<Wide> symbols, std::span<std::uint8_t> lost) {
+  if (symbols.empty()) return;
+  const unsigned opening = reader.head.get_byte();
+  if (opening != kWithoutZeros) {
+    get_cut(reader, opening, symbols, lost);
+    return;
+  }
+  if (!reader.holes.empty()) malformed("a block has a hole");
+  std::fill(lost.begin(), lost.end(), 0);
+  Scratch::Scope scope(reader.scratch);
+  const std::span<std::uint8_t> bitmap = scope.take(ceil_div(symbols.size(), 8));
+  reader.get(bitmap);
+  const std::span<Wide> rest =
+      scope.take<Wide>(simd::kernels<simd::SymbolKernels>().count_ones(bitmap.data(), symbols.size()));
+  if (!rest.empty()) get_cut(reader, reader.head.get_byte(), rest, {});
+  const Wide* next = rest.data();
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    const unsigned bit = bitmap[i / 8] >> i % 8 & 1;
+    symbols[i] = *next * bit;
+    next += bit;
+  }
+}
+
+}  // namespace
+
+void BlockWriter::put(std::span<const std::uint16_t> symbols) { put_wide(symbols, *this); }
+void BlockWriter::put(std::span<const std::uint32_t> symbols) { put_wide(symbols, *this); }
+
+void BlockReader::get(std::span<std::uint16_t> symbols, std::span<std::uint8_t> lost) {
+  get_wide(*this, symbols, lost);
+}
+void BlockReader::get(std::span<std::uint32_t> symbols, std::span<std::uint8_t> lost) {
+  get_wide(*this, symbols, lost);
+}
+
+}  // namespace hutugo

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace hutugo::simd {
+
+/// One input of `merge`: an array of symbols, or if that is null, one symbol over and over.
+struct Branch {
+  const std::uint8_t* symbols;
+  std::uint8_t constant;
+};
+
+/// Kernels over arrays of `n` one-byte symbols. Every array is padded. In a bitmap or an array of fields,
+/// the first item has the lowest bits of the first byte, and the last byte is filled with zeros.
+struct SymbolKernels {
+  /// Sets all 256 counts.
+  void (*count)(const std::uint8_t* symbols, std::size_t n, std::uint32_t* counts);
+
+  /// Sorts up to 256 different keys below 2^31 into ascending order.
+  void (*sort)(const std::uint32_t* keys, std::size_t n, std::uint32_t* sorted);
+
+  /// out[i] = table[in[i]], where every symbol is below `alphabet`. The table has 256 entries, or is padded.
+  void (*translate)(const std::uint8_t* in, std::size_t n, const std::uint8_t* table, unsigned alphabet,
+                    std::uint8_t* out);
+
+  /// Sets a symbol's bit if it is at least `threshold`, and appends it to `high` if so and to `low` if not.
+  /// Either may be null, or may be `in`. Returns the number of high symbols.
+  std::size_t (*partition)(const std::uint8_t* in, std::size_t n, std::uint8_t threshold,
+                           std::uint8_t* bitmap, std::uint8_t* low, std::uint8_t* high);
+
+  /// Undoes `partition`. `out` overlaps neither input.
+  void (*merge)(const std::uint8_t* bitmap, std::size_t n, Branch low, Branch high, std::uint8_t* out);
+
+  /// Ignores the bits that fill the last byte.
+  std::size_t (*count_ones)(const std::uint8_t* bitmap, std::size_t n);
+
+  /// Stores the low `bits` bits, from 1 to 8, of each symbol less `base`.
+  void (*pack)(const std::uint8_t* in, std::size_t n, unsigned bits, std::uint8_t base, std::uint8_t* fields);
+
+  /// Reads fields of 1 to 8 bits, and translates them unless the padded `table` is null.
+  void (*unpack)(const std::uint8_t* fields, std::size_t n, unsigned bits, const std::uint8_t* table,
+                 std::uint8_t* out);
+
+  /// out[i] = min(in[i] >> shift, limit) + offset. `out` may be `in`.
+  void (*reduce)(const std::uint8_t* in, std::size_t n, unsigned shift, std::uint8_t limit,
+                 std::uint8_t offset, std::uint8_t* out);
+
+  /// symbols[i] = symbols[i] << shift | low[i]
+  void (*append_bits)(std::uint8_t* symbols, std::size_t n, unsigned shift, const std::uint8_t* low);
+
+  /// Copies the entries below 2^15 to `kept`, and returns how many there are.
+  std::size_t (*keep_codewords)(const std::uint16_t* entries, std::size_t n, std::uint16_t* kept);
+};
+
+/// Kernels between symbols of 2 or 4 bytes and planes of one byte. Every array is padded.
+template <class Wide>
+struct PlaneKernels {
+  /// plane[i] = the low byte of in[i] >> shift. Unless `overflows` is null, it gets the places where that is
+  /// not the whole value, and their number is returned.
+  std::size_t (*extract)(const Wide* in, std::size_t n, unsigned shift, std::uint8_t* plane,
+                         std::uint32_t* overflows);
+
+  /// out[i] = plane[i] << shift, or with `add`, out[i] |= that.
+  void (*deposit)(const std::uint8_t* plane, std::size_t n, unsigned shift, bool add, Wide* out);
+};
+
+}  // namespace hutugo::simd

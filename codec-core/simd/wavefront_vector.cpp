@@ -1,0 +1,369 @@
+#include <type_traits>
+#include <utility>
+
+#include "simd/steps.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace hutugo::simd::HWY_NAMESPACE {
+namespace {
+
+constexpr Tag<uint8_t> d8;
+
+// ---- Rows to waves, and back ----
+
+/// The samples in a block, and so the rows that are transposed together.
+template <class T>
+constexpr size_t kSquare = 16 / sizeof(T);
+
+/// Transposes each square of samples that the vectors have in the same block, by perfect shuffles.
+template <class T>
+HWY_INLINE void transpose_squares(Vec<T> (&lines)[kSquare<T>]) {
+  constexpr Tag<T> d;
+  constexpr size_t kHalf = kSquare<T> / 2;
+#pragma GCC unroll 4
+  for (size_t round = 1; round < kSquare<T>; round *= 2) {
+    Vec<T> next[kSquare<T>];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < kHalf; ++i) {
+      next[2 * i] = hn::InterleaveLower(d, lines[i], lines[i + kHalf]);
+      next[2 * i + 1] = hn::InterleaveUpper(d, lines[i], lines[i + kHalf]);
+    }
+#pragma GCC unroll 16
+    for (size_t i = 0; i < kSquare<T>; ++i) lines[i] = next[i];
+  }
+}
+
+/// The part of a row that a vector has when it starts at some step: bytes `begin` to `end` of the vector.
+struct Overlap {
+  /// Of the vector's first byte, from the first row. It may lie outside the row.
+  ptrdiff_t offset;
+  size_t begin;
+  size_t end;
+};
+
+template <class T>
+HWY_INLINE Overlap overlap_of(Band band, ptrdiff_t stride, size_t step, size_t y) {
+  constexpr auto kBytes = static_cast<ptrdiff_t>(kLanes<uint8_t>);
+  const auto x = static_cast<ptrdiff_t>((step - band.skew * y) * sizeof(T));
+  const auto width = static_cast<ptrdiff_t>(y < band.rows ? band.width * sizeof(T) : 0);
+  return {static_cast<ptrdiff_t>(y) * stride + x, static_cast<size_t>(std::clamp<ptrdiff_t>(-x, 0, kBytes)),
+          static_cast<size_t>(std::clamp<ptrdiff_t>(width - x, 0, kBytes))};
+}
+
+#if HUTUGO_AVX512
+HWY_INLINE uint64_t mask_of(Overlap part) {
+  return _bzhi_u64(UINT64_MAX, part.end) ^ _bzhi_u64(UINT64_MAX, part.begin);
+}
+#endif
+
+HWY_INLINE Vec<uint8_t> load_overlap(const uint8_t* rows, Overlap part) {
+#if HUTUGO_AVX512
+  return {_mm512_maskz_loadu_epi8(mask_of(part), rows + part.offset)};
+#else
+  if (part.end - part.begin == kLanes<uint8_t>) return hn::LoadU(d8, rows + part.offset);
+  if (part.end == part.begin) return hn::Zero(d8);
+  alignas(64) uint8_t bytes[kLanes<uint8_t>] = {};
+  std::memcpy(bytes + part.begin, rows + (part.offset + static_cast<ptrdiff_t>(part.begin)),
+              part.end - part.begin);
+  return hn::Load(d8, bytes);
+#endif
+}
+
+HWY_INLINE void store_overlap(Vec<uint8_t> all, uint8_t* rows, Overlap part) {
+#if HUTUGO_AVX512
+  _mm512_mask_storeu_epi8(rows + part.offset, mask_of(part), all.raw);
+#else
+  if (part.end == part.begin) return;
+  alignas(64) uint8_t bytes[kLanes<uint8_t>];
+  hn::Store(all, d8, bytes);
+  std::memcpy(rows + (part.offset + static_cast<ptrdiff_t>(part.begin)), bytes + part.begin,
+              part.end - part.begin);
+#endif
+}
+
+/// Whether a vector from `step` lies wholly inside each of the square's rows, which start at `y`.
+template <class T>
+HWY_INLINE bool is_inside(Band band, size_t step, size_t y) {
+  return y + kSquare<T> <= band.rows && step >= band.skew * (y + kSquare<T> - 1) &&
+         step + kLanes<T> <= band.width + band.skew * y;
+}
+
+/// The CPU does not follow 64 rows at once, so each row is fetched this many bytes ahead.
+constexpr ptrdiff_t kAhead = 192;
+
+template <class T>
+void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
+  constexpr Tag<T> d;
+  const ptrdiff_t slant = stride - static_cast<ptrdiff_t>(band.skew * sizeof(T));
+  for (size_t step = 0; step * kBandRows < band.wave_size(); step += kLanes<T>) {
+    for (size_t y = 0; y < kBandRows; y += kSquare<T>) {
+      Vec<T> lines[kSquare<T>];
+      if (is_inside<T>(band, step, y)) {
+        const uint8_t* from = rows + overlap_of<T>(band, stride, step, y).offset;
+#pragma GCC unroll 16
+        for (size_t i = 0; i < kSquare<T>; ++i, from += slant) {
+          __builtin_prefetch(from + kAhead, 0, 2);
+          lines[i] = hn::BitCast(d, hn::LoadU(d8, from));
+        }
+      } else {
+        for (size_t i = 0; i < kSquare<T>; ++i) {
+          lines[i] = hn::BitCast(d, load_overlap(rows, overlap_of<T>(band, stride, step, y + i)));
+        }
+      }
+      transpose_squares<T>(lines);
+#pragma GCC unroll 16
+      for (size_t i = 0; i < kSquare<T>; ++i) {
+        store_blocks(hn::BitCast(d8, lines[i]), reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + y),
+                     16 * kBandRows);
+      }
+    }
+  }
+}
+
+template <class T>
+void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
+  constexpr Tag<T> d;
+  const ptrdiff_t slant = stride - static_cast<ptrdiff_t>(band.skew * sizeof(T));
+  for (size_t step = 0; step < band.steps(); step += kLanes<T>) {
+    for (size_t y = 0; y < band.rows; y += kSquare<T>) {
+      Vec<T> lines[kSquare<T>];
+#pragma GCC unroll 16
+      for (size_t i = 0; i < kSquare<T>; ++i) {
+        lines[i] = hn::BitCast(
+            d,
+            load_blocks(reinterpret_cast<const uint8_t*>(wave + (step + i) * kBandRows + y), 16 * kBandRows));
+      }
+      transpose_squares<T>(lines);
+      if (is_inside<T>(band, step, y)) {
+        uint8_t* to = rows + overlap_of<T>(band, stride, step, y).offset;
+#pragma GCC unroll 16
+        for (size_t i = 0; i < kSquare<T>; ++i, to += slant) {
+          __builtin_prefetch(to + kAhead, 0, 2);
+          hn::StoreU(hn::BitCast(d8, lines[i]), d8, to);
+        }
+      } else {
+        for (size_t i = 0; i < kSquare<T>; ++i) {
+          store_overlap(hn::BitCast(d8, lines[i]), rows, overlap_of<T>(band, stride, step, y + i));
+        }
+      }
+    }
+  }
+}
+
+// ---- Differences ----
+
+template <class T>
+HWY_INLINE Vec<T> difference(const T* wave, const T* reference) {
+  constexpr Tag<T> d;
+  return hn::Add(hn::Sub(hn::LoadU(d, wave), hn::LoadU(d, reference)), hn::Set(d, kMiddle<T>));
+}
+
+template <class T>
+void subtract(const T* wave, const T* reference, size_t size, T* out) {
+  for (size_t i = 0; i < size; i += kLanes<T>)
+    hn::Store(difference(wave + i, reference + i), Tag<T>(), out + i);
+}
+
+template <class T>
+void add(const T* wave, const T* reference, size_t size, T* out) {
+  constexpr Tag<T> d;
+  for (size_t i = 0; i < size; i += kLanes<T>) {
+    hn::Store(hn::Sub(hn::Add(hn::Load(d, wave + i), hn::Load(d, reference + i)), hn::Set(d, kMiddle<T>)), d,
+              out + i);
+  }
+}
+
+// ---- Prediction ----
+
+template <class T>
+HWY_INLINE Vec<T> predict_lanes(Predictor predictor, Vec<T> west, Vec<T> north, Vec<T> north_west,
+                                Vec<T> middle) {
+  switch (predictor) {
+    case Predictor::none:
+      return middle;
+    case Predictor::left:
+      return west;
+    case Predictor::gradient:
+      return hn::Add(hn::Sub(west, north_west), north);
+    case Predictor::median:
+      return median_lanes<T>(west, north, north_west);
+    case Predictor::average:
+      return hn::AverageRound(west, north);
+    default:
+      const auto median = median_lanes<T>(west, north, north_west);
+      return hn::Not(hn::AverageRound(hn::Not(median), hn::Not(hn::AverageRound(west, north))));
+  }
+}
+
+/// Each lane's cost, which is at most 255.
+template <class T>
+HWY_INLINE Vec<T> residual_costs(Vec<T> residuals) {
+  constexpr Tag<T> d;
+  const auto bytes = hn::BitCast(d8, hn::Min(residuals, hn::Sub(hn::Zero(d), residuals)));
+  const auto small =
+      hn::TableLookupBytes(hn::LoadDup128(d8, kSmallResidualCost.data()), hn::Min(bytes, hn::Set(d8, 15)));
+  const auto large =
+      hn::TableLookupBytes(hn::LoadDup128(d8, kLargeResidualCost.data()), hn::ShiftRight<4>(bytes));
+  const auto costs = hn::BitCast(d, hn::Max(small, large));
+  if constexpr (sizeof(T) == 2) {
+    return hn::IfThenElse(hn::Gt(costs, hn::Set(d, 255)), hn::Add(hn::ShiftRight<8>(costs), hn::Set(d, 120)),
+                          costs);
+  }
+  return costs;
+}
+
+template <class T>
+void weigh(const T* wave, const T* reference, Band band, unsigned shift, size_t every,
+           PredictorCosts& costs) {
+  constexpr Tag<T> d;
+  constexpr Tag<uint64_t> d64;
+  const auto at = [&](ptrdiff_t place) HWY_ATTR {
+    return without_low_bits<T>(
+        reference == nullptr ? hn::LoadU(d, wave + place) : difference(wave + place, reference + place),
+        shift);
+  };
+  Vec<uint64_t> sums[kPredictors];
+  for (auto& sum : sums) sum = hn::Zero(d64);
+  for (size_t step = band.skew + 1; step < band.steps(); step += every) {
+    const size_t first = std::max<size_t>(band.first_lane(step), 1);
+    for (size_t part = 0; part < kParts<T>; ++part) {
+      const auto counted = rows_between<T>(first, std::max(first, band.end_lane(step - 1)), part);
+      constexpr auto kStep = static_cast<ptrdiff_t>(kBandRows);
+      const auto place = static_cast<ptrdiff_t>(step * kBandRows + part * kLanes<T>);
+      const ptrdiff_t above = place - static_cast<ptrdiff_t>(band.skew) * kStep - 1;
+      const auto samples = at(place);
+      const auto west = at(place - kStep);
+      const auto north = at(above);
+      const auto north_west = at(above - kStep);
+#pragma GCC unroll 6
+      for (size_t p = 0; p < kPredictors; ++p) {
+        const auto guess = predict_lanes<T>(static_cast<Predictor>(p), west, north, north_west,
+                                            hn::Set(d, kMiddle<T> >> shift));
+        const auto each = hn::IfThenElseZero(counted, residual_costs<T>(hn::Sub(samples, guess)));
+        sums[p] = hn::Add(sums[p], hn::SumsOf8(hn::BitCast(d8, each)));
+      }
+    }
+  }
+  for (size_t p = 0; p < kPredictors; ++p) costs[p] += hn::GetLane(hn::SumOfLanes(d64, sums[p]));
+}
+
+/// What the last two steps leave for the next one's prediction.
+///   lane y     west = lane y of the last step        north = lane y - 1 of it        north-west = the last
+///   north
+template <class T, Predictor kPredictor>
+class Front {
+ public:
+  HWY_INLINE explicit Front(unsigned shift) : middle_(hn::Set(d, kMiddle<T> >> shift)) {
+    for (size_t part = 0; part < kParts<T>; ++part) west_[part] = north_[part] = middle_;
+  }
+
+  /// `kStarting` is for the steps at which a row may have its first sample.
+  template <bool kStarting>
+  HWY_INLINE void predict(size_t step, Vec<T> (&guesses)[kParts<T>]) {
+#pragma GCC unroll 8
+    for (size_t part = 0; part < kParts<T>; ++part) {
+      const auto north = from_above<T>(west_, part);
+      auto guess = predict_lanes<T>(kPredictor, west_[part], north, north_[part], middle_);
+      // The others come to the west by themselves, since the first row's north is its west.
+      if (kPredictor == Predictor::gradient && part == 0)
+        guess = hn::IfThenElse(hn::FirstN(d, 1), north, guess);
+      if (kPredictor != Predictor::none && kStarting)
+        guess = hn::IfThenElse(rows_between<T>(step, step + 1, part), north, guess);
+      north_[part] = north;
+      guesses[part] = guess;
+    }
+  }
+
+  HWY_INLINE void advance(size_t part, Vec<T> samples) { west_[part] = samples; }
+
+ private:
+  static constexpr Tag<T> d{};
+  Vec<T> middle_;
+  Vec<T> west_[kParts<T>];
+  Vec<T> north_[kParts<T>];
+};
+
+template <class T, Predictor kPredictor>
+void predict_with(const T* wave, Band band, unsigned shift, T* symbols) {
+  constexpr Tag<T> d;
+  Front<T, kPredictor> front(shift);
+  const auto code_step = [&](size_t step, auto starting, T* to) HWY_ATTR {
+    Vec<T> guesses[kParts<T>];
+    front.template predict<starting>(step, guesses);
+#pragma GCC unroll 8
+    for (size_t part = 0; part < kParts<T>; ++part) {
+      const auto samples =
+          without_low_bits<T>(hn::Load(d, wave + step * kBandRows + part * kLanes<T>), shift);
+      hn::StoreU(zigzag_lanes<T>(hn::Sub(samples, guesses[part])), d, to + part * kLanes<T>);
+      front.advance(part, samples);
+    }
+  };
+  size_t step = 0;
+  for (; step < std::min(band.rows, band.width); symbols += ++step)
+    code_step(step, std::true_type(), symbols);
+  for (; step < band.width; ++step, symbols += band.rows) code_step(step, std::false_type(), symbols);
+  // Rows have begun to end, so each step's first lanes are dropped. All are stored before any is read back.
+  alignas(64) T ending[kBandRows * kBandRows];
+  for (; step < band.steps(); ++step) {
+    T* to = ending + (step - band.width) * kBandRows;
+    step < band.rows ? code_step(step, std::true_type(), to) : code_step(step, std::false_type(), to);
+  }
+  for (step = band.width; step < band.steps(); ++step) {
+    std::memcpy(symbols, ending + (step - band.width) * kBandRows + band.first_lane(step),
+                kBandRows * sizeof(T));
+    symbols += band.end_lane(step) - band.first_lane(step);
+  }
+}
+
+template <class T, Predictor kPredictor>
+void reconstruct_with(const T* symbols, Band band, unsigned shift, T* wave) {
+  constexpr Tag<T> d;
+  Front<T, kPredictor> front(shift);
+  const auto decode_step = [&](size_t step, auto starting) HWY_ATTR {
+    Vec<T> guesses[kParts<T>];
+    front.template predict<starting>(step, guesses);
+    const T* from = symbols - band.first_lane(step);
+#pragma GCC unroll 8
+    for (size_t part = 0; part < kParts<T>; ++part) {
+      const auto samples = hn::Add(unzigzag_lanes<T>(hn::LoadU(d, from + part * kLanes<T>)), guesses[part]);
+      hn::Store(with_low_bits<T>(samples, shift), d, wave + step * kBandRows + part * kLanes<T>);
+      front.advance(part, samples);
+    }
+    symbols = from + band.end_lane(step);
+  };
+  band.skew = 1;
+  size_t step = 0;
+  for (; step < band.rows; ++step) decode_step(step, std::true_type());
+  for (; step < band.steps(); ++step) decode_step(step, std::false_type());
+}
+
+template <class T, size_t... kEach>
+constexpr WavefrontKernels<T> kernels_of(std::index_sequence<kEach...> /*predictors*/) {
+  const auto predict_band = [](const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) {
+    constexpr std::array kVersions = {predict_with<T, Predictor{kEach}>...};
+    kVersions[static_cast<size_t>(predictor)](wave, band, shift, symbols);
+  };
+  const auto reconstruct = [](const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) {
+    constexpr std::array kVersions = {reconstruct_with<T, Predictor{kEach}>...};
+    kVersions[static_cast<size_t>(predictor)](symbols, band, shift, wave);
+  };
+  return {gather<T>, scatter<T>, subtract<T>, add<T>, weigh<T>, predict_band, reconstruct};
+}
+
+}  // namespace
+}  // namespace hutugo::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+namespace hutugo::simd {
+
+template <>
+void install<kLevel>(WavefrontKernels<uint8_t>& table) {
+  table = HWY_NAMESPACE::kernels_of<uint8_t>(std::make_index_sequence<kPredictors>());
+}
+
+template <>
+void install<kLevel>(WavefrontKernels<uint16_t>& table) {
+  table = HWY_NAMESPACE::kernels_of<uint16_t>(std::make_index_sequence<kPredictors>());
+}
+
+}  // namespace hutugo::simd
