@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 
 #include "coders/block.hpp"
@@ -34,12 +33,6 @@ void encode_video_slice(const Picture& picture, const Picture* previous, SliceGr
 /// Decodes the open slice, which has no holes. Throws if it is malformed, or needs a `previous` that is null.
 void decode_video_slice(BlockReader& reader, const Picture& picture, const Picture* previous, SliceGrid grid,
                         std::size_t slice);
-
-struct DamagedSlice {
-  std::size_t index;
-  /// What is left of it, if its head is whole and its holes are known.
-  std::optional<SliceBytes> remains;
-};
 
 /// Fills the damaged slices, listed in order, once all the others have been decoded. `previous` may be null.
 /// Returns the number of samples that may be wrong.

@@ -1,0 +1,102 @@
+#include "models/video/slice_layout.hpp"
+
+#include <string>
+
+namespace hutugo {
+namespace {
+
+using simd::kBandRows;
+
+/// Tiles start at multiples of this many groups, so that threads seldom share a cache line.
+constexpr std::size_t kTileAlignment = 16;
+constexpr std::size_t kMostBands = 64;
+
+std::size_t rows_of(const Picture& picture, const Layer& layer) {
+  const std::size_t rows = picture.format->plane_size(layer.plane, picture.width, picture.height).rows;
+  return ceil_div(rows - std::min<std::size_t>(rows, layer.first_row), layer.row_step);
+}
+
+std::size_t row_bytes_of(const Picture& picture, const Layer& layer) {
+  return picture.format->plane_size(layer.plane, picture.width, picture.height).row_bytes;
+}
+
+std::size_t tallest(const Picture& picture) {
+  std::size_t rows = 0;
+  for (const Layer& layer : picture.format->layers) rows = std::max(rows, rows_of(picture, layer));
+  return rows;
+}
+
+/// How many rows of the tallest layer go to one of this layer: 1, 2 or 4.
+std::size_t subsampling(const Picture& picture, const Layer& layer) {
+  const std::size_t most = tallest(picture);
+  const std::size_t rows = rows_of(picture, layer);
+  return rows <= ceil_div(most, 4) ? 4 : rows <= ceil_div(most, 2) ? 2 : 1;
+}
+
+/// Of any component: the most samples in a whole row, or with `in_bytes`, the most bytes that they take.
+std::size_t widest(const Picture& picture, bool in_bytes) {
+  std::size_t most = 0;
+  for (const Layer& layer : picture.format->layers) {
+    const std::size_t groups = ceil_div(row_bytes_of(picture, layer), layer.group_bytes);
+    for (const Component& component : layer.components) {
+      most = std::max(most, groups * component.samples_per_group * (in_bytes ? component.sample_bytes : 1));
+    }
+  }
+  return most;
+}
+
+}  // namespace
+
+Tile tile_of(const Picture& picture, SliceGrid grid, std::size_t slice, const Layer& layer) {
+  const std::size_t height = grid.bands * kBandRows / subsampling(picture, layer);
+  const std::size_t rows = rows_of(picture, layer);
+  const std::size_t first_row = std::min(slice / grid.columns * height, rows);
+  const std::size_t row_bytes = row_bytes_of(picture, layer);
+  const auto start_of = [&](std::size_t column) {
+    const std::size_t units = ceil_div(row_bytes, layer.group_bytes * kTileAlignment);
+    return std::min(units * column / grid.columns * kTileAlignment * layer.group_bytes, row_bytes);
+  };
+  const std::size_t column = slice % grid.columns;
+  return {&layer, first_row, std::min(height, rows - first_row), start_of(column),
+          start_of(column + 1) - start_of(column)};
+}
+
+SliceGrid choose_grid(const Picture& picture, const CodingSettings& settings, bool small) {
+  // Subsampled layers should have whole bands too.
+  std::size_t bands = 1;
+  for (const Layer& layer : picture.format->layers) {
+    if (rows_of(picture, layer) > kBandRows / 2) bands = std::max(bands, subsampling(picture, layer));
+  }
+  if (small)
+    return {static_cast<std::uint32_t>(ceil_div(widest(picture, false), 256)),
+            static_cast<std::uint32_t>(bands)};
+  // Contexts have a table each, and need more samples to pay for them.
+  if (settings.effort == Effort::best) bands = std::max<std::size_t>(bands, 2);
+  // A band's waves and symbols must fit in the L2 cache together.
+  constexpr std::size_t kRowBytes = 2048;
+  const std::size_t columns = ceil_div(widest(picture, true), bands > 2 ? kRowBytes / 2 : kRowBytes);
+  return {static_cast<std::uint32_t>(columns), static_cast<std::uint32_t>(bands)};
+}
+
+std::size_t slice_count(const Picture& picture, SliceGrid grid) {
+  const auto refuse = [&] {
+    throw Error(HUTUGO_ERROR_DAMAGED, "slices of " + std::to_string(grid.bands) + " bands in " +
+                                          std::to_string(grid.columns) + " columns do not suit a frame of " +
+                                          std::to_string(picture.width) + "x" +
+                                          std::to_string(picture.height));
+  };
+  if (grid.bands < 1 || grid.bands > kMostBands || grid.columns < 1 ||
+      grid.columns > ceil_div(widest(picture, false), 64))
+    refuse();
+  for (const Layer& layer : picture.format->layers) {
+    const std::size_t units = ceil_div(row_bytes_of(picture, layer), layer.group_bytes * kTileAlignment);
+    const std::size_t rows = grid.bands * kBandRows / subsampling(picture, layer);
+    for (const Component& component : layer.components) {
+      const std::size_t width = ceil_div(units, grid.columns) * kTileAlignment * component.samples_per_group;
+      if (width > kWidestStrip || width * rows > kMaxBlock) refuse();
+    }
+  }
+  return grid.columns * ceil_div(tallest(picture), grid.bands * kBandRows);
+}
+
+}  // namespace hutugo

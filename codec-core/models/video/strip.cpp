@@ -1,0 +1,108 @@
+#include "models/video/strip.hpp"
+
+#include "simd/level.hpp"
+
+namespace hutugo {
+namespace {
+
+// A mode's first byte. The predictor has the low three bits.
+constexpr unsigned kLessGreen = 0x08;
+constexpr unsigned kLessPrevious = 0x10;
+constexpr unsigned kConstant = 0x20;  // then the value, unless kLessPrevious
+constexpr unsigned kShifted = 0x40;   // then the shift
+
+}  // namespace
+
+std::size_t largest_wave(const Picture& picture, SliceGrid grid, std::size_t slice, SliceModel model) {
+  std::size_t bytes = 0;
+  for_each_run(picture, grid, slice, run_rows(grid, model), [&](const Tile& run) {
+    for (const Component& component : run.layer->components) {
+      bytes = std::max(bytes, shape_of(run, component, model).wave_size() * component.sample_bytes);
+    }
+  });
+  return bytes;
+}
+
+void StripMode::write(ByteWriter& head) const {
+  const unsigned previous = less_previous ? kLessPrevious : 0;
+  if (constant) {
+    head.put_byte(kConstant | previous);
+    if (!less_previous) head.put_varint(value);
+    return;
+  }
+  head.put_byte(static_cast<unsigned>(predictor) | previous | (less_green ? kLessGreen : 0) |
+                (shift != 0 ? kShifted : 0));
+  if (shift != 0) head.put_byte(shift);
+}
+
+StripMode StripMode::read(ByteReader& head, std::size_t sample_bytes) {
+  const unsigned byte = head.get_byte();
+  StripMode mode;
+  mode.less_previous = (byte & kLessPrevious) != 0;
+  if ((byte & ~kLessPrevious) == kConstant) {
+    mode.constant = true;
+    if (!mode.less_previous) mode.value = head.get_varint((1U << 8 * sample_bytes) - 1);
+    return mode;
+  }
+  const unsigned predictor = byte & ~(kLessGreen | kLessPrevious | (sample_bytes == 2 ? kShifted : 0));
+  if (predictor >= simd::kPredictors) malformed("a strip's mode is unknown");
+  mode.predictor = static_cast<simd::Predictor>(predictor);
+  mode.less_green = (byte & kLessGreen) != 0;
+  if ((byte & kShifted) != 0) mode.shift = head.get_varint(15);
+  return mode;
+}
+
+RunRows::RunRows(const Picture& picture, const Tile& run, Scratch::Scope& scope)
+    : run_(run), picture_{run.row(picture, 0), run.stride(picture)} {
+  rows_[0] = picture_;
+  if (run.layer->packing == nullptr) return;
+  for (std::size_t c = 0; const Component& component : run.layer->components) {
+    // An odd number of cache lines spreads a band's rows over the cache's sets.
+    const std::size_t stride =
+        (ceil_div(run.groups() * component.samples_per_group * component.sample_bytes, 64) | 1) * 64;
+    rows_[c++] = {scope.take(stride * run.rows).data(), static_cast<std::ptrdiff_t>(stride)};
+  }
+}
+
+template <class Move>
+void RunRows::for_each_packed_row(Move move) const {
+  if (run_.layer->packing == nullptr) return;
+  for (std::size_t y = 0; y < run_.rows; ++y) {
+    std::array<void*, kMaxComponents> components{};
+    for (std::size_t c = 0; c < run_.layer->components.size(); ++c) components[c] = rows_[c][y];
+    move(picture_[y], components.data());
+  }
+}
+
+void RunRows::split() const {
+  for_each_packed_row(
+      [&](std::uint8_t* row, void** components) { split_row(*run_.layer, row, run_.bytes, components); });
+}
+
+void RunRows::join() const {
+  for_each_packed_row(
+      [&](std::uint8_t* row, void** components) { join_row(*run_.layer, components, row, run_.bytes); });
+}
+
+template <class T>
+void gather_strip(Rows rows, StripShape shape, T* wave) {
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    simd::kernels<simd::WavefrontKernels<T>>().gather(rows[b * simd::kBandRows], rows.stride, shape.band(b),
+                                                      wave + shape.wave_start(b));
+  }
+}
+
+template <class T>
+void scatter_strip(const T* wave, StripShape shape, Rows rows) {
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    simd::kernels<simd::WavefrontKernels<T>>().scatter(wave + shape.wave_start(b), shape.band(b),
+                                                       rows[b * simd::kBandRows], rows.stride);
+  }
+}
+
+template void gather_strip(Rows, StripShape, std::uint8_t*);
+template void gather_strip(Rows, StripShape, std::uint16_t*);
+template void scatter_strip(const std::uint8_t*, StripShape, Rows);
+template void scatter_strip(const std::uint16_t*, StripShape, Rows);
+
+}  // namespace hutugo
