@@ -29,8 +29,8 @@ class Layout {
   /// Reads the notation of docs/pixel-formats.md, once. Words of `swap` bytes are big-endian.
   void parse(std::string_view text, std::size_t swap, PackingSet& packings);
 
-  [[nodiscard]] PixelFormat format(std::uint32_t number, const char* name) const {
-    return {number, name, plane_count_, {layers_.data(), layer_count_}, shapes_};
+  [[nodiscard]] PixelFormat format(std::uint32_t number, const char* name, unsigned depth) const {
+    return {number, name, plane_count_, {layers_.data(), layer_count_}, shapes_, depth};
   }
 
  private:

@@ -44,7 +44,7 @@ class Catalogue {
     char* name = names_[index].data();
     suffix.copy(name + row.name.copy(name, row.name.size()), suffix.size());
     layouts_[index].parse(row.layout, swap, packings_);
-    formats_[index] = layouts_[index].format(number, name);
+    formats_[index] = layouts_[index].format(number, name, row.depth);
   }
 
   std::array<std::array<char, kNameBytes>, kFormatCount> names_{};
@@ -63,6 +63,11 @@ std::size_t measure(Extent extent, std::size_t pixels) {
 PlaneSize PixelFormat::plane_size(std::size_t plane, std::uint32_t width, std::uint32_t height) const {
   if (plane >= plane_count) return {};
   return {measure(shapes[plane].across, width), measure(shapes[plane].down, height)};
+}
+
+PlaneSize PixelFormat::layer_size(const Layer& layer, std::uint32_t width, std::uint32_t height) const {
+  const PlaneSize plane = plane_size(layer.plane, width, height);
+  return {plane.row_bytes, (plane.rows + layer.row_step - 1 - layer.first_row) / layer.row_step};
 }
 
 std::span<const PixelFormat> pixel_formats() {

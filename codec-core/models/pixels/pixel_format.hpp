@@ -79,9 +79,13 @@ struct PixelFormat {
   /// In coding order: the one with luma or green first.
   std::span<const Layer> layers;
   std::array<PlaneShape, HUTUGO_MAX_PLANES> shapes;
+  /// The low bits of a 16-bit component that are meant to be used. Coding ignores this; guesses keep within
+  /// it.
+  unsigned depth;
 
   /// A row may end inside a group. Both numbers are 0 for a plane that the format lacks.
   [[nodiscard]] PlaneSize plane_size(std::size_t plane, std::uint32_t width, std::uint32_t height) const;
+  [[nodiscard]] PlaneSize layer_size(const Layer& layer, std::uint32_t width, std::uint32_t height) const;
 };
 
 /// In the order of their numbers.
