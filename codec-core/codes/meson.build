@@ -1,1 +1,18 @@
-core_sources += files('tunstall.cpp')
+core_sources += files(
+  'adaptive_huffman.cpp',
+  'classify.cpp',
+  'code.cpp',
+  'codebook.cpp',
+  'context_chain.cpp',
+  'distribution.cpp',
+  'golomb_code.cpp',
+  'key_index.cpp',
+  'markov_huffman.cpp',
+  'measures.cpp',
+  'natural.cpp',
+  'prefix_codes.cpp',
+  'sibling_tree.cpp',
+  'tunstall.cpp',
+  'tunstall_code.cpp',
+  'weight_text.cpp',
+)

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <hutugo/codes/code.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace hutugo::codes {
+
+/// An adaptive Huffman tree. Its nodes lie in a list by falling weight, with the root at place 0 and siblings
+/// side by side: branch 1 at an odd place, and branch 0 after it. That is the sibling property.
+///
+/// Leaves are numbered as they are added. The placeholder, if there is one, is always last in the list.
+class SiblingTree {
+ public:
+  static constexpr std::uint32_t kPlaceholder = UINT32_MAX;
+
+  struct Node {
+    std::uint32_t weight = 0;
+    /// The place of branch 1, or 0 for a leaf.
+    std::uint32_t children = 0;
+    std::uint32_t leaf = kPlaceholder;
+    /// This belongs to the place, and stays there when two nodes swap.
+    std::uint32_t parent = 0;
+  };
+
+  /// Only the placeholder.
+  SiblingTree() : nodes_(1) {}
+  /// Leaves for the symbols below `alphabet`, each of weight 1, and no placeholder.
+  explicit SiblingTree(std::size_t alphabet);
+
+  [[nodiscard]] std::size_t leaves() const { return leaves_.size(); }
+  [[nodiscard]] Symbol symbol(std::uint32_t leaf) const { return leaves_[leaf].symbol; }
+  [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
+
+  /// A leaf's codeword, or the placeholder's. Weights below 2^32 keep the tree under 48 deep.
+  template <class Writer>
+  void put(std::uint32_t leaf, Writer& out) const {
+    std::uint64_t path = 0;
+    unsigned depth = 0;
+    std::size_t place = leaf == kPlaceholder ? nodes_.size() - 1 : leaves_[leaf].place;
+    for (; place != 0; place = nodes_[place].parent) path |= (place & 1U) << depth++;
+    out.put(path, depth);
+  }
+
+  template <class Reader>
+  std::uint32_t get(Reader& in) const {
+    std::size_t place = 0;
+    while (nodes_[place].children != 0) place = nodes_[place].children + 1 - in.get(1);
+    return nodes_[place].leaf;
+  }
+
+  /// Splits the placeholder, to add a leaf of no weight. It must be counted next.
+  std::uint32_t add(Symbol symbol);
+  /// Adds one to a leaf's weight. If the total then reaches `max_weight`, it halves them all.
+  void count(std::uint32_t leaf, std::uint32_t max_weight);
+
+ private:
+  struct Leaf {
+    std::uint32_t place;
+    Symbol symbol;
+  };
+
+  /// The first place whose weight is that of `place`.
+  [[nodiscard]] std::uint32_t leader_of(std::uint32_t place) const;
+  /// Makes a node's children, or its leaf, point back at it.
+  void link(std::uint32_t place);
+  /// Builds Huffman's tree over leaves of ascending weight.
+  void rebuild(std::span<const Node> leaves);
+  void halve();
+
+  std::vector<Node> nodes_;
+  std::vector<Leaf> leaves_;
+};
+
+}  // namespace hutugo::codes
