@@ -1,5 +1,6 @@
 #include "coders/coder.hpp"
 
+#include "coders/classic/classic.hpp"
 #include "coders/golomb.hpp"
 #include "coders/huffman.hpp"
 #include "coders/tunstall.hpp"
@@ -12,6 +13,22 @@ constexpr Coder kCoders[] = {
     {kTunstallCoder, "tunstall", "Tunstall: fixed-length codewords, which decode around lost data",
      encode_tunstall, decode_tunstall},
     {kGolombCoder, "golomb", "Golomb: no table, for residuals", encode_golomb, decode_golomb},
+    {4, "shannon", "Shannon: lengths rounded up from the probabilities", classic::encode_shannon,
+     classic::decode_shannon},
+    {5, "fano", "Fano: a code made by halving the symbols", classic::encode_fano, classic::decode_fano},
+    {6, "adaptive-huffman", "Adaptive Huffman: one pass, and no table", classic::encode_adaptive_huffman,
+     classic::decode_adaptive_huffman},
+    {7, "fixed-huffman", "Huffman with built-in tables, for short blocks", classic::encode_fixed_huffman,
+     classic::decode_fixed_huffman},
+    {8, "rle-huffman", "Huffman over symbols and runs", classic::encode_rle_huffman,
+     classic::decode_rle_huffman},
+    {9, "extended-huffman", "Huffman over groups of `order` symbols, 2 by default",
+     classic::encode_extended_huffman, classic::decode_extended_huffman, 1, classic::kMostOrder},
+    {10, "markov-huffman", "Huffman for each context of `order` symbols, 1 by default",
+     classic::encode_markov_huffman, classic::decode_markov_huffman, 0, classic::kMostOrder},
+    {11, "markov-adaptive-huffman", "Adaptive Huffman for each context of `order` symbols, 1 by default",
+     classic::encode_markov_adaptive_huffman, classic::decode_markov_adaptive_huffman, 0,
+     classic::kMostOrder},
 };
 
 }  // namespace

@@ -10,3 +10,4 @@ core_sources += files(
   'tunstall_family.cpp',
   'wide_block.cpp',
 )
+subdir('classic')

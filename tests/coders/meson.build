@@ -1,0 +1,1 @@
+core_tests += {'classic': files('classic_test.cpp')}
