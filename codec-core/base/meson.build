@@ -1,1 +1,1 @@
-core_sources += files('scratch.cpp')
+core_sources += files('scratch.cpp', 'workers.cpp')

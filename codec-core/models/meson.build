@@ -1,3 +1,4 @@
 subdir('pixels')
 subdir('video')
 subdir('audio')
+subdir('bytes')

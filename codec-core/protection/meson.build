@@ -1,0 +1,1 @@
+core_sources += files('checksum.cpp', 'layout.cpp', 'parity.cpp', 'recovery.cpp', 'sealer.cpp', 'unsealer.cpp')

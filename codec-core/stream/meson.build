@@ -1,0 +1,17 @@
+core_sources += files(
+  'api.cpp',
+  'content.cpp',
+  'decoder.cpp',
+  'encoder.cpp',
+  'finder.cpp',
+  'header.cpp',
+  'index.cpp',
+  'kept_frame.cpp',
+  'options.cpp',
+  'packet.cpp',
+  'packet_file.cpp',
+  'reader.cpp',
+  'sequence.cpp',
+  'timeline.cpp',
+  'timing.cpp',
+)

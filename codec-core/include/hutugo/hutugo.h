@@ -137,6 +137,9 @@ typedef enum HutugoSpeaker {
   HUTUGO_SPEAKER_AMBISONIC = 1024 /* Plus the component's ACN index. */
 } HutugoSpeaker;
 
+/* The samples of each channel that suit one packet, about a sixth of a second. Any number from 1 works. */
+HUTUGO_API uint32_t hutugo_audio_packet_samples(uint32_t sample_rate, uint32_t channels);
+
 /* ---- What a packet says about itself ---- */
 
 typedef struct HutugoRational {
@@ -149,7 +152,8 @@ enum {
   HUTUGO_PACKET_START = 2,    /* The first of its stream in a recording. Set by the encoder. */
   HUTUGO_PACKET_END = 4,      /* The last of a byte stream. Set by the caller. */
   HUTUGO_PACKET_HAS_PTS = 8,  /* `pts` is valid. */
-  HUTUGO_PACKET_HAS_DURATION = 16
+  HUTUGO_PACKET_HAS_DURATION = 16, /* `duration` is valid. */
+  HUTUGO_PACKET_LOST = 32 /* Set by the decoder: only its description is left, with no notes. */
 };
 
 typedef enum HutugoFieldOrder {
@@ -206,8 +210,12 @@ typedef struct HutugoInfo {
   const uint16_t* speakers; /* A HutugoSpeaker for each channel, or NULL if they have no positions. */
 
   /* Bytes */
-  uint64_t size;
-  uint64_t position; /* Bytes in the stream before this packet. Set by the encoder. */
+  uint64_t size; /* At most 2^30, and it may be 0. */
+
+  /* Any kind: the frames, samples or bytes in the stream before this packet. Set by the encoder. */
+  uint64_t position;
+  /* Any kind: how many packets were lost just before this one. Set by hutugo_decoder_open. */
+  uint64_t missing;
 
   /* Any kind: the caller's own data, carried unchanged. A list of tag and value pairs. */
   const struct HutugoNote* notes;
@@ -285,6 +293,7 @@ typedef struct HutugoStats {
   uint64_t bits_repaired;
   uint64_t cells_rebuilt;
   uint64_t samples_concealed;
+  uint64_t packets_missing; /* Known to be lost from a gap in the sequence. */
 } HutugoStats;
 
 HUTUGO_API HutugoStatus hutugo_decoder_new(HutugoDecoder** decoder);
@@ -295,12 +304,19 @@ HUTUGO_API void hutugo_decoder_use_pool(HutugoDecoder* decoder, HutugoRunJobs ru
 
 /* Checks and repairs one packet, and describes it so that the caller can find memory for it. The packet
  * must stay unchanged until hutugo_decode returns; it needs no padding. Bytes that never arrived are zeros.
- * Pointers in `info` last until the next hutugo_decoder_open. */
+ * Pointers in `info` last until the next packet is opened. With on-damage=conceal, a video or audio packet
+ * that cannot be read at all is described as the successor of the one before, if there was one. */
 HUTUGO_API HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
                                             HutugoInfo* info);
 
-/* Decodes the open packet into `data`. HUTUGO_OK means exact, perhaps after repair. A frame predicted from
- * one that was missing or concealed is HUTUGO_CONCEALED too. */
+/* Opens, in place of the open packet, a stand-in for the first of those `missing` before it. Decode that, and
+ * then open the packet again. HUTUGO_END, with nothing changed, if none is missing, if over 100 are, or with
+ * on-damage=fail. A caller who knows that packets were left out on purpose calls hutugo_decoder_reset. */
+HUTUGO_API HutugoStatus hutugo_decoder_open_missing(HutugoDecoder* decoder, HutugoInfo* info);
+
+/* Decodes the open packet into `data`. HUTUGO_OK means exact, perhaps after repair. HUTUGO_CONCEALED is also
+ * given for a frame predicted from one that was missing or concealed, and for a packet that follows a gap.
+ * With on-damage=fail, each of these is HUTUGO_ERROR_DAMAGED or _TRUNCATED, and `data` holds anything. */
 HUTUGO_API HutugoStatus hutugo_decode(HutugoDecoder* decoder, const HutugoData* data);
 
 /* Says that the input has ended. HUTUGO_ERROR_TRUNCATED if a byte stream has not had its last packet. */
@@ -323,14 +339,15 @@ HUTUGO_API const char* hutugo_decoder_blocks(const HutugoDecoder* decoder, size_
 HUTUGO_API int hutugo_probe(const uint8_t* data, size_t size);
 
 /* Finds the first packet that starts in `data`, which may begin anywhere in a stream.
- *   HUTUGO_OK         the packet is `*found`. If `at_end`, it may have been cut short.
+ *   HUTUGO_OK         the packet is `*found`. If `at_end`, it may have been cut short. No byte past the end of an intact
+ *                     packet is asked for.
  *   HUTUGO_NEED_MORE  drop found->offset bytes, and call again with at least found->size
  *   HUTUGO_END        `at_end` is set, and there is no packet */
 HUTUGO_API HutugoStatus hutugo_packet_find(const uint8_t* data, size_t size, int at_end, HutugoRegion* found);
 
 /* Changes a packet's place in a recording, in place, to that of `info`: its timestamp, duration, time base,
  * stream index and count, and the START, HAS_PTS and HAS_DURATION flags. `offset` is the number of bytes
- * that the recording has before it. Damage in the packet stays detectable. */
+ * that the recording has before it. A video's frame rate is set too, if `info` has one. Damage in the packet stays detectable. */
 HUTUGO_API HutugoStatus hutugo_packet_restamp(uint8_t* packet, size_t size, const HutugoInfo* info,
                                               uint64_t offset);
 
@@ -347,7 +364,8 @@ HUTUGO_API HutugoStatus hutugo_reader_new(HutugoReader** reader);
 HUTUGO_API void hutugo_reader_free(HutugoReader* reader); /* NULL is allowed. */
 
 /* Describes the next packet. Where files were joined, `pts` runs on from the end of the recording before.
- * Pointers in `info` last until the reader's next call. */
+ * A packet with no `pts` gets one from its position, if its rate is known. The packet's first 4 KB are
+ * enough unless they are damaged, but may not hold its notes. Pointers in `info` last until the next call. */
 HUTUGO_API HutugoStatus hutugo_reader_describe(HutugoReader* reader, const uint8_t* packet, size_t size,
                                                HutugoInfo* info);
 

@@ -1,0 +1,92 @@
+#include "base/workers.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <system_error>
+#include <utility>
+
+namespace hutugo {
+namespace {
+
+/// Waits for `value` to change. Waking a thread takes as long as coding a small frame, so it stays awake for
+/// a moment first; and it yields meanwhile, in case another thread needs the core.
+void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
+  const auto bedtime = std::chrono::steady_clock::now() + std::chrono::microseconds(100);
+  while (value.load() == old) {
+    if (std::chrono::steady_clock::now() < bedtime) {
+      std::this_thread::yield();
+    } else {
+      value.wait(old);
+    }
+  }
+}
+
+}  // namespace
+
+Workers::~Workers() {
+  stopping_ = true;
+  ++round_;
+  round_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
+}
+
+void Workers::set_threads(std::size_t threads) {
+  thread_limit_ = threads != 0 ? threads : std::thread::hardware_concurrency();
+}
+
+std::size_t Workers::lanes(std::size_t count) const {
+  return std::max<std::size_t>(1, std::min(count, pool_.run != nullptr ? pool_.threads : thread_limit_));
+}
+
+void Workers::share(std::size_t count, void* context, Call call) {
+  call_ = call;
+  context_ = context;
+  count_ = count;
+  failed_ = false;
+  unfinished_ = static_cast<std::uint32_t>(count);
+  if (pool_.run != nullptr) {
+    tickets_ = count;
+    const auto job = [](void* self, std::size_t lane) { static_cast<Workers*>(self)->run_lane(lane, 0); };
+    pool_.run(pool_.context, job, this, lanes(count));
+  } else {
+    run_on_own_threads(lanes(count));
+  }
+  if (failed_) std::rethrow_exception(std::exchange(failure_, nullptr));
+}
+
+void Workers::run_on_own_threads(std::size_t lane_count) {
+  try {
+    while (threads_.size() + 1 < lane_count) threads_.emplace_back(&Workers::serve, this, threads_.size() + 1);
+  } catch (const std::system_error&) {
+    thread_limit_ = threads_.size() + 1;  // The result is the same with the threads that there are.
+  }
+  tickets_ = std::uint64_t{lane_count - 1} << 32 | count_;
+  ++round_;
+  round_.notify_all();
+  run_lane(0, 0);
+  for (std::uint32_t left = unfinished_; left != 0; left = unfinished_) await_change(unfinished_, left);
+}
+
+void Workers::run_lane(std::size_t lane, std::size_t own_thread) {
+  while (true) {
+    std::uint64_t tickets = tickets_;
+    const auto waiting = static_cast<std::uint32_t>(tickets);
+    if (waiting == 0 || own_thread > tickets >> 32) return;
+    if (!tickets_.compare_exchange_weak(tickets, tickets - 1)) continue;
+    try {
+      if (!failed_) call_(context_, count_ - waiting, lane);
+    } catch (...) {
+      if (!failed_.exchange(true)) failure_ = std::current_exception();
+    }
+    if (--unfinished_ == 0) unfinished_.notify_one();
+  }
+}
+
+void Workers::serve(std::size_t lane) {
+  for (std::uint32_t round = round_; !stopping_; round = round_) {
+    run_lane(lane, lane);
+    await_change(round_, round);
+  }
+}
+
+}  // namespace hutugo

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <hutugo/hutugo.h>
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <thread>
+#include <vector>
+
+namespace hutugo {
+
+/// Shares jobs out among threads: its own, which it starts when first needed, or those of a caller's pool.
+/// A *lane* is one thread's share of a run, so jobs of the same lane may use the same working memory.
+class Workers {
+ public:
+  Workers() = default;
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
+  ~Workers();
+
+  /// 0 means one for each core. It starts as 1.
+  void set_threads(std::size_t threads);
+  void use_pool(HutugoRunJobs run, void* pool, std::size_t threads) { pool_ = {run, pool, threads}; }
+
+  /// How many lanes a run of `count` jobs has.
+  [[nodiscard]] std::size_t lanes(std::size_t count) const;
+
+  /// Calls job(index, lane) for each index below `count`. Once all have ended, throws what one of them threw.
+  template <class Job>
+  void run(std::size_t count, Job job) {
+    if (lanes(count) == 1) {
+      for (std::size_t index = 0; index < count; ++index) job(index, std::size_t{0});
+      return;
+    }
+    share(count, &job, [](void* context, std::size_t index, std::size_t lane) {
+      (*static_cast<Job*>(context))(index, lane);
+    });
+  }
+
+ private:
+  using Call = void (*)(void* context, std::size_t index, std::size_t lane);
+  struct Pool {
+    HutugoRunJobs run = nullptr;
+    void* context = nullptr;
+    std::size_t threads = 0;
+  };
+
+  void share(std::size_t count, void* context, Call call);
+  void run_lane(std::size_t lane, std::size_t own_thread);
+  void run_on_own_threads(std::size_t lane_count);
+  void serve(std::size_t lane);
+
+  std::size_t thread_limit_ = 1;
+  Pool pool_;
+  std::vector<std::thread> threads_;
+
+  Call call_ = nullptr;
+  void* context_ = nullptr;
+  std::size_t count_ = 0;
+  std::exception_ptr failure_;
+  std::atomic<bool> failed_{false};
+
+  /// The jobs not yet taken, and in the high half how many of `threads_` may take one. They are one word, so
+  /// that a thread that is late for one run cannot stray into the next. A thread may read the fields above
+  /// only between taking a job and ending it.
+  std::atomic<std::uint64_t> tickets_{0};
+  std::atomic<std::uint32_t> unfinished_{0};
+  /// Changes when there is work, or when it is time to stop.
+  std::atomic<std::uint32_t> round_{0};
+  std::atomic<bool> stopping_{false};
+};
+
+}  // namespace hutugo

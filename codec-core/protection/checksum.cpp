@@ -1,0 +1,110 @@
+#include "protection/checksum.hpp"
+
+#include <isa-l/crc.h>
+
+#include <array>
+#include <bit>
+
+#include "base/bytes.hpp"
+
+namespace hutugo {
+namespace {
+
+/// The syndrome of each bit, by its distance in bits from the end of the checksum, and the way back.
+class BitSyndromes {
+ public:
+  static constexpr std::size_t kBits = 8 * kMaxCell;
+
+  constexpr BitSyndromes() {
+    constexpr std::uint32_t kPolynomial = 0x82F63B78;
+    std::uint32_t syndrome = std::uint32_t{1} << 31;
+    for (std::size_t distance = 0; distance < kBits; ++distance) {
+      syndromes_[distance] = syndrome;
+      std::size_t slot = first_slot(syndrome);
+      while (slots_[slot] != 0) slot = (slot + 1) % kSlots;
+      slots_[slot] = static_cast<std::uint16_t>(distance + 1);
+      syndrome = (syndrome >> 1) ^ ((syndrome & 1) != 0 ? kPolynomial : 0);
+    }
+  }
+
+  [[nodiscard]] std::uint32_t at(std::size_t distance) const { return syndromes_[distance]; }
+
+  /// kBits if no bit has this syndrome.
+  [[nodiscard]] std::size_t distance_of(std::uint32_t syndrome) const {
+    for (std::size_t slot = first_slot(syndrome); slots_[slot] != 0; slot = (slot + 1) % kSlots) {
+      if (syndromes_[slots_[slot] - 1] == syndrome) return slots_[slot] - 1;
+    }
+    return kBits;
+  }
+
+ private:
+  static constexpr unsigned kSlotBits = 15;
+  static constexpr std::size_t kSlots = std::size_t{1} << kSlotBits;
+  static constexpr std::size_t first_slot(std::uint32_t syndrome) {
+    return (syndrome * 0x9E3779B1U) >> (32 - kSlotBits);
+  }
+
+  std::array<std::uint32_t, kBits> syndromes_{};
+  std::array<std::uint16_t, kSlots> slots_{};
+};
+
+constexpr BitSyndromes kBitSyndromes;
+
+std::size_t sealed_bits(std::span<const std::uint8_t> bytes) { return 8 * (bytes.size() + kChecksumSize); }
+
+void flip(std::span<std::uint8_t> bytes, std::size_t distance) {
+  const std::size_t bit = sealed_bits(bytes) - 1 - distance;
+  if (bit / 8 < bytes.size()) bytes[bit / 8] ^= 1U << bit % 8;
+}
+
+}  // namespace
+
+std::uint32_t crc32c(std::span<const std::uint8_t> bytes, std::uint32_t before) {
+  constexpr std::size_t kMostAtOnce = std::size_t{1} << 30;  // ISA-L's length is an int.
+  std::uint32_t state = ~before;
+  while (!bytes.empty()) {
+    const std::size_t size = std::min(bytes.size(), kMostAtOnce);
+    state = crc32_iscsi(const_cast<std::uint8_t*>(bytes.data()), static_cast<int>(size), state);
+    bytes = bytes.subspan(size);
+  }
+  return ~state;
+}
+
+std::uint32_t syndrome_of(std::span<const std::uint8_t> bytes, std::uint32_t stored) {
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+  // A fuzzer cannot forge checksums. A few are still checked, so that it reaches repair and concealment too.
+  if (stored % 256 != 0) return 0;
+#endif
+  return crc32c(bytes) ^ stored;
+}
+
+void seal_checksum(std::span<std::uint8_t> sealed, std::uint32_t salt) {
+  const std::size_t size = sealed.size() - kChecksumSize;
+  store(&sealed[size], crc32c(sealed.first(size)) ^ salt);
+}
+
+std::uint32_t sealed_syndrome(std::span<const std::uint8_t> sealed, std::uint32_t salt) {
+  const std::size_t size = sealed.size() - kChecksumSize;
+  return syndrome_of(sealed.first(size), load<std::uint32_t>(&sealed[size]) ^ salt);
+}
+
+bool mend_one_bit(std::span<std::uint8_t> bytes, std::uint32_t syndrome) {
+  const std::size_t distance = kBitSyndromes.distance_of(syndrome);
+  if (distance >= sealed_bits(bytes)) return false;
+  flip(bytes, distance);
+  return true;
+}
+
+bool mend_two_bits(std::span<std::uint8_t> bytes, std::uint32_t syndrome) {
+  // The polynomial is a multiple of x + 1, so a syndrome has the parity of the number of flipped bits.
+  if (std::popcount(syndrome) % 2 != 0) return false;
+  for (std::size_t distance = 0; distance < sealed_bits(bytes); ++distance) {
+    if (mend_one_bit(bytes, syndrome ^ kBitSyndromes.at(distance))) {
+      flip(bytes, distance);
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace hutugo

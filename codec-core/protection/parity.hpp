@@ -1,0 +1,67 @@
+#pragma once
+
+// Reed-Solomon parity over GF(256), with ISA-L's Cauchy matrix.
+
+#include <array>
+#include <bitset>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "base/bytes.hpp"
+
+namespace hutugo {
+
+/// The most cells, of data and parity together, in one group.
+inline constexpr std::size_t kMaxGroup = 255;
+
+/// A row of data cells and then parity cells. Cell i is in group i mod `groups`, so a burst is shared out.
+struct Code {
+  std::size_t data = 0;
+  std::size_t groups = 1;
+  /// In each group.
+  std::size_t parity = 0;
+
+  [[nodiscard]] std::size_t cells() const { return data + groups * parity; }
+  /// The data cells of a group. One that is a cell short is taken to end in a cell of zeros.
+  [[nodiscard]] std::size_t depth() const { return ceil_div(data, groups); }
+
+  /// Which cell is a group's `member`: its data cells, then its parity cells. cells() for the cell of zeros.
+  [[nodiscard]] std::size_t cell_of(std::size_t group, std::size_t member) const {
+    if (member < depth()) return member * groups + group < data ? member * groups + group : cells();
+    return data + (member - depth()) * groups + (group + groups - data % groups) % groups;
+  }
+
+  friend bool operator==(const Code&, const Code&) = default;
+};
+
+/// The bytes of one group's members. Null stands for the cell of zeros.
+using Members = std::array<std::uint8_t*, kMaxGroup>;
+
+class ParityWriter {
+ public:
+  void prepare(const Code& code);
+  /// Fills a group's parity members. Several threads may call it at once.
+  void write(Members members, std::size_t length) const;
+
+ private:
+  std::size_t depth_ = 0;
+  std::size_t parity_ = 0;
+  std::vector<std::uint8_t> matrix_;
+  std::vector<std::uint8_t> tables_;
+};
+
+class Rebuilder {
+ public:
+  /// Fills a group's erased data members. At most `code.parity` members, of both sorts, may be erased.
+  void rebuild(const Code& code, Members members, const std::bitset<kMaxGroup>& erased, std::size_t length);
+
+ private:
+  std::vector<std::uint8_t> square_;
+  std::vector<std::uint8_t> inverse_;
+  std::vector<std::uint8_t> matrix_;
+  std::vector<std::uint8_t> tables_;
+  std::vector<std::uint8_t> residues_;
+};
+
+}  // namespace hutugo

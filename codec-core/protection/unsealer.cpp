@@ -1,0 +1,209 @@
+#include "protection/unsealer.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "base/error.hpp"
+
+namespace hutugo {
+namespace {
+
+/// The bytes that follow their own size, unless they overrun. It does not throw, since damage is expected.
+std::optional<std::span<const std::uint8_t>> take_sized(ByteReader& in) {
+  std::size_t size = 0;
+  for (unsigned shift = 0; shift < 35 && in.remaining() != 0; shift += 7) {
+    const std::size_t byte = in.get_byte();
+    size |= (byte & 0x7F) << shift;
+    if (byte < 0x80) return size <= in.remaining() ? std::optional(in.take(size)) : std::nullopt;
+  }
+  return {};
+}
+
+/// Whether the next four bytes are the checksum of all that `in` has read of `bytes`.
+bool take_checksum(ByteReader& in, std::span<const std::uint8_t> bytes) {
+  const auto read = bytes.first(in.position());
+  return in.remaining() >= kChecksumSize && syndrome_of(read, in.get<std::uint32_t>()) == 0;
+}
+
+std::span<const std::uint8_t> header_in(std::span<const std::uint8_t> vital) {
+  ByteReader in(vital);
+  return take_sized(in).value_or(std::span<const std::uint8_t>());
+}
+
+std::span<const std::uint8_t> intact_payload(const Received& packet, std::size_t guard) {
+  const Layout& layout = packet.layout;
+  const auto bytes = packet.part(layout.guard_at(guard), layout.guard_size);
+  if (bytes.empty() || sealed_syndrome(bytes) != 0) return {};
+  return bytes.subspan(layout.mark_size(), layout.guard_payload());
+}
+
+void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
+  if (!ranges.empty() && ranges.back().end == begin) {
+    ranges.back().end += size;
+  } else {
+    ranges.push_back({begin, begin + size});
+  }
+}
+
+[[noreturn]] void refuse_unmarked(std::span<const std::uint8_t> bytes) {
+  const std::size_t compared = std::min(bytes.size(), kSync.size());
+  if (bytes.empty()) throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: it is empty");
+  if (!std::equal(kSync.begin(), kSync.begin() + compared, bytes.begin())) {
+    throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: no sync word in its " + std::to_string(bytes.size()) +
+                                          " bytes leads to a header");
+  }
+  if (const std::size_t size = claimed_guard_size(bytes, 0); size > bytes.size() && size <= kMaxGuard) {
+    throw Error(HUTUGO_ERROR_TRUNCATED,
+                "the packet is cut short inside its header, after " + std::to_string(bytes.size()) + " bytes");
+  }
+  throw Error(HUTUGO_ERROR_DAMAGED, "the packet's header is damaged: its checksum is wrong");
+}
+
+Received receive(std::span<const std::uint8_t> bytes) {
+  const std::optional<Guard> guard = find_guard(bytes);
+  if (!guard || guard->start > 0) refuse_unmarked(guard ? bytes.first(guard->start) : bytes);
+  const Layout& layout = guard->layout;
+  if (layout.version != kVersion) {
+    throw Error(HUTUGO_ERROR_UNSUPPORTED, "the packet has format version " + std::to_string(layout.version) +
+                                              ", and this library reads version " + std::to_string(kVersion));
+  }
+  if (!layout.supported()) {
+    throw Error(HUTUGO_ERROR_UNSUPPORTED, "the packet has protection form " +
+                                              std::to_string(static_cast<int>(layout.form)) +
+                                              ", and this library reads 0 to 2");
+  }
+  const std::size_t size = layout.size + guard->start;
+  if (bytes.size() > size) {
+    throw Error(HUTUGO_ERROR_DAMAGED, "the packet has " + std::to_string(size) + " bytes, but " +
+                                          std::to_string(bytes.size()) + " were given as one packet");
+  }
+  return {layout, bytes, guard->start};
+}
+
+}  // namespace
+
+std::span<const std::uint8_t> front_header(const Received& packet) {
+  const auto payload = intact_payload(packet, 0);
+  return packet.layout.form == Form::repair ? header_in(payload) : payload;
+}
+
+void Unsealer::open(std::span<const std::uint8_t> packet) {
+  vital_ = {};
+  bulk_ = {};
+  has_index_ = guards_recovered_ = cells_recovered_ = false;
+  holes_.clear();
+  doubts_.clear();
+  bad_guards_.clear();
+  packet_ = receive(packet);
+  if (packet_.layout.form == Form::repair) {
+    open_repairable();
+  } else {
+    open_checked();
+  }
+  if (vital_.header.empty()) {
+    if (missing_bytes() != 0) throw Error(HUTUGO_ERROR_TRUNCATED, "too much of the packet is cut off to read it");
+    throw Error(HUTUGO_ERROR_DAMAGED, "the packet's header is damaged beyond repair");
+  }
+}
+
+void Unsealer::open_checked() {
+  const Layout& layout = packet_.layout;
+  for (std::size_t guard = 0; guard < layout.guards.cells(); ++guard) {
+    const auto header = intact_payload(packet_, guard);
+    if (header.empty()) add_range(bad_guards_, layout.guard_at(guard), layout.guard_size);
+    if (vital_.header.empty()) vital_.header = header;
+  }
+  const std::size_t end = std::min(layout.size - layout.guards.parity * layout.guard_size,
+                                   packet_.bytes.size() - packet_.start);
+  const auto rest = packet_.part(layout.guard_size, end - std::min(end, layout.guard_size));
+  ByteReader in(rest);
+  const auto index = take_sized(in);
+  if (!index || !take_checksum(in, rest)) return;
+  vital_.index = *index;
+  has_index_ = true;
+  bulk_at_ = layout.guard_size + in.position();
+  bulk_ = in.rest();
+  readable_ = packet_.bytes.size() - packet_.start - bulk_at_;
+}
+
+bool Unsealer::take_vital(std::span<const std::uint8_t> bytes) {
+  ByteReader in(bytes);
+  const auto header = take_sized(in);
+  const auto index = take_sized(in);
+  if (!header || !index || !take_checksum(in, bytes)) return false;
+  vital_ = {*header, *index};
+  return true;
+}
+
+void Unsealer::open_repairable() {
+  constexpr std::size_t kAttempts = 8;
+  const Layout& layout = packet_.layout;
+  // With fewer bytes the vital part cannot be whole, and a mark alone must not claim much memory.
+  if (packet_.bytes.size() < layout.guards.data * layout.guard_size) {
+    vital_.header = front_header(packet_);
+    return;
+  }
+  guards_recovered_ = true;
+  bool more = true;
+  for (std::size_t attempt = 0; more && !has_index_ && attempt < kAttempts; ++attempt) {
+    more = guards_.recover(packet_, Recovery::Row::guards, attempt, alone_);
+    has_index_ = take_vital(guards_.data());
+  }
+  if (has_index_) return;
+  const auto states = guards_.states().first(layout.guards.data);
+  const std::size_t sure = std::find_if_not(states.begin(), states.end(), is_sure) - states.begin();
+  vital_.header = header_in(guards_.data().first(sure * layout.guard_payload()));
+}
+
+bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
+  const Layout& layout = packet_.layout;
+  // A stub of a packet must not claim the memory of a whole one.
+  if (layout.form != Form::repair || packet_.bytes.size() < layout.size / 16) return false;
+  const bool more = cells_.recover(packet_, Recovery::Row::cells, attempt, workers);
+  cells_recovered_ = true;
+  bulk_ = cells_.data();
+  readable_ = bulk_.size() + kPadding;
+  holes_.clear();
+  doubts_.clear();
+  const auto states = cells_.states();
+  const std::size_t payload = layout.cell_payload();
+  for (std::size_t cell = 0; cell < layout.cells.data; ++cell) {
+    if (is_sure(states[cell])) continue;
+    add_range(doubts_, cell * payload, payload);
+    if (states[cell] == CellState::lost) add_range(holes_, cell * payload, payload);
+  }
+  return more;
+}
+
+Repairs Unsealer::repairs() const {
+  Repairs repairs;
+  repairs.damage = !bad_guards_.empty() || missing_bytes() != 0;
+  if (guards_recovered_) guards_.add_repairs(repairs);
+  if (cells_recovered_) cells_.add_repairs(repairs);
+  return repairs;
+}
+
+std::vector<Hole> Unsealer::damaged_parts() const {
+  const Layout& layout = packet_.layout;
+  std::vector<Hole> parts = bad_guards_;
+  for (std::size_t guard = 0; guards_recovered_ && guard < layout.guards.cells(); ++guard) {
+    if (guards_.states()[guard] != CellState::intact) add_range(parts, layout.guard_at(guard), layout.guard_size);
+  }
+  for (std::size_t cell = 0; cells_recovered_ && cell < layout.cells.cells(); ++cell) {
+    if (cells_.states()[cell] != CellState::intact) add_range(parts, layout.cell_at(cell), layout.cell_size);
+  }
+  std::sort(parts.begin(), parts.end(), [](const Hole& a, const Hole& b) { return a.begin < b.begin; });
+  std::vector<Hole> joined;
+  for (const Hole& part : parts) add_range(joined, part.begin, part.end - part.begin);
+  return joined;
+}
+
+std::size_t Unsealer::locate(std::size_t bulk_offset) const {
+  const Layout& layout = packet_.layout;
+  if (layout.form != Form::repair) return bulk_at_ + bulk_offset;
+  if (layout.cells.data == 0) return layout.guard_size;
+  return layout.cell_at(bulk_offset / layout.cell_payload()) + bulk_offset % layout.cell_payload();
+}
+
+}  // namespace hutugo

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <hutugo/hutugo.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/bytes.hpp"
+
+namespace hutugo {
+
+inline constexpr std::size_t kMaxStreams = 256;
+/// A header's duration and offset are below this. The offset wraps round.
+inline constexpr std::uint64_t kStampLimit = std::uint64_t{1} << 48;
+
+/// What a packet says about itself, apart from its notes.
+struct Header {
+  /// Its pointers are null; see `describe`.
+  HutugoInfo info{};
+  std::vector<std::uint16_t> speakers;
+  /// The bytes in the recording before this packet.
+  std::uint64_t offset = 0;
+  /// The next frame may be predicted from this one.
+  bool referenced = false;
+  /// The fingerprint of the packet before, in a frame that is predicted from it and in a byte stream.
+  std::optional<std::uint32_t> link;
+
+  [[nodiscard]] bool has(std::uint32_t flag) const { return (info.flags & flag) != 0; }
+  [[nodiscard]] HutugoKind kind() const { return static_cast<HutugoKind>(info.kind); }
+  /// Its frames, samples of each channel, or bytes.
+  [[nodiscard]] std::uint64_t length() const;
+  /// `info`, pointing to the speakers and to `notes`.
+  [[nodiscard]] HutugoInfo describe(std::span<const HutugoNote> notes) const;
+};
+
+/// Throws, naming the field, unless a header can hold `info`.
+void check_info(const HutugoInfo& info);
+
+void write_header(const Header& header, ByteWriter& out);
+
+/// Throws if it is malformed, or needs something that this library does not have.
+void read_header(std::span<const std::uint8_t> bytes, Header& header);
+
+/// Changes the fields of fixed width, as hutugo_packet_restamp says, and leaves all other bytes alone.
+void restamp_header(std::span<std::uint8_t> bytes, const HutugoInfo& info, std::uint64_t offset);
+
+}  // namespace hutugo
