@@ -1,0 +1,10 @@
+kernel_benchmarks = files(
+  'packing_benchmark.cpp',
+)
+
+executable(
+  'kernel_benchmarks',
+  kernel_benchmarks,
+  dependencies: [core_dep, dependency('benchmark'), meson.get_compiler('cpp').find_library('benchmark_main')],
+  override_options: ['optimization=1'],
+)
