@@ -38,6 +38,8 @@ std::vector<Command> commands() {
       compress_command(),
       decompress_command(),
       info_command(),
+      code_command(),
+      analyze_command(),
   };
 }
 

@@ -28,7 +28,8 @@ struct Parameter {
 
   /// "-o,--output" or "--json" for an option, "FILE" for an operand. Arguments knows it by the last name.
   std::string names;
-  /// What the help calls an option's value. Empty for a flag, and for an operand.
+  /// What the help calls an option's value. Empty for a flag, and for an operand. A value in brackets may be
+  /// left out.
   std::string value;
   std::string help;
   Count count = Count::optional;
@@ -80,5 +81,7 @@ std::vector<Command> commands();
 Command compress_command();
 Command decompress_command();
 Command info_command();
+Command code_command();
+Command analyze_command();
 
 }  // namespace hutugo::cli

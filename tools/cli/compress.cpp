@@ -5,10 +5,6 @@
 namespace hutugo::cli {
 namespace {
 
-/// Enough to share among threads and to fill groups of parity, and little enough to stay in the cache.
-/// It is the same for any number of threads, so that the output is too.
-constexpr std::size_t kPacketInput = 1 << 20;
-
 std::string compressed_name(const std::string& name) { return name + std::string(kExtension); }
 
 int compress(const Arguments& arguments, Input& input, Output& output, Progress& progress) {

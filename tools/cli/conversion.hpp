@@ -13,6 +13,10 @@ namespace hutugo::cli {
 
 inline constexpr std::string_view kExtension = ".htg";
 
+/// Enough to share among threads and to fill groups of parity, and little enough to stay in the cache.
+/// It is the same for any number of threads, so that the output is too.
+inline constexpr std::size_t kPacketInput = 1 << 20;
+
 struct Conversion {
   /// The output's name, if none was given.
   std::string (*output_name)(const std::string& input_name);

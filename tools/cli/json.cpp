@@ -36,6 +36,11 @@ Json& Json::set(const std::string& key, const Json& value) {
   return *this;
 }
 
+Json& Json::append(const std::string& key, const Json& value) {
+  value_->json.get_ref<nlohmann::ordered_json::object_t&>().emplace_back(key, value.value_->json);
+  return *this;
+}
+
 Json& Json::add(const Json& value) {
   value_->json.push_back(value.value_->json);
   return *this;

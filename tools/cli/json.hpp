@@ -31,6 +31,8 @@ class Json {
 
   /// Keys stay in the order in which they were set.
   Json& set(const std::string& key, const Json& value);
+  /// For a key that is known to be new to an object. It skips the search, which is slow in a large one.
+  Json& append(const std::string& key, const Json& value);
   Json& add(const Json& value);
 
   /// Prints it to stdout. Text that is not UTF-8 gets replacement characters.

@@ -51,6 +51,7 @@ void declare(CLI::App& parser, const Parameter& parameter) {
   } else if (!operand) {
     option->take_last();
   }
+  if (parameter.value.starts_with('[')) option->expected(0, 1);
 }
 
 Arguments arguments_of(const CLI::App& parser) {

@@ -1,4 +1,9 @@
 cli_sources = files(
+  'analyze.cpp',
+  'code.cpp',
+  'code_methods.cpp',
+  'code_report.cpp',
+  'code_text.cpp',
   'command.cpp',
   'compress.cpp',
   'conversion.cpp',
