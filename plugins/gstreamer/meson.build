@@ -1,0 +1,60 @@
+gst_modules = []
+foreach module : ['', '-base', '-video', '-audio', '-rtp']
+  gst_modules += dependency('gstreamer@0@-1.0'.format(module), version: '>= 1.22',
+                            required: get_option('gstreamer'), include_type: 'system')
+endforeach
+libav_modules = []
+foreach module : ['libavformat', 'libavcodec', 'libavutil']
+  libav_modules += dependency(module, required: get_option('gstreamer'), include_type: 'system')
+endforeach
+foreach module : gst_modules + libav_modules
+  if not module.found()
+    subdir_done()
+  endif
+endforeach
+
+# The plugin finds libhutugo one folder up or beside itself. A lone copy finds it where it was installed.
+gst_run_path = ['$ORIGIN/..', '$ORIGIN']
+if get_option('prefix') != '/usr'
+  gst_run_path += get_option('prefix') / get_option('libdir')
+endif
+
+gst_plugin = shared_module(
+  'gsthutugo',
+  files(
+    'audio_caps.cpp',
+    'audio_decoder.cpp',
+    'audio_encoder.cpp',
+    'bytes_decoder.cpp',
+    'bytes_encoder.cpp',
+    'codec.cpp',
+    'container.cpp',
+    'demuxer.cpp',
+    'element.cpp',
+    'muxer.cpp',
+    'notes.cpp',
+    'options.cpp',
+    'outlets.cpp',
+    'packet_pool.cpp',
+    'plugin.cpp',
+    'rtp.cpp',
+    'splitter.cpp',
+    'video_caps.cpp',
+    'video_decoder.cpp',
+    'video_encoder.cpp',
+    'video_frame.cpp',
+  ),
+  cpp_args: '-DHUTUGO_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [hutugo_dep, gst_modules, libav_modules],
+  gnu_symbol_visibility: 'inlineshidden',
+  override_options: ['optimization=2'],
+  build_rpath: meson.project_build_root() / 'codec-core',
+  install: true,
+  install_dir: get_option('libdir') / 'gstreamer-1.0',
+  install_rpath: ':'.join(gst_run_path),
+)
+gst_includes = include_directories('.')
+
+gst_environment = environment()
+gst_environment.prepend('GST_PLUGIN_PATH', meson.current_build_dir())
+meson.add_devenv(gst_environment)
