@@ -1,0 +1,255 @@
+/* The .htg demuxer. */
+
+#include <inttypes.h>
+
+#include "libavutil/fifo.h"
+#include "packet_input.h"
+#include "stream_parameters.h"
+
+static const AVRational nanosecond = {1, 1000000000};
+
+/* How much is read ahead to meet every stream, unless -probesize is larger. Lossless frames are large, and
+ * FFmpeg's own 5 MB may not reach the first sound. */
+enum { LOOKAHEAD = 1 << 28 };
+
+typedef struct Demuxer {
+  HtgPacketInput input;
+  HutugoReader* reader;
+  /* AVPacket pointers: what was read ahead. */
+  AVFifo* queue;
+  /* Kept, because FFmpeg swallows an error that it meets while it studies the streams. */
+  int failure;
+  /* After a seek forwards, packets are dropped until this stream has a key frame at this time or later. */
+  const AVStream* awaited_stream;
+  int64_t awaited_pts;
+} Demuxer;
+
+static int probe(const AVProbeData* start) {
+  return hutugo_probe(start->buf, start->buf_size) * AVPROBE_SCORE_MAX / 100;
+}
+
+static enum AVMediaType media_type(uint32_t kind) {
+  return kind == HUTUGO_VIDEO ? AVMEDIA_TYPE_VIDEO : kind == HUTUGO_AUDIO ? AVMEDIA_TYPE_AUDIO : AVMEDIA_TYPE_DATA;
+}
+
+static bool awaits_first_packet(const AVStream* stream) {
+  return stream->codecpar->codec_type == AVMEDIA_TYPE_UNKNOWN;
+}
+
+static AVStream* add_stream(AVFormatContext* file, uint32_t index) {
+  AVStream* stream = avformat_new_stream(file, NULL);
+  if (stream) stream->id = index;
+  return stream;
+}
+
+/* A stream is known by its index and its kind, since joined recordings may number theirs differently. */
+static int find_stream(AVFormatContext* file, const HutugoInfo* info, AVStream** found) {
+  if (file->nb_streams == 0) {
+    for (uint32_t i = 0; i < info->stream_count; ++i) {
+      if (!add_stream(file, i)) return AVERROR(EINVAL);
+    }
+  }
+  for (unsigned i = 0; i < file->nb_streams; ++i) {
+    *found = file->streams[i];
+    if ((uint32_t)(*found)->id != info->stream_index) continue;
+    if (awaits_first_packet(*found)) return htg_describe_stream(*found, info);
+    if ((*found)->codecpar->codec_type == media_type(info->kind)) return 0;
+  }
+  *found = add_stream(file, info->stream_index);
+  return *found ? htg_describe_stream(*found, info) : AVERROR(EINVAL);
+}
+
+static int label_packet(AVFormatContext* file, const HutugoInfo* info, AVPacket* packet) {
+  AVStream* stream;
+  const int error = find_stream(file, info, &stream);
+  if (error) return error;
+  packet->stream_index = stream->index;
+  if (info->flags & HUTUGO_PACKET_KEY) packet->flags |= AV_PKT_FLAG_KEY;
+  const AVRational time_base = htg_av_rational(info->time_base);
+  if (time_base.num == 0) return 0;
+  if (info->flags & HUTUGO_PACKET_HAS_PTS) {
+    packet->pts = packet->dts = av_rescale_q(info->pts, time_base, stream->time_base);
+  }
+  if (info->flags & HUTUGO_PACKET_HAS_DURATION) {
+    packet->duration = FFMAX(av_rescale_q(info->duration, time_base, stream->time_base), 0);
+  }
+  return 0;
+}
+
+/* Returns whether there were any. */
+static bool report_skipped_bytes(AVFormatContext* file, int64_t end) {
+  Demuxer* demuxer = file->priv_data;
+  const int64_t skipped = demuxer->input.skipped;
+  if (skipped == 0) return false;
+  av_log(file, AV_LOG_ERROR, "Skipped %" PRId64 " bytes at offset %" PRId64 ", which are damaged or not Hutugo's\n",
+         skipped, end - skipped);
+  demuxer->input.skipped = 0;
+  if (file->error_recognition & AV_EF_EXPLODE) demuxer->failure = AVERROR_INVALIDDATA;
+  return true;
+}
+
+static int read_from_file(AVFormatContext* file, AVPacket* packet) {
+  Demuxer* demuxer = file->priv_data;
+  while (!demuxer->failure) {
+    const int error = htg_next_packet(file, &demuxer->input, packet);
+    if (error == AVERROR_EOF) report_skipped_bytes(file, avio_tell(file->pb));
+    if (error) return demuxer->failure ? demuxer->failure : error;
+
+    HutugoInfo info;
+    HUTUGO_INIT(&info);
+    const HutugoStatus status = hutugo_reader_describe(demuxer->reader, packet->data, packet->size, &info);
+    if (status >= 0) {
+      if (report_skipped_bytes(file, packet->pos)) packet->flags |= AV_PKT_FLAG_CORRUPT;
+      if (!demuxer->failure && !(demuxer->failure = label_packet(file, &info, packet))) return 0;
+    } else if (status == HUTUGO_ERROR_DAMAGED || status == HUTUGO_ERROR_TRUNCATED || status == HUTUGO_ERROR_FOREIGN) {
+      htg_check(file, status);
+      demuxer->input.skipped += packet->size;
+    } else {
+      demuxer->failure = htg_check(file, status);
+    }
+    av_packet_unref(packet);
+  }
+  return demuxer->failure;
+}
+
+static int64_t read_at(void* source, uint64_t offset, uint8_t* data, size_t size) {
+  if (avio_seek(source, offset, SEEK_SET) < 0) return -1;
+  const int got = avio_read(source, data, FFMIN(size, INT_MAX));
+  return got == AVERROR_EOF ? 0 : FFMAX(got, -1);
+}
+
+/* 0 for a pipe. */
+static int64_t seekable_size(AVIOContext* source) {
+  const int64_t size = source->seekable & AVIO_SEEKABLE_NORMAL ? avio_size(source) : 0;
+  return FFMAX(size, 0);
+}
+
+/* A file whose packets have no times has no duration, which is not an error. */
+static int measure(AVFormatContext* file) {
+  const Demuxer* demuxer = file->priv_data;
+  const int64_t size = seekable_size(file->pb);
+  if (size == 0) return 0;
+  const int64_t position = avio_tell(file->pb);
+  int64_t start;
+  int64_t end;
+  if (hutugo_reader_measure(demuxer->reader, read_at, file->pb, size, &start, &end) == HUTUGO_OK && end > start) {
+    file->duration = av_rescale_q(av_sat_sub64(end, start), nanosecond, AV_TIME_BASE_Q);
+  }
+  const int64_t back = avio_seek(file->pb, position, SEEK_SET);
+  return FFMIN(back, 0);
+}
+
+static bool met_every_stream(const AVFormatContext* file) {
+  for (unsigned i = 0; i < file->nb_streams; ++i) {
+    if (awaits_first_packet(file->streams[i])) return false;
+  }
+  return file->nb_streams > 0;
+}
+
+static int read_ahead(AVFormatContext* file) {
+  const Demuxer* demuxer = file->priv_data;
+  int error = 0;
+  for (int64_t held = 0; !error && !met_every_stream(file) && held < FFMAX(file->probesize, LOOKAHEAD);) {
+    AVPacket* packet = av_packet_alloc();
+    error = packet ? read_from_file(file, packet) : AVERROR(ENOMEM);
+    if (!error && !(error = av_fifo_write(demuxer->queue, &packet, 1))) {
+      held += packet->size + sizeof *packet + AV_INPUT_BUFFER_PADDING_SIZE;
+    } else {
+      av_packet_free(&packet);
+    }
+  }
+  return error == AVERROR_EOF ? 0 : error;
+}
+
+static int read_header(AVFormatContext* file) {
+  Demuxer* demuxer = file->priv_data;
+  demuxer->input.window = av_packet_alloc();
+  demuxer->queue = av_fifo_alloc2(1, sizeof(AVPacket*), AV_FIFO_FLAG_AUTO_GROW);
+  if (!demuxer->input.window || !demuxer->queue) return AVERROR(ENOMEM);
+  av_fifo_auto_grow_limit(demuxer->queue, SIZE_MAX);
+  int error = htg_check(file, hutugo_reader_new(&demuxer->reader));
+  if (error || (error = measure(file)) || (error = read_ahead(file))) return error;
+
+  if (file->nb_streams == 0) return htg_refuse(file, AVERROR_INVALIDDATA, "There is no Hutugo packet in the input\n");
+  if (file->nb_streams == 1 && file->streams[0]->codecpar->codec_type == AVMEDIA_TYPE_DATA) {
+    return htg_refuse(file, AVERROR_INVALIDDATA, "The input holds bytes, not video or audio; use hutugo decompress\n");
+  }
+  for (unsigned i = 0; i < file->nb_streams; ++i) {
+    if (awaits_first_packet(file->streams[i])) {
+      av_log(file, AV_LOG_WARNING, "Stream %u has no packet in the first %" PRId64 " bytes\n", i, avio_tell(file->pb));
+    }
+  }
+  /* Only the recording's end is known, not each stream's. */
+  if (file->nb_streams == 1 && file->duration > 0) {
+    file->streams[0]->duration = av_rescale_q(file->duration, AV_TIME_BASE_Q, file->streams[0]->time_base);
+  }
+  return 0;
+}
+
+static int read_packet(AVFormatContext* file, AVPacket* packet) {
+  Demuxer* demuxer = file->priv_data;
+  AVPacket* queued;
+  if (av_fifo_read(demuxer->queue, &queued, 1) >= 0) {
+    av_packet_move_ref(packet, queued);
+    av_packet_free(&queued);
+    return 0;
+  }
+  for (;;) {
+    const int error = read_from_file(file, packet);
+    if (error || !demuxer->awaited_stream) return error;
+    if (packet->stream_index == demuxer->awaited_stream->index && packet->flags & AV_PKT_FLAG_KEY &&
+        packet->pts >= demuxer->awaited_pts) {
+      demuxer->awaited_stream = NULL;
+      return 0;
+    }
+    av_packet_unref(packet);
+  }
+}
+
+static void empty_queue(AVFifo* queue) {
+  AVPacket* packet;
+  while (queue && av_fifo_read(queue, &packet, 1) >= 0) av_packet_free(&packet);
+}
+
+static int read_seek(AVFormatContext* file, int stream_index, int64_t pts, int flags) {
+  Demuxer* demuxer = file->priv_data;
+  const AVStream* stream = file->streams[stream_index];
+  const int64_t size = seekable_size(file->pb);
+  if (size == 0 || flags & AVSEEK_FLAG_FRAME) return AVERROR(ENOSYS);
+  /* A time too far off to count in nanoseconds comes back as the least number. */
+  int64_t time = av_rescale_q_rnd(pts, stream->time_base, nanosecond, AV_ROUND_UP);
+  if (time == INT64_MIN && pts > 0) time = INT64_MAX;
+
+  uint64_t offset = avio_tell(file->pb);
+  const int64_t resume = offset;
+  const int error = htg_check(file, hutugo_reader_seek(demuxer->reader, read_at, file->pb, size, time, &offset));
+  const int64_t reached = avio_seek(file->pb, error ? resume : (int64_t)offset, SEEK_SET);
+  if (error || reached < 0) return error ? error : (int)reached;
+  empty_queue(demuxer->queue);
+  htg_restart_input(&demuxer->input);
+  demuxer->failure = 0;
+  demuxer->awaited_stream = flags & AVSEEK_FLAG_BACKWARD ? NULL : stream;
+  demuxer->awaited_pts = pts;
+  return 0;
+}
+
+static int read_close(AVFormatContext* file) {
+  Demuxer* demuxer = file->priv_data;
+  empty_queue(demuxer->queue);
+  av_fifo_freep2(&demuxer->queue);
+  av_packet_free(&demuxer->input.window);
+  hutugo_reader_free(demuxer->reader);
+  return 0;
+}
+
+const HtgDemuxerType ff_hutugo_demuxer = {
+    HTG_DEMUXER_PUBLIC(.name = "hutugo", .long_name = "Hutugo", .extensions = "htg",
+                       .flags = AVFMT_NO_BYTE_SEEK | AVFMT_NOBINSEARCH | AVFMT_NOGENSEARCH),
+    .priv_data_size = sizeof(Demuxer),
+    .flags_internal = HTG_DEMUXER_CLEANUP,
+    .read_probe = probe,
+    .read_header = read_header,
+    .read_packet = read_packet,
+    .read_seek = read_seek,
+    .read_close = read_close,
+};

@@ -1,0 +1,91 @@
+#include "host.h"
+
+#include <limits.h>
+#include <stdarg.h>
+
+int htg_refuse(void* log, int error, const char* format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  av_vlog(log, AV_LOG_ERROR, format, arguments);
+  va_end(arguments);
+  return error;
+}
+
+static int error_code(int status) {
+  switch (status) {
+    case HUTUGO_ERROR_ARGUMENT:
+      return AVERROR(EINVAL);
+    case HUTUGO_ERROR_UNSUPPORTED:
+      return AVERROR(ENOSYS);
+    case HUTUGO_ERROR_LIMIT:
+      return AVERROR(ERANGE);
+    case HUTUGO_ERROR_MEMORY:
+      return AVERROR(ENOMEM);
+    case HUTUGO_ERROR_IO:
+      return AVERROR(EIO);
+    default:
+      return AVERROR_INVALIDDATA;
+  }
+}
+
+int htg_check(void* log, int status) {
+  return status < 0 ? htg_refuse(log, error_code(status), "%s\n", hutugo_last_error()) : 0;
+}
+
+typedef struct Jobs {
+  void (*job)(void* context, size_t index);
+  void* context;
+} Jobs;
+
+static int run_job(AVCodecContext* codec, void* argument, int index, int thread) {
+  (void)codec;
+  (void)thread;
+  const Jobs* jobs = argument;
+  jobs->job(jobs->context, index);
+  return 0;
+}
+
+void htg_run_jobs(void* codec_context, void (*job)(void* context, size_t index), void* context, size_t count) {
+  AVCodecContext* codec = codec_context;
+  codec->execute2(codec, run_job, &(Jobs){job, context}, NULL, (int)count);
+}
+
+size_t htg_thread_count(const AVCodecContext* codec) {
+  return codec->active_thread_type & FF_THREAD_SLICE ? codec->thread_count : 1;
+}
+
+static void release_frame(void* opaque) {
+  AVFrame* frame = opaque;
+  av_frame_free(&frame);
+}
+
+int htg_lend_frame(HutugoData* data, const AVFrame* frame) {
+  data->opaque = av_frame_clone(frame);
+  data->release = release_frame;
+  return data->opaque ? 0 : AVERROR(ENOMEM);
+}
+
+HutugoRational htg_rational(AVRational value) {
+  return value.num >= 0 && value.den > 0 ? (HutugoRational){value.num, value.den} : (HutugoRational){0, 0};
+}
+
+AVRational htg_av_rational(HutugoRational value) {
+  if (value.den == 0) return (AVRational){0, 1};
+  if (value.num <= INT_MAX && value.den <= INT_MAX) return (AVRational){value.num, value.den};
+  AVRational nearest;
+  av_reduce(&nearest.num, &nearest.den, value.num, value.den, INT_MAX);
+  return nearest;
+}
+
+void htg_set_time(HutugoInfo* info, int64_t pts, int64_t duration, AVRational time_base) {
+  if (time_base.num <= 0 || time_base.den <= 0) return;
+  info->time_base = htg_rational(time_base);
+  if (pts != AV_NOPTS_VALUE) {
+    info->flags |= HUTUGO_PACKET_HAS_PTS;
+    info->pts = pts;
+  }
+  if (duration > 0) {
+    info->flags |= HUTUGO_PACKET_HAS_DURATION;
+    info->duration = duration;
+  }
+}

@@ -1,0 +1,17 @@
+/* The raw codec that a stream unpacks to.
+ *
+ * A bitstream filter must name its output before it sees a packet. So the packing filter and the .htg demuxer
+ * put the codec's name in the stream's extradata, as text that ends with at least one zero. Nothing else needs
+ * it, and without it the stream's parameters decide. */
+#pragma once
+
+#include "host.h"
+
+/* Replaces the extradata. */
+int htg_remember_raw_codec(AVCodecParameters* parameters, enum AVCodecID codec);
+
+/* AV_CODEC_ID_NONE if the parameters do not say enough. */
+enum AVCodecID htg_raw_codec(const AVCodecParameters* parameters);
+
+/* v210 is a codec to FFmpeg, and a pixel format to Hutugo. */
+ptrdiff_t htg_v210_stride(int width);

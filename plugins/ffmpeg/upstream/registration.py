@@ -1,0 +1,85 @@
+"""The lines that put Hutugo in FFmpeg's lists of codecs, filters, formats and container tags.
+
+Each is placed by a pattern rather than by a patch, so that it survives changes around it.
+"""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from cache import BuildError
+from source import release
+
+
+class Insertion(NamedTuple):
+    file: str
+    pattern: str
+    # Goes after the pattern's first match, and may use its groups.
+    text: str
+
+
+def codec_id(kind: str) -> str:
+    header = (Path(__file__).parent.parent / "ids.h").read_text(encoding="utf-8")
+    return str(re.findall(rf"#define HTG_ID_{kind} .*(0x\w+)", header)[0])
+
+
+def declaration(file: str, neighbour: str, *names: str) -> Insertion:
+    """Declares our components with the same type as a neighbour, whatever this version calls it."""
+    pattern = rf"^extern (.*?) +ff_{neighbour};\n"
+    return Insertion(file, pattern, "".join(rf"extern \1 ff_{name};\n" for name in names))
+
+
+def descriptor(kind: str, next_id: str, name: str, properties: str) -> Insertion:
+    """The table is searched by bisection, so ours goes just before the first id of the next media type."""
+    return Insertion(
+        "libavcodec/codec_desc.c",
+        rf"^(?= *\{{\s*\.id *= {next_id},)",
+        f'    {{ .id = {codec_id(kind)}, .type = AVMEDIA_TYPE_{kind}, .name = "{name}",'
+        f' .long_name = "Hutugo lossless {kind.lower()}", .props = {properties} }},\n',
+    )
+
+
+def tag(file: str, table: str, kind: str, value: str) -> Insertion:
+    return Insertion(
+        f"libavformat/{file}", rf"^const AVCodecTag {table}\[\] = \{{\n", f"    {{ {codec_id(kind)}, {value} }},\n"
+    )
+
+
+VIDEO_FOURCC = "MKTAG('H', 'T', 'G', 'O')"
+AUDIO_FOURCC = "MKTAG('H', 'T', 'G', 'A')"
+INSERTIONS = [
+    declaration("libavcodec/allcodecs.c", "huffyuv_encoder", "hutugo_encoder", "hutugo_audio_encoder"),
+    declaration("libavcodec/allcodecs.c", "huffyuv_decoder", "hutugo_decoder", "hutugo_audio_decoder"),
+    declaration("libavcodec/bitstream_filters.c", "null_bsf", "hutugo_encode_bsf", "hutugo_decode_bsf"),
+    declaration("libavformat/allformats.c", "ivf_muxer", "hutugo_muxer"),
+    declaration("libavformat/allformats.c", "ivf_demuxer", "hutugo_demuxer"),
+    # Video has no INTRA_ONLY, which would make FFmpeg flag predicted frames as key frames.
+    descriptor("VIDEO", "AV_CODEC_ID_PCM_S16LE", "hutugo", "AV_CODEC_PROP_LOSSLESS"),
+    descriptor(
+        "AUDIO", "AV_CODEC_ID_DVD_SUBTITLE", "hutugo_audio", "AV_CODEC_PROP_LOSSLESS | AV_CODEC_PROP_INTRA_ONLY"
+    ),
+    tag("riff.c", "ff_codec_bmp_tags", "VIDEO", VIDEO_FOURCC),
+    tag("riff.c", "ff_codec_wav_tags", "AUDIO", "0x4854"),
+    tag("isom_tags.c", "ff_codec_movvideo_tags", "VIDEO", VIDEO_FOURCC),
+    tag("isom_tags.c", "ff_codec_movaudio_tags", "AUDIO", AUDIO_FOURCC),
+    tag("nut.c", "ff_nut_audio_extra_tags", "AUDIO", AUDIO_FOURCC),
+]
+
+
+def registered_files(tree: Path) -> dict[str, str]:
+    """The new text of each file that needs our lines. Lines that are there already are not added again."""
+    files: dict[str, str] = {}
+    for file, pattern, text in INSERTIONS:
+        if file not in files:
+            files[file] = (tree / file).read_text(encoding="utf-8") if (tree / file).is_file() else ""
+        old = files[file]
+        match = re.search(pattern, old, re.MULTILINE)
+        if not match:
+            raise BuildError(
+                f"Cannot add Hutugo to FFmpeg {release(tree)}: nothing in {file} matches /{pattern}/.\n"
+                f"Use another version of FFmpeg, or adapt the pattern in {Path(__file__).resolve()}."
+            )
+        lines = match.expand(text)
+        if lines not in old:
+            files[file] = old[: match.end()] + lines + old[match.end():]
+    return files

@@ -1,0 +1,202 @@
+// Streams that one framework writes and the other reads.
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ffmpeg/commands.hpp"
+
+namespace hutugo::test {
+namespace {
+
+using testing::IsSubstring;
+
+class Crossing : public Commands {
+ protected:
+  void gst(const std::string& pipeline) const { run("gst-launch-1.0 -q " + pipeline); }
+
+  /// The caps and buffers that reach the end of a pipeline.
+  [[nodiscard]] std::string traffic(const std::string& pipeline) const {
+    return shell_.output("gst-launch-1.0 -v " + pipeline + " ! fakesink silent=false | grep fakesink");
+  }
+
+  [[nodiscard]] testing::AssertionResult same_files(const std::string& first, const std::string& second) const {
+    return shell_.succeeds("test -s " + first + "; cmp " + first + " " + second);
+  }
+
+  /// A frame or two of colour bars and snow, and a copy of them in in.raw. No row has padding at this size.
+  static std::string bars(const std::string& caps) {
+    return "videotestsrc num-buffers=2 ! '" + caps + ",width=96,height=64' ! tee name=t t. ! queue ! " +
+           "filesink location=in.raw t. ! queue ";
+  }
+};
+
+TEST_F(Crossing, RealVideoGoesBothWaysWithEachCoder) {
+  ffmpeg("-i $MEDIA/screen.mp4 -an -frames 8 -c copy in.mp4");
+  ffmpeg("-i in.mp4 -fps_mode passthrough -f rawvideo in.yuv");
+  const std::string expected = frames("-i in.mp4");
+  for (const std::string coder : {"huffman", "tunstall", "golomb"}) {
+    SCOPED_TRACE(coder);
+    gst("filesrc location=in.mp4 ! decodebin ! hutugovideoenc coder=" + coder + " ! filesink location=a.htg");
+    EXPECT_EQ(frames("-xerror -i a.htg"), expected);
+    ffmpeg("-i in.mp4 -c:v hutugo -coder " + coder + " b.htg");
+    gst("filesrc location=b.htg ! decodebin ! filesink location=out.yuv");
+    EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
+  }
+}
+
+TEST_F(Crossing, PixelFormatsThatBothKnowKeepTheirBytes) {
+  const std::vector<std::pair<std::string, std::string>> formats = {
+      {"video/x-raw,format=I420", "yuv420p"},         {"video/x-raw,format=NV12", "nv12"},
+      {"video/x-raw,format=UYVY", "uyvy422"},         {"video/x-raw,format=YUY2", "yuyv422"},
+      {"video/x-raw,format=P010_10LE", "p010le"},     {"video/x-raw,format=BGRx", "bgr0"},
+      {"video/x-raw,format=RGB", "rgb24"},            {"video/x-raw,format=GRAY16_BE", "gray16be"},
+      {"video/x-raw,format=I422_10LE", "yuv422p10le"}, {"video/x-raw,format=GBRA", "gbrap"},
+      {"video/x-bayer,format=grbg", "bayer_grbg8"}};
+  for (const auto& [caps, name] : formats) {
+    SCOPED_TRACE(caps);
+    gst(bars(caps) + "! hutugovideoenc ! filesink location=a.htg");
+    EXPECT_EQ(probe("stream=pix_fmt", "a.htg"), name + " ");
+    ffmpeg("-i a.htg -f rawvideo out.raw b.htg");
+    EXPECT_TRUE(same_files("in.raw", "out.raw"));
+    gst("filesrc location=b.htg ! decodebin caps='" + caps + "' ! filesink location=back.raw");
+    EXPECT_TRUE(same_files("in.raw", "back.raw"));
+  }
+}
+
+// GStreamer's own converter says what each layout's samples are.
+TEST_F(Crossing, LayoutsThatOnlyGStreamerHasArriveWithTheSameSamples) {
+  const std::vector<std::pair<std::string, std::string>> formats = {
+      {"YV12", "I420"},           {"YVU9", "YUV9"},           {"RGBP", "GBR"},
+      {"BGRP", "GBR"},            {"NV61", "Y42B"},           {"AV12", "A420"},
+      {"VYUY", "Y42B"},           {"v308", "Y444"},           {"IYU2", "Y444"},
+      {"v210", "I422_10LE"},      {"UYVP", "I422_10LE"},      {"Y212_LE", "I422_12LE"},
+      {"Y212_BE", "I422_12LE"},   {"NV12_10LE32", "I420_10LE"}, {"NV16_10LE32", "I422_10LE"},
+      {"NV12_10LE40", "I420_10LE"}};
+  for (const auto& [format, planar] : formats) {
+    SCOPED_TRACE(format);
+    gst("videotestsrc num-buffers=2 ! video/x-raw,width=112,height=64,format=" + format +
+        " ! tee name=t t. ! queue ! hutugovideoenc ! filesink location=a.htg t. ! queue ! "
+        "videoconvert dither=none chroma-mode=none matrix-mode=none ! video/x-raw,format=" +
+        planar + " ! filesink location=planar.raw");
+    ffmpeg("-xerror -i a.htg -f rawvideo out.raw");
+    EXPECT_TRUE(same_files("planar.raw", "out.raw"));
+  }
+}
+
+TEST_F(Crossing, PackedLayoutsThatOnlyGStreamerHasKeepTheirColour) {
+  for (const std::string format : {"AYUV", "VUYA", "v216", "Y410", "Y412_LE", "Y412_BE", "P012_LE", "ARGB64",
+                                   "ARGB64_BE", "ABGR64_LE", "ABGR64_BE", "RGB10A2_LE", "BGR10A2_LE"}) {
+    SCOPED_TRACE(format);
+    gst("videotestsrc num-buffers=1 pattern=solid-color foreground-color=0xff3080c0 ! video/x-raw,width=50,"
+        "height=20,format=" + format + " ! hutugovideoenc ! filesink location=a.htg");
+    ffmpeg("-xerror -i a.htg -pix_fmt rgba -f rawvideo out.raw");
+    const Bytes rgba = shell_.read("out.raw");
+    const Bytes expected = {0x30, 0x80, 0xC0, 0xFF};
+    ASSERT_EQ(rgba.size(), 50 * 20 * 4);
+    for (std::size_t i = 0; i < 4; ++i) EXPECT_NEAR(rgba[rgba.size() - 4 + i], expected[i], 4);
+  }
+}
+
+TEST_F(Crossing, WhatFFmpegCannotHoldIsRefusedByName) {
+  gst(bars("video/x-raw,format=NV12_4L4") + "! hutugovideoenc ! filesink location=a.htg");
+  EXPECT_NE(shell_.run(kOurs + "-i a.htg -f null -").status, 0);
+  EXPECT_PRED_FORMAT2(IsSubstring, "nv12_4l4", shell_.run(kOurs + "-i a.htg -f null -").err);
+
+  shell_.write("stray.v210", noise(std::size_t{128} * 8));
+  ffmpeg("-f v210 -video_size 48x8 -i stray.v210 -c copy -bsf hutugo_encode b.htg");
+  EXPECT_TRUE(shell_.fails(kOurs + "-xerror -i b.htg -f null -", 1, "v210 frame has bits set outside"));
+  ffmpeg("-i b.htg -c copy -bsf hutugo_decode -f rawvideo out.raw");
+  EXPECT_TRUE(same_files("stray.v210", "out.raw"));
+}
+
+TEST_F(Crossing, SoundInAnyOfGStreamersLayoutsArrivesWithTheSameSamples) {
+  for (const std::string format : {"S8", "U16BE", "S16BE", "S24LE", "U24BE", "S24_32LE", "S20BE", "U32LE", "F32BE"}) {
+    SCOPED_TRACE(format);
+    gst("audiotestsrc wave=pink-noise num-buffers=3 ! audioconvert ! audio/x-raw,channels=2,format=" + format +
+        " ! tee name=t t. ! queue ! hutugoaudioenc ! filesink location=a.htg t. ! queue ! audioconvert ! "
+        "audio/x-raw,format=F64LE ! filesink location=in.raw");
+    ffmpeg("-xerror -i a.htg -f f64le out.raw");
+    EXPECT_TRUE(same_files("in.raw", "out.raw"));
+  }
+}
+
+TEST_F(Crossing, SideSpeakersStaySideSpeakers) {
+  ffmpeg(kSpeech + "-af 'pan=5.1(side)|FL=c0|SR=c0' a.htg");
+  EXPECT_PRED_FORMAT2(IsSubstring, "0x0000000000000c0f", traffic("filesrc location=a.htg ! decodebin"));
+  gst("filesrc location=a.htg ! decodebin ! hutugoaudioenc ! filesink location=b.htg");
+  EXPECT_EQ(probe("stream=channel_layout", "b.htg"), "5.1(side) ");
+  EXPECT_EQ(samples("-i b.htg"), samples("-i a.htg"));
+}
+
+TEST_F(Crossing, MetadataAndTimestampsGoThereAndBack) {
+  gst("videotestsrc num-buffers=3 ! 'video/x-raw,format=I422_10LE,width=720,height=486,framerate=30000/1001,"
+      "pixel-aspect-ratio=10/11,interlace-mode=interleaved,field-order=bottom-field-first,colorimetry=1:6:14:7,"
+      "chroma-site=mpeg2,content-light-level=(string)1000:400,mastering-display-info=(string)"
+      "34000:16000:13250:34500:7500:3000:15635:16450:10000000:1' ! hutugovideoenc ! filesink location=a.htg");
+  EXPECT_EQ(probe("stream=sample_aspect_ratio,color_range,color_space,color_transfer,color_primaries,"
+                  "chroma_location,field_order,r_frame_rate:stream_side_data=red_x,max_luminance,max_content",
+                  "a.htg"),
+            "10:11 pc bt2020nc smpte2084 bt2020 left bb 30000/1001 34000/50000 10000000/10000 1000 ");
+  EXPECT_EQ(probe("packet=pts_time", "a.htg"), "0.000000 0.033367 0.066733 ");
+
+  ffmpeg("-i a.htg b.htg");
+  const std::string seen = traffic("filesrc location=b.htg ! decodebin");
+  for (const std::string part : {"30000/1001", "10/11", "bottom-field-first", "1:6:14:7", "mpeg2", "1000:400",
+                                 "34000:16000:13250:34500:7500:3000:15635:16450:10000000:1", "pts: 0:00:00.0667333"}) {
+    EXPECT_PRED_FORMAT2(IsSubstring, part, seen);
+  }
+}
+
+TEST_F(Crossing, DecodebinPlaysFFmpegsContainersInSync) {
+  ffmpeg(kPictures + "-f rawvideo in.yuv");
+  // Above 48 kHz, Matroska names the sound in another way.
+  for (const auto& [file, rate] :
+       {std::pair<std::string, std::string>{"a.htg", "44100"}, {"a.mkv", "44100"}, {"b.mkv", "96000"}, {"a.mov", "96000"}}) {
+    SCOPED_TRACE(file);
+    ffmpeg(kSpeech + "-ar " + rate + " -f s16le in.pcm");
+    ffmpeg(kPictures + kSpeech + "-ar " + rate + " -c:v hutugo -g 5 -c:a hutugo_audio " + file);
+    const std::string source = "filesrc location=" + file + " ! decodebin name=d ";
+    gst(source + "d. ! video/x-raw ! queue ! filesink location=out.yuv d. ! audio/x-raw ! queue ! filesink location=out.pcm");
+    EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
+    EXPECT_TRUE(same_files("in.pcm", "out.pcm"));
+    const std::string video = traffic(source + "d. ! video/x-raw");
+    EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:00.000000000", video);
+    EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:01.960000000", video);
+    EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:00.000000000", traffic(source + "d. ! audio/x-raw"));
+  }
+}
+
+TEST_F(Crossing, FFmpegReadsWhatHutugomuxWrites) {
+  for (const std::string format : {"matroska", "mov", "nut", "hutugo"}) {
+    SCOPED_TRACE(format);
+    gst("hutugomux name=m format=" + format + " ! filesink location=recording " +
+        "videotestsrc num-buffers=30 pattern=ball ! video/x-raw,format=UYVY,width=160,height=120,framerate=30/1 ! "
+        "tee name=v v. ! queue ! filesink location=in.yuv v. ! queue ! hutugovideoenc gop=10 ! m. "
+        "audiotestsrc num-buffers=48 samplesperbuffer=1000 ! audio/x-raw,format=S16LE,rate=48000,channels=2 ! "
+        "tee name=a a. ! queue ! filesink location=in.pcm a. ! queue ! hutugoaudioenc ! m.");
+    ffmpeg("-xerror -i recording -map 0:v -f rawvideo out.yuv -map 0:a -f s16le out.pcm");
+    EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
+    EXPECT_TRUE(same_files("in.pcm", "out.pcm"));
+    EXPECT_EQ(probe("stream=start_time", "recording"), "0.000000 0.000000 ");
+    EXPECT_NEAR(std::stod(probe("format=duration", "recording")), 1, 0.04);
+  }
+}
+
+TEST_F(Crossing, ADamagedTunstallFileIsExactInBothFrameworks) {
+  const std::string pan = "-stream_loop 3 -i $MEDIA/photo.y4m -vf crop=1920:1080:8*n:4*n ";
+  ffmpeg(pan + "-f rawvideo in.yuv");
+  for (const auto& [options, damage] : {std::pair<std::string, std::string>{"", "--bit-errors 1e-4"},
+                                        {"", "--bursts 0.01"}, {"-parity 30", "--bursts 0.1"}}) {
+    SCOPED_TRACE(options + " " + damage);
+    ffmpeg(pan + "-coder tunstall " + options + " a.htg");
+    run("hutugo damage --seed 1 " + damage + " < a.htg > damaged");
+    EXPECT_TRUE(shell_.fails(kOurs + "-xerror -err_detect explode -i damaged -f rawvideo out.yuv", 0, "Repaired"));
+    EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
+    gst("filesrc location=damaged ! decodebin ! filesink location=gst.yuv");
+    EXPECT_TRUE(same_files("in.yuv", "gst.yuv"));
+  }
+}
+
+}  // namespace
+}  // namespace hutugo::test
