@@ -1,11 +1,16 @@
 /* Hutugo: a lossless codec for raw video, audio and bytes. This is the whole C API. It is valid C99.
  *
  * Errors     A call that can fail returns a negative HutugoStatus, and hutugo_last_error() says why.
+ *            The object stays usable. Any such call may give HUTUGO_ERROR_ARGUMENT or _MEMORY.
  * Ownership  The caller owns every buffer, and the library forgets it when the call returns, except where
  *            a call says otherwise. Strings that the library returns last as long as it is loaded.
- * Threads    One object is used by one thread at a time. Separate objects share nothing.
+ * Threads    One object is used by one thread at a time. Separate objects share nothing, and any thread
+ *            may make a call that takes no object. No work goes on after a call has returned.
  * Growth     A struct that starts with `struct_size` may gain fields at its end. Set it up with
- *            HUTUGO_INIT: zero is the default of every other field. Enumerations may gain values.
+ *            HUTUGO_INIT: zero is the default of every other field. An older library refuses a field
+ *            that it lacks, unless that is zero. Enumerations and flags may gain values.
+ *
+ * docs/api.md shows the calls in order.
  */
 #ifndef HUTUGO_HUTUGO_H
 #define HUTUGO_HUTUGO_H
@@ -44,6 +49,7 @@ typedef enum HutugoStatus {
   HUTUGO_ERROR_IO = -8 /* The caller's read function failed. */
 } HutugoStatus;
 
+/* Such as "1.0.0". */
 HUTUGO_API const char* hutugo_version_string(void);
 
 /* The cause of this thread's latest error or HUTUGO_CONCEALED. Valid until the thread's next call. */
@@ -85,9 +91,9 @@ HUTUGO_API int64_t hutugo_option_default(const HutugoOption* option, HutugoKind 
 /* ---- Formats ---- */
 
 /* A pixel format's number never changes, and 0 is none. docs/pixel-formats.md lists the names. */
-HUTUGO_API uint32_t hutugo_pixel_format_from_name(const char* name);
-HUTUGO_API const char* hutugo_pixel_format_name(uint32_t format); /* NULL if unknown */
-HUTUGO_API uint32_t hutugo_pixel_format_at(size_t index);         /* Every format, then 0. */
+HUTUGO_API uint32_t hutugo_pixel_format_from_name(const char* name); /* 0 if unknown */
+HUTUGO_API const char* hutugo_pixel_format_name(uint32_t format);    /* NULL if unknown */
+HUTUGO_API uint32_t hutugo_pixel_format_at(size_t index);            /* Every format, then 0. */
 
 /* The bytes of each row that are coded, and the number of rows, for each plane; both are 0 for a plane
  * that the format lacks. Returns the number of planes, or a negative HutugoStatus. */
@@ -148,12 +154,12 @@ typedef struct HutugoRational {
 } HutugoRational;
 
 enum {
-  HUTUGO_PACKET_KEY = 1,      /* Decodes without earlier packets. Set by the encoder. */
-  HUTUGO_PACKET_START = 2,    /* The first of its stream in a recording. Set by the encoder. */
-  HUTUGO_PACKET_END = 4,      /* The last of a byte stream. Set by the caller. */
-  HUTUGO_PACKET_HAS_PTS = 8,  /* `pts` is valid. */
+  HUTUGO_PACKET_KEY = 1,           /* Decodes without earlier packets. Set by the encoder. */
+  HUTUGO_PACKET_START = 2,         /* The first of its stream in a recording. Set by the encoder. */
+  HUTUGO_PACKET_END = 4,           /* The last of a byte stream. Set by the caller. */
+  HUTUGO_PACKET_HAS_PTS = 8,       /* `pts` is valid. */
   HUTUGO_PACKET_HAS_DURATION = 16, /* `duration` is valid. */
-  HUTUGO_PACKET_LOST = 32 /* Set by the decoder: only its description is left, with no notes. */
+  HUTUGO_PACKET_LOST = 32          /* Set by the decoder: only its description is left, with no notes. */
 };
 
 typedef enum HutugoFieldOrder {
@@ -169,19 +175,27 @@ typedef enum HutugoRange { HUTUGO_RANGE_UNKNOWN = 0, HUTUGO_RANGE_LIMITED, HUTUG
 /* Which of HutugoInfo's optional groups of fields are valid. */
 enum { HUTUGO_HAS_COLOUR = 1, HUTUGO_HAS_MASTERING = 2, HUTUGO_HAS_LIGHT_LEVEL = 4 };
 
+/* Tags below 1024 are assigned in docs/format.md. The rest are free for applications. */
+typedef struct HutugoNote {
+  uint32_t tag;
+  const void* data; /* Not aligned. */
+  size_t size;
+} HutugoNote;
+
+/* Fields of another kind than the packet's are ignored by an encoder, and are zero from a decoder. */
 typedef struct HutugoInfo {
   size_t struct_size;
-  uint32_t kind;  /* HutugoKind */
+  uint32_t kind;  /* HutugoKind. An encoder takes 0 as its own. */
   uint32_t flags; /* HUTUGO_PACKET_ bits */
   uint32_t stream_index;
-  uint32_t stream_count; /* Streams in the recording; 0 is taken as 1. */
-  int64_t pts;           /* in `time_base` */
-  int64_t duration;      /* in `time_base` */
-  HutugoRational time_base;
+  uint32_t stream_count;    /* Streams in the recording, up to 256; 0 is taken as 1. */
+  int64_t pts;              /* in `time_base` */
+  int64_t duration;         /* in `time_base`, from 0 to 2^48 - 1 */
+  HutugoRational time_base; /* in seconds */
 
   /* Video */
   uint32_t pixel_format;
-  uint32_t width;
+  uint32_t width; /* Each is from 1 to 65,536. */
   uint32_t height;
   uint32_t field_order; /* HutugoFieldOrder */
   HutugoRational frame_rate;
@@ -199,14 +213,14 @@ typedef struct HutugoInfo {
 
   /* Audio */
   uint32_t sample_type;  /* HutugoSampleType */
-  uint32_t sample_bytes; /* The container: 1 to 4 or 8. Every bit of it is kept. */
+  uint32_t sample_bytes; /* The container: 1 to 4, or 4 or 8 for floats. Every bit of it is kept. */
   uint32_t sample_bits;  /* Nominal depth, which is only carried; 0 means the whole container. */
   uint32_t high_aligned; /* 1 if those bits are the container's highest, as FFmpeg holds 24 bits in 32. */
   uint32_t big_endian;
   uint32_t planar;
   uint32_t sample_rate;
   uint32_t channels;
-  uint32_t samples;         /* for each channel */
+  uint32_t samples;         /* For each channel: from 1 to 2^20, and at most 2^26 over all of them. */
   const uint16_t* speakers; /* A HutugoSpeaker for each channel, or NULL if they have no positions. */
 
   /* Bytes */
@@ -217,17 +231,10 @@ typedef struct HutugoInfo {
   /* Any kind: how many packets were lost just before this one. Set by hutugo_decoder_open. */
   uint64_t missing;
 
-  /* Any kind: the caller's own data, carried unchanged. A list of tag and value pairs. */
-  const struct HutugoNote* notes;
+  /* Any kind: the caller's own data, carried unchanged. Up to 4,096 notes, of 8 MiB together. */
+  const HutugoNote* notes;
   size_t note_count;
 } HutugoInfo;
-
-/* Tags below 1024 are assigned in docs/format.md. The rest are free for applications. */
-typedef struct HutugoNote {
-  uint32_t tag;
-  const void* data;
-  size_t size;
-} HutugoNote;
 
 /* ---- Raw data ---- */
 
@@ -235,9 +242,12 @@ typedef struct HutugoNote {
  *   video  one pointer and stride for each plane; a stride may be negative
  *   audio  one pointer if interleaved, or one for each channel if planar; no strides
  *   bytes  one pointer; no strides
+ * It needs no alignment or padding, and nothing outside its rows or samples is written.
  * If `release` is set, the codec takes over one reference to the memory, whatever the call returns. It may
- * keep it, unchanged, to predict or conceal the next frame, and calls release(opaque) once when done.
- * Otherwise it copies a frame that the next one is predicted from. The two arrays are never kept. */
+ * keep a frame to predict or conceal the next, so the caller must not change it until release(opaque). That
+ * is called once, on the caller's thread, from this or a later call on the same object.
+ * Otherwise the codec copies a frame if the next is predicted from it, or if it has met damage before.
+ * The two arrays are never kept. */
 typedef struct HutugoData {
   size_t struct_size;
   uint8_t* const* planes;
@@ -246,14 +256,17 @@ typedef struct HutugoData {
   void* opaque;
 } HutugoData;
 
-/* Runs job(context, index) once for each index below `count`, on any threads, and returns when all have. */
+/* Runs job(context, index) once for each index below `count`, on any threads, and returns when all have.
+ * No job waits for another, so they may run in any order, or one at a time. */
 typedef void (*HutugoRunJobs)(void* pool, void (*job)(void* context, size_t index), void* context,
                               size_t count);
 
 /* ---- Encoding ---- */
 
+/* Codes one stream. */
 typedef struct HutugoEncoder HutugoEncoder;
 
+/* The caller frees `*encoder`, which is NULL after a failure. Freeing releases any frame that is kept. */
 HUTUGO_API HutugoStatus hutugo_encoder_new(HutugoKind kind, HutugoEncoder** encoder);
 HUTUGO_API void hutugo_encoder_free(HutugoEncoder* encoder); /* NULL is allowed. */
 
@@ -265,11 +278,14 @@ HUTUGO_API void hutugo_encoder_use_pool(HutugoEncoder* encoder, HutugoRunJobs ru
                                         size_t threads);
 
 /* Codes one packet and gives its size. Formats may change from one call to the next. `data` is only read.
- * HUTUGO_PACKET_KEY in `info` forces a key frame. */
+ * HUTUGO_PACKET_KEY in `info` forces a key frame. After HUTUGO_PACKET_END, a new byte stream starts.
+ * HUTUGO_ERROR_UNSUPPORTED or _LIMIT names what a packet cannot hold. A failure leaves no gap in the stream.
+ */
 HUTUGO_API HutugoStatus hutugo_encode(HutugoEncoder* encoder, const HutugoInfo* info, const HutugoData* data,
                                       size_t* packet_size);
 
-/* Writes the packet of the last hutugo_encode, and its HUTUGO_PACKET_ bits unless `flags` is NULL. */
+/* Writes the packet of the last hutugo_encode, and its HUTUGO_PACKET_ bits unless `flags` is NULL.
+ * `capacity` must be at least its size. It may be called again, also after a failure. */
 HUTUGO_API HutugoStatus hutugo_encoder_write(HutugoEncoder* encoder, uint8_t* packet, size_t capacity,
                                              uint32_t* flags);
 
@@ -278,6 +294,7 @@ HUTUGO_API void hutugo_encoder_reset(HutugoEncoder* encoder);
 
 /* ---- Decoding ---- */
 
+/* Decodes one stream, of any kind. Each stream of a recording needs its own. */
 typedef struct HutugoDecoder HutugoDecoder;
 
 typedef struct HutugoRegion {
@@ -296,6 +313,7 @@ typedef struct HutugoStats {
   uint64_t packets_missing; /* Known to be lost from a gap in the sequence. */
 } HutugoStats;
 
+/* These four are as for an encoder. */
 HUTUGO_API HutugoStatus hutugo_decoder_new(HutugoDecoder** decoder);
 HUTUGO_API void hutugo_decoder_free(HutugoDecoder* decoder); /* NULL is allowed. */
 HUTUGO_API HutugoStatus hutugo_decoder_set(HutugoDecoder* decoder, const char* option, const char* value);
@@ -305,13 +323,15 @@ HUTUGO_API void hutugo_decoder_use_pool(HutugoDecoder* decoder, HutugoRunJobs ru
 /* Checks and repairs one packet, and describes it so that the caller can find memory for it. The packet
  * must stay unchanged until hutugo_decode returns; it needs no padding. Bytes that never arrived are zeros.
  * Pointers in `info` last until the next packet is opened. With on-damage=conceal, a video or audio packet
- * that cannot be read at all is described as the successor of the one before, if there was one. */
+ * that cannot be read at all is described as the successor of the one before, if there was one. Otherwise
+ * that is HUTUGO_ERROR_FOREIGN, _TRUNCATED or _DAMAGED. A frame over max-pixels is HUTUGO_ERROR_LIMIT, and a
+ * packet that needs a newer library is HUTUGO_ERROR_UNSUPPORTED. */
 HUTUGO_API HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
                                             HutugoInfo* info);
 
-/* Opens, in place of the open packet, a stand-in for the first of those `missing` before it. Decode that, and
- * then open the packet again. HUTUGO_END, with nothing changed, if none is missing, if over 100 are, or with
- * on-damage=fail. A caller who knows that packets were left out on purpose calls hutugo_decoder_reset. */
+/* Opens, in place of the open packet, a stand-in for the first of those `missing` before it. Decode that,
+ * and then open the packet again. HUTUGO_END, with nothing changed, if none is missing, if over 100 are, or
+ * with on-damage=fail. A caller who left packets out on purpose calls hutugo_decoder_reset instead. */
 HUTUGO_API HutugoStatus hutugo_decoder_open_missing(HutugoDecoder* decoder, HutugoInfo* info);
 
 /* Decodes the open packet into `data`. HUTUGO_OK means exact, perhaps after repair. HUTUGO_CONCEALED is also
@@ -339,15 +359,16 @@ HUTUGO_API const char* hutugo_decoder_blocks(const HutugoDecoder* decoder, size_
 HUTUGO_API int hutugo_probe(const uint8_t* data, size_t size);
 
 /* Finds the first packet that starts in `data`, which may begin anywhere in a stream.
- *   HUTUGO_OK         the packet is `*found`. If `at_end`, it may have been cut short. No byte past the end of an intact
- *                     packet is asked for.
+ *   HUTUGO_OK         the packet is `*found`, and may be cut short or damaged. Bytes before it belong to no
+ *                     packet: report them. No byte past the end of an intact packet is asked for.
  *   HUTUGO_NEED_MORE  drop found->offset bytes, and call again with at least found->size
  *   HUTUGO_END        `at_end` is set, and there is no packet */
 HUTUGO_API HutugoStatus hutugo_packet_find(const uint8_t* data, size_t size, int at_end, HutugoRegion* found);
 
 /* Changes a packet's place in a recording, in place, to that of `info`: its timestamp, duration, time base,
  * stream index and count, and the START, HAS_PTS and HAS_DURATION flags. `offset` is the number of bytes
- * that the recording has before it. A video's frame rate is set too, if `info` has one. Damage in the packet stays detectable. */
+ * that the recording has before it. A video's frame rate is set too, if `info` has one. Damage in the packet
+ * stays as it was. Whoever interleaves several streams in a .htg file must call this for every packet. */
 HUTUGO_API HutugoStatus hutugo_packet_restamp(uint8_t* packet, size_t size, const HutugoInfo* info,
                                               uint64_t offset);
 
@@ -360,21 +381,24 @@ typedef struct HutugoReader HutugoReader;
 /* Reads `size` bytes at `offset`. Returns how many there were, or -1 on failure. */
 typedef int64_t (*HutugoReadAt)(void* file, uint64_t offset, uint8_t* data, size_t size);
 
+/* The caller frees `*reader`, which is NULL after a failure. */
 HUTUGO_API HutugoStatus hutugo_reader_new(HutugoReader** reader);
 HUTUGO_API void hutugo_reader_free(HutugoReader* reader); /* NULL is allowed. */
 
 /* Describes the next packet. Where files were joined, `pts` runs on from the end of the recording before.
  * A packet with no `pts` gets one from its position, if its rate is known. The packet's first 4 KB are
- * enough unless they are damaged, but may not hold its notes. Pointers in `info` last until the next call. */
+ * usually enough, without its notes; after HUTUGO_ERROR_TRUNCATED, give more. Errors are otherwise as for
+ * hutugo_decoder_open. Pointers in `info` last until the next call. */
 HUTUGO_API HutugoStatus hutugo_reader_describe(HutugoReader* reader, const uint8_t* packet, size_t size,
                                                HutugoInfo* info);
 
-/* Finds the times, in nanoseconds, at which a file starts and ends. */
+/* Finds the times, in nanoseconds, at which a file starts and ends. It reads a little at the ends of each
+ * recording, and remembers that until `file_size` changes. HUTUGO_ERROR_FOREIGN if there is no packet. */
 HUTUGO_API HutugoStatus hutugo_reader_measure(HutugoReader* reader, HutugoReadAt read, void* file,
                                               uint64_t file_size, int64_t* start, int64_t* end);
 
 /* Finds the offset from which every stream can be decoded at `time`, in nanoseconds. The next packet given
- * to hutugo_reader_describe must be the one there. */
+ * to hutugo_reader_describe must be the one there. Errors are as for hutugo_reader_measure. */
 HUTUGO_API HutugoStatus hutugo_reader_seek(HutugoReader* reader, HutugoReadAt read, void* file,
                                            uint64_t file_size, int64_t time, uint64_t* offset);
 
