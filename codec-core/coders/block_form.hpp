@@ -13,8 +13,9 @@ enum BlockForm : std::uint8_t {
   kStored = 0,    // body: the symbols, scrambled
   kZeros = 1,     // nothing more
   kConstant = 2,  // head: the symbol
-  kSparse = 3,    // a block of the bitmap of symbols that are not 0, then a block of those symbols less 1
-  kRanked = 4,    // head: a list of symbols; then a block of places in the list
+  kRanked = 3,    // head: a list of symbols; then a block of places in the list
+  kGrouped = 8,   // plus a field's bits: 1, 2 or 4. A block of the symbols packed into fields, where a field
+                  // of all ones is an escape; then a block of what the escaped symbols have beyond that
   kCoded = 32,    // plus a coder's number; the rest is the coder's
 };
 

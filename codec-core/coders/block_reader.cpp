@@ -15,15 +15,26 @@ void tally(BlockCount& count, Symbols symbols) {
   count.symbols += symbols.size();
 }
 
-void get_sparse(BlockReader& reader, Symbols symbols) {
+void get_grouped(BlockReader& reader, unsigned bits, Symbols symbols) {
   const auto& kernels = simd::kernels<simd::SymbolKernels>();
+  const std::size_t size = symbols.size();
+  const std::uint8_t escape = (1U << bits) - 1;
   Scratch::Scope scope(reader.scratch);
-  const Symbols bitmap = scope.take(ceil_div(symbols.size(), 8));
-  reader.get(bitmap);
-  const Symbols rest = scope.take(kernels.count_ones(bitmap.data(), symbols.size()));
+  const Symbols groups = scope.take(ceil_div(size * bits, 8));
+  reader.get(groups);
+  // One-bit fields are already the bitmap of escapes, and leave nothing but zeros.
+  std::uint8_t* bitmap = groups.data();
+  std::uint8_t* small = nullptr;
+  if (bits > 1) {
+    bitmap = scope.take(ceil_div(size, 8)).data();
+    small = scope.take(size).data();
+    kernels.unpack(groups.data(), size, bits, nullptr, small);
+    kernels.partition(small, size, escape, bitmap, small, nullptr);
+  }
+  const Symbols rest = scope.take(kernels.count_ones(bitmap, size));
   reader.get(rest);
-  kernels.reduce(rest.data(), rest.size(), 0, 255, 1, rest.data());
-  kernels.merge(bitmap.data(), symbols.size(), {nullptr, 0}, {rest.data(), 0}, symbols.data());
+  kernels.reduce(rest.data(), rest.size(), 0, 255, escape, rest.data());
+  kernels.merge(bitmap, size, {small, 0}, {rest.data(), 0}, symbols.data());
 }
 
 void get_ranked(BlockReader& reader, Symbols symbols, Symbols lost) {
@@ -77,8 +88,8 @@ void BlockReader::get(Symbols symbols, Symbols lost) {
   if (form == kStored) {
     scramble({take_fields(symbols.size(), 8, lost), symbols.size()}, -1, symbols.data());
     tally(counts.stored, symbols);
-  } else if (form == kSparse) {
-    get_sparse(*this, symbols);
+  } else if (form == kGrouped + 1 || form == kGrouped + 2 || form == kGrouped + 4) {
+    get_grouped(*this, form - kGrouped, symbols);
   } else if (form == kRanked) {
     get_ranked(*this, symbols, lost);
   } else if (const Coder* coder = form >= kCoded ? find_coder(form - kCoded) : nullptr) {

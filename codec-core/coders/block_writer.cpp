@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "coders/block.hpp"
 #include "coders/block_form.hpp"
 #include "coders/cost.hpp"
@@ -22,22 +24,72 @@ Histogram histogram_of(Symbols symbols) {
   return histogram;
 }
 
-/// No prefix code spends under one bit on a symbol. So where most symbols are 0, the answers to "is it 0?"
-/// are coded eight at a time, which also profits from their coming in runs.
-void put_sparse(const Block& block, BlockWriter& writer) {
-  const auto& kernels = simd::kernels<simd::SymbolKernels>();
-  Scratch::Scope scope(writer.scratch);
-  const std::size_t size = block.symbols.size();
-  const std::span<std::uint8_t> bitmap = scope.take(ceil_div(size, 8));
-  const std::span<std::uint8_t> rest = scope.take(size - block.histogram.counts[0]);
-  kernels.partition(block.symbols.data(), size, 1, bitmap.data(), nullptr, rest.data());
-  kernels.reduce(rest.data(), rest.size(), 0, 255, 255, rest.data());
-  Histogram lowered{{}, block.histogram.alphabet - 1};
-  std::copy(block.histogram.counts.begin() + 1, block.histogram.counts.end(), lowered.counts.begin());
+/// A prefix code rounds each symbol to whole bits, and never spends less than one. Coding 8, 4 or 2 symbols
+/// at a time spreads that loss over the group, and also profits from neighbours being alike.
+class Grouping {
+ public:
+  Grouping(const Block& block, unsigned bits, Scratch::Scope& scope)
+      : bits_(bits), escape_((1U << bits) - 1) {
+    const auto& kernels = simd::kernels<simd::SymbolKernels>();
+    const std::size_t size = block.symbols.size();
+    const std::span<std::uint8_t> groups = scope.take(ceil_div(size * bits, 8));
+    const std::span<std::uint8_t> work = scope.take(size);
+    if (bits > 1) {
+      kernels.reduce(block.symbols.data(), size, 0, escape_, 0, work.data());
+      kernels.pack(work.data(), size, bits, 0, groups.data());
+    }
+    std::uint8_t* bitmap = bits == 1 ? groups.data() : scope.take(ceil_div(size, 8)).data();
+    rest_ = work.first(kernels.partition(block.symbols.data(), size, escape_, bitmap, nullptr, work.data()));
+    kernels.reduce(work.data(), rest_.size(), 0, 255, -escape_, work.data());
+    groups_ = groups;
+    group_counts_ = histogram_of(groups);
+    rest_counts_.alphabet = block.histogram.alphabet - std::min<unsigned>(escape_, block.histogram.alphabet);
+    std::copy(block.histogram.counts.begin() + escape_, block.histogram.counts.end(),
+              rest_counts_.counts.begin());
+  }
 
-  writer.head.put_byte(kSparse);
-  writer.put(Symbols(bitmap));
-  put_counted({rest, lowered}, writer);
+  /// An estimate, for Huffman's code.
+  [[nodiscard]] Cost cost() const {
+    Cost cost = 2 * kByte;
+    for (const Histogram* part : {&group_counts_, &rest_counts_}) {
+      const std::span counts(part->counts.data(), part->alphabet);
+      cost += entropy_cost(counts) * 129 / 128 +
+              (counts.size() - std::count(counts.begin(), counts.end(), 0)) * 5 * kBit;
+    }
+    return cost;
+  }
+
+  void put(BlockWriter& writer) const {
+    writer.head.put_byte(kGrouped + bits_);
+    put_counted({groups_, group_counts_}, writer);
+    if (!rest_.empty()) put_counted({rest_, rest_counts_}, writer);
+  }
+
+ private:
+  unsigned bits_;
+  std::uint8_t escape_;
+  Symbols groups_;
+  Symbols rest_;
+  Histogram group_counts_;
+  Histogram rest_counts_{};
+};
+
+/// Returns false, having written nothing, if the block is best coded one symbol at a time.
+bool put_grouped(const Block& block, BlockWriter& writer) {
+  const std::size_t size = block.symbols.size();
+  const auto& counts = block.histogram.counts;
+  Scratch::Scope scope(writer.scratch);
+  const bool thorough =
+      writer.settings.effort == Effort::best && writer.settings.coder <= kHuffmanCoder && size >= 4096;
+  if (counts[0] > size * (thorough ? 12 : 10) / 16) {
+    Grouping(block, 1, scope).put(writer);
+    return true;
+  }
+  if (!thorough || std::accumulate(&counts[0], &counts[15], 0U) < size * 15 / 16) return false;
+  const Grouping grouping(block, counts[0] + counts[1] + counts[2] > size * 14 / 16 ? 2 : 4, scope);
+  if (grouping.cost() >= HuffmanCode(block.histogram).cost()) return false;
+  grouping.put(writer);
+  return true;
 }
 
 /// A block's symbols renumbered from the commonest down.
@@ -127,12 +179,8 @@ bool put_coded(const Block& block, BlockWriter& writer) {
   // A lost byte of a bitmap would put every later symbol in the wrong place.
   const std::size_t size = block.symbols.size();
   if (size >= 64 && !writer.decodes_around_holes() && writer.depth + 1 < Nesting::kDeepest) {
+    if (put_grouped(block, writer)) return true;
     const auto& counts = block.histogram.counts;
-    const std::size_t most = size * (settings.effort == Effort::best ? 9 : 10) / 16;
-    if (counts[0] > most) {
-      put_sparse(block, writer);
-      return true;
-    }
     // Ranking makes a 0 of any other very common symbol.
     if (size >= 4096 &&
         *std::max_element(counts.begin(), counts.begin() + block.histogram.alphabet) > size * 3 / 4) {

@@ -77,6 +77,14 @@ HWY_INLINE std::uint64_t bits_of(Mask<T> mask) {
 #endif
 }
 
+HWY_INLINE std::uint64_t at_least(Vec<std::uint8_t> lanes, Vec<std::uint8_t> threshold) {
+#if HUTUGO_AVX512
+  return _mm512_cmpge_epu8_mask(lanes.raw, threshold.raw);
+#else
+  return bits_of<std::uint8_t>(hn::Eq(hn::Max(lanes, threshold), lanes));
+#endif
+}
+
 HWY_INLINE std::size_t ones_in(std::uint64_t bits) { return __builtin_popcountll(bits); }
 
 #if !HUTUGO_AVX512

@@ -2,6 +2,8 @@
 
 // One step of a wave in registers, for vector files: 64 lanes, in as many vectors as that takes.
 
+#include <cstring>
+
 #include "simd/lanes.hpp"
 #include "simd/wavefront.hpp"
 
@@ -10,6 +12,66 @@ namespace hutugo::simd::HWY_NAMESPACE {
 
 template <class T>
 inline constexpr std::size_t kParts = kBandRows / kLanes<T>;
+
+/// A step of a band. At an *edge*, rows are still starting or have begun to end.
+template <bool kIsEdge>
+struct Step {
+  static constexpr bool kEdge = kIsEdge;
+  std::size_t index;
+  /// The place among the band's symbols that lane 0 has, or would have.
+  std::size_t origin;
+  /// The lanes that have a sample.
+  std::size_t first;
+  std::size_t end;
+};
+
+template <class Visit>
+HWY_INLINE void for_each_step(Band band, Visit visit) {
+  const std::size_t all_started = band.skew * band.rows;
+  for (std::size_t step = 0, done = 0; step < band.steps();) {
+    if (step >= all_started) {
+      for (; step < band.width; ++step, done += band.rows) visit(Step<false>{step, done, 0, band.rows});
+      if (step == band.steps()) break;
+    }
+    const std::size_t first = band.first_lane(step);
+    const std::size_t end = band.end_lane(step);
+    visit(Step<true>{step++, done - first, first, end});
+    done += end - first;
+  }
+}
+
+/// Writes steps as padded symbols. Once rows have begun to end, each step's first lanes must be dropped.
+/// Those steps wait until `finish`, because reading part of a vector just stored would stall.
+template <class T>
+class StepWriter {
+ public:
+  HWY_INLINE StepWriter(Band band, T* symbols) : band_(band), symbols_(symbols) {}
+
+  template <bool kEdge>
+  HWY_INLINE void put(Step<kEdge> step, const Vec<T> (&lanes)[kParts<T>]) {
+    T* to = kEdge && step.index >= band_.width ? ending_ + (step.index - band_.width) * kBandRows
+                                               : symbols_ + step.origin;
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < kParts<T>; ++part)
+      hn::StoreU(lanes[part], Tag<T>(), to + part * kLanes<T>);
+  }
+
+  HWY_INLINE void finish() {
+    T* to = symbols_ + band_.width * band_.rows;
+    for (std::size_t step = band_.width; step < band_.steps(); ++step)
+      to -= band_.end_lane(step) - band_.first_lane(step);
+    for (std::size_t step = band_.width; step < band_.steps(); ++step) {
+      std::memcpy(to, ending_ + (step - band_.width) * kBandRows + band_.first_lane(step),
+                  kBandRows * sizeof(T));
+      to += band_.end_lane(step) - band_.first_lane(step);
+    }
+  }
+
+ private:
+  Band band_;
+  T* symbols_;
+  alignas(64) T ending_[2 * kBandRows * kBandRows];
+};
 
 /// Moves each lane one place up. The first gets the last lane of `before`.
 template <class T>

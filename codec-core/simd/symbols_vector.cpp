@@ -14,14 +14,6 @@ constexpr Tag<uint16_t> d16;
 constexpr size_t kWidth = kLanes<uint8_t>;
 using Bytes = Vec<uint8_t>;
 
-HWY_INLINE uint64_t at_least(Bytes symbols, Bytes threshold) {
-#if HUTUGO_AVX512
-  return _mm512_cmpge_epu8_mask(symbols.raw, threshold.raw);
-#else
-  return bits_of<uint8_t>(hn::Eq(hn::Max(symbols, threshold), symbols));
-#endif
-}
-
 void clear_filler(uint8_t* bytes, size_t bits) {
   if (bits % 8 != 0) bytes[bits / 8] &= (1U << bits % 8) - 1;
 }

@@ -85,6 +85,24 @@ inline constexpr std::array<std::uint8_t, 16> kLargeResidualCost = {0,   74,  85
 
 using PredictorCosts = std::array<std::uint32_t, kPredictors>;
 
+/// Calls `visit(x, y)` for each of a band's samples, in the order of its symbols.
+template <class Visit>
+void for_each_sample(Band band, Visit visit) {
+  for (std::size_t step = 0; step < band.steps(); ++step) {
+    for (std::size_t y = band.first_lane(step); y < band.end_lane(step); ++y) visit(step - band.skew * y, y);
+  }
+}
+
+/// A simple predictor anywhere in a band. `at(x, y)` gives a sample without its `shift` low bits.
+template <class T, class At>
+T prediction(Predictor predictor, const At& at, std::size_t x, std::size_t y, unsigned shift) {
+  const T middle = kMiddle<T> >> shift;
+  if (predictor == Predictor::none || x + y == 0) return middle;
+  if (y == 0) return at(x - 1, y);
+  if (x == 0) return at(x, y - 1);
+  return predict<T>(predictor, at(x - 1, y), at(x, y - 1), at(x - 1, y - 1), middle);
+}
+
 /// T is a sample of 1 or 2 bytes. Waves are aligned to 64 bytes; they and the symbols are padded. The rows
 /// are not, and `stride` is in bytes. With a `shift`, which needs 2 bytes, each sample is taken without that
 /// many low bits.
@@ -103,7 +121,7 @@ struct WavefrontKernels {
   void (*weigh)(const T* wave, const T* reference, Band band, unsigned shift, std::size_t every,
                 PredictorCosts& costs);
 
-  /// These two need a skew of 1. `reconstruct` leaves anything in the lanes that have no sample.
+  /// `reconstruct` leaves anything in the lanes that have no sample.
   void (*predict)(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols);
   void (*reconstruct)(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave);
 };

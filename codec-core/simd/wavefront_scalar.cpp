@@ -35,16 +35,6 @@ void add(const T* wave, const T* reference, size_t size, T* out) {
   for (size_t i = 0; i < size; ++i) out[i] = wave[i] + reference[i] - kMiddle<T>;
 }
 
-/// `at(x, y)` gives a sample without its low bits.
-template <class T, class At>
-T prediction(Predictor predictor, const At& at, size_t x, size_t y, unsigned shift) {
-  const T middle = kMiddle<T> >> shift;
-  if (predictor == Predictor::none || x + y == 0) return middle;
-  if (y == 0) return at(x - 1, y);
-  if (x == 0) return at(x, y - 1);
-  return predict<T>(predictor, at(x - 1, y), at(x, y - 1), at(x - 1, y - 1), middle);
-}
-
 unsigned magnitude_cost(unsigned magnitude) {
   if (magnitude > 255) return 120 + magnitude_cost(magnitude >> 8);
   return magnitude < 16 ? kSmallResidualCost[magnitude] : kLargeResidualCost[magnitude >> 4];
@@ -72,21 +62,17 @@ void weigh(const T* wave, const T* reference, Band band, unsigned shift, size_t 
 template <class T>
 void predict_band(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) {
   const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)] >> shift; };
-  for (size_t step = 0; step < band.steps(); ++step) {
-    for (size_t y = band.first_lane(step); y < band.end_lane(step); ++y) {
-      *symbols++ = zigzag<T>(at(step - y, y) - prediction<T>(predictor, at, step - y, y, shift));
-    }
-  }
+  for_each_sample(band, [&](size_t x, size_t y) {
+    *symbols++ = zigzag<T>(at(x, y) - prediction<T>(predictor, at, x, y, shift));
+  });
 }
 
 template <class T>
 void reconstruct(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) {
   const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)]; };
-  for (size_t step = 0; step < band.steps(); ++step) {
-    for (size_t y = band.first_lane(step); y < band.end_lane(step); ++y) {
-      wave[band.place(step - y, y)] = unzigzag(*symbols++) + prediction<T>(predictor, at, step - y, y, shift);
-    }
-  }
+  for_each_sample(band, [&](size_t x, size_t y) {
+    wave[band.place(x, y)] = unzigzag(*symbols++) + prediction<T>(predictor, at, x, y, shift);
+  });
   for (size_t i = 0; i < band.steps() * kBandRows && shift != 0; ++i) wave[i] <<= shift;
 }
 

@@ -247,28 +247,31 @@ void weigh(const T* wave, const T* reference, Band band, unsigned shift, size_t 
   for (size_t p = 0; p < kPredictors; ++p) costs[p] += hn::GetLane(hn::SumOfLanes(d64, sums[p]));
 }
 
-/// What the last two steps leave for the next one's prediction.
-///   lane y     west = lane y of the last step        north = lane y - 1 of it        north-west = the last
-///   north
-template <class T, Predictor kPredictor>
+/// What earlier steps leave for the next one's prediction. In lane y:
+///   west        lane y, one step ago
+///   north       lane y - 1, kSkew steps ago
+///   north-west  the last step's north
+template <class T, Predictor kPredictor, size_t kSkew>
 class Front {
  public:
   HWY_INLINE explicit Front(unsigned shift) : middle_(hn::Set(d, kMiddle<T> >> shift)) {
-    for (size_t part = 0; part < kParts<T>; ++part) west_[part] = north_[part] = middle_;
+    for (size_t part = 0; part < kParts<T>; ++part) west_[part] = north_[part] = north_east_[part] = middle_;
   }
 
-  /// `kStarting` is for the steps at which a row may have its first sample.
-  template <bool kStarting>
-  HWY_INLINE void predict(size_t step, Vec<T> (&guesses)[kParts<T>]) {
+  template <bool kEdge>
+  HWY_INLINE void predict(Step<kEdge> step, Vec<T> (&guesses)[kParts<T>]) {
+    const size_t starting = std::min(step.index % kSkew == 0 ? step.index / kSkew : kBandRows, kBandRows);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kParts<T>; ++part) {
-      const auto north = from_above<T>(west_, part);
+      auto north = from_above<T>(west_, part);
+      if constexpr (kSkew == 2) std::swap(north, north_east_[part]);
       auto guess = predict_lanes<T>(kPredictor, west_[part], north, north_[part], middle_);
-      // The others come to the west by themselves, since the first row's north is its west.
-      if (kPredictor == Predictor::gradient && part == 0)
-        guess = hn::IfThenElse(hn::FirstN(d, 1), north, guess);
-      if (kPredictor != Predictor::none && kStarting)
-        guess = hn::IfThenElse(rows_between<T>(step, step + 1, part), north, guess);
+      if (kPredictor != Predictor::none) {
+        // With a skew of 1 the first row's north is its west, and most predictors come to that by themselves.
+        if (part == 0 && (kSkew == 2 || kPredictor == Predictor::gradient))
+          guess = hn::IfThenElse(hn::FirstN(d, 1), west_[0], guess);
+        if (kEdge) guess = hn::IfThenElse(rows_between<T>(starting, starting + 1, part), north, guess);
+      }
       north_[part] = north;
       guesses[part] = guess;
     }
@@ -281,71 +284,59 @@ class Front {
   Vec<T> middle_;
   Vec<T> west_[kParts<T>];
   Vec<T> north_[kParts<T>];
+  Vec<T> north_east_[kParts<T>];
 };
 
-template <class T, Predictor kPredictor>
+template <class T, Predictor kPredictor, size_t kSkew>
 void predict_with(const T* wave, Band band, unsigned shift, T* symbols) {
-  constexpr Tag<T> d;
-  Front<T, kPredictor> front(shift);
-  const auto code_step = [&](size_t step, auto starting, T* to) HWY_ATTR {
-    Vec<T> guesses[kParts<T>];
-    front.template predict<starting>(step, guesses);
+  band.skew = kSkew;
+  Front<T, kPredictor, kSkew> front(shift);
+  StepWriter<T> writer(band, symbols);
+  for_each_step(band, [&](auto step) HWY_ATTR {
+    Vec<T> lanes[kParts<T>];
+    front.predict(step, lanes);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kParts<T>; ++part) {
       const auto samples =
-          without_low_bits<T>(hn::Load(d, wave + step * kBandRows + part * kLanes<T>), shift);
-      hn::StoreU(zigzag_lanes<T>(hn::Sub(samples, guesses[part])), d, to + part * kLanes<T>);
+          without_low_bits<T>(hn::Load(Tag<T>(), wave + step.index * kBandRows + part * kLanes<T>), shift);
+      lanes[part] = zigzag_lanes<T>(hn::Sub(samples, lanes[part]));
       front.advance(part, samples);
     }
-  };
-  size_t step = 0;
-  for (; step < std::min(band.rows, band.width); symbols += ++step)
-    code_step(step, std::true_type(), symbols);
-  for (; step < band.width; ++step, symbols += band.rows) code_step(step, std::false_type(), symbols);
-  // Rows have begun to end, so each step's first lanes are dropped. All are stored before any is read back.
-  alignas(64) T ending[kBandRows * kBandRows];
-  for (; step < band.steps(); ++step) {
-    T* to = ending + (step - band.width) * kBandRows;
-    step < band.rows ? code_step(step, std::true_type(), to) : code_step(step, std::false_type(), to);
-  }
-  for (step = band.width; step < band.steps(); ++step) {
-    std::memcpy(symbols, ending + (step - band.width) * kBandRows + band.first_lane(step),
-                kBandRows * sizeof(T));
-    symbols += band.end_lane(step) - band.first_lane(step);
-  }
+    writer.put(step, lanes);
+  });
+  writer.finish();
 }
 
-template <class T, Predictor kPredictor>
+template <class T, Predictor kPredictor, size_t kSkew>
 void reconstruct_with(const T* symbols, Band band, unsigned shift, T* wave) {
   constexpr Tag<T> d;
-  Front<T, kPredictor> front(shift);
-  const auto decode_step = [&](size_t step, auto starting) HWY_ATTR {
+  band.skew = kSkew;
+  Front<T, kPredictor, kSkew> front(shift);
+  for_each_step(band, [&](auto step) HWY_ATTR {
     Vec<T> guesses[kParts<T>];
-    front.template predict<starting>(step, guesses);
-    const T* from = symbols - band.first_lane(step);
+    front.predict(step, guesses);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kParts<T>; ++part) {
-      const auto samples = hn::Add(unzigzag_lanes<T>(hn::LoadU(d, from + part * kLanes<T>)), guesses[part]);
-      hn::Store(with_low_bits<T>(samples, shift), d, wave + step * kBandRows + part * kLanes<T>);
+      const auto samples =
+          hn::Add(unzigzag_lanes<T>(hn::LoadU(d, symbols + step.origin + part * kLanes<T>)), guesses[part]);
+      hn::Store(with_low_bits<T>(samples, shift), d, wave + step.index * kBandRows + part * kLanes<T>);
       front.advance(part, samples);
     }
-    symbols = from + band.end_lane(step);
-  };
-  band.skew = 1;
-  size_t step = 0;
-  for (; step < band.rows; ++step) decode_step(step, std::true_type());
-  for (; step < band.steps(); ++step) decode_step(step, std::false_type());
+  });
 }
 
+/// `kEach` counts through the predictors with a skew of 1, and then of 2.
 template <class T, size_t... kEach>
-constexpr WavefrontKernels<T> kernels_of(std::index_sequence<kEach...> /*predictors*/) {
+constexpr WavefrontKernels<T> kernels_of(std::index_sequence<kEach...> /*versions*/) {
   const auto predict_band = [](const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) {
-    constexpr std::array kVersions = {predict_with<T, Predictor{kEach}>...};
-    kVersions[static_cast<size_t>(predictor)](wave, band, shift, symbols);
+    constexpr std::array kVersions = {
+        predict_with<T, Predictor{kEach % kPredictors}, 1 + kEach / kPredictors>...};
+    kVersions[(band.skew - 1) * kPredictors + static_cast<size_t>(predictor)](wave, band, shift, symbols);
   };
   const auto reconstruct = [](const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) {
-    constexpr std::array kVersions = {reconstruct_with<T, Predictor{kEach}>...};
-    kVersions[static_cast<size_t>(predictor)](symbols, band, shift, wave);
+    constexpr std::array kVersions = {
+        reconstruct_with<T, Predictor{kEach % kPredictors}, 1 + kEach / kPredictors>...};
+    kVersions[(band.skew - 1) * kPredictors + static_cast<size_t>(predictor)](symbols, band, shift, wave);
   };
   return {gather<T>, scatter<T>, subtract<T>, add<T>, weigh<T>, predict_band, reconstruct};
 }
@@ -358,12 +349,12 @@ namespace hutugo::simd {
 
 template <>
 void install<kLevel>(WavefrontKernels<uint8_t>& table) {
-  table = HWY_NAMESPACE::kernels_of<uint8_t>(std::make_index_sequence<kPredictors>());
+  table = HWY_NAMESPACE::kernels_of<uint8_t>(std::make_index_sequence<2 * kPredictors>());
 }
 
 template <>
 void install<kLevel>(WavefrontKernels<uint16_t>& table) {
-  table = HWY_NAMESPACE::kernels_of<uint16_t>(std::make_index_sequence<kPredictors>());
+  table = HWY_NAMESPACE::kernels_of<uint16_t>(std::make_index_sequence<2 * kPredictors>());
 }
 
 }  // namespace hutugo::simd

@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "models/video/classes.hpp"
 #include "models/video/strip.hpp"
 #include "models/video/video_model.hpp"
 #include "simd/level.hpp"
@@ -17,17 +18,33 @@ void fill_constant(Rows rows, StripShape shape, const StripMode& mode, std::opti
   }
 }
 
+template <class T>
+void reconstruct_strip(const T* symbols, const T* guide, StripShape shape, const StripMode& mode, T* wave) {
+  if (guide == nullptr) guide = symbols;  // which has no weight
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    const std::size_t start = shape.symbol_start(b);
+    T* band = wave + shape.wave_start(b);
+    if (mode.fit) {
+      simd::kernels<simd::FittedKernels<T>>().reconstruct(symbols + start, shape.band(b), *mode.fit,
+                                                          guide + start, mode.shift, band);
+    } else {
+      simd::kernels<simd::WavefrontKernels<T>>().reconstruct(symbols + start, shape.band(b), mode.predictor,
+                                                             mode.shift, band);
+    }
+  }
+}
+
 class SliceDecoder {
  public:
   SliceDecoder(SliceModel model, std::size_t wave_bytes, BlockReader& reader)
-      : model_(model), reader_(reader), scope_(reader.scratch), green_(scope_.take(wave_bytes).data()) {}
+      : model_(model), reader_(reader), scope_(reader.scratch), earlier_(model, wave_bytes, scope_) {}
 
   void decode_run(const Picture& picture, const Picture* previous, const Tile& run) {
     Scratch::Scope scope(reader_.scratch);
     const RunRows rows(picture, run, scope);
     std::optional<RunRows> before;
     for (std::size_t c = 0; const Component& component : run.layer->components) {
-      const StripMode mode = StripMode::read(reader_.head, component.sample_bytes);
+      const StripMode mode = StripMode::read(reader_.head, component.sample_bytes, model_);
       if (mode.less_previous && !before) {
         if (previous == nullptr)
           throw Error(HUTUGO_ERROR_DAMAGED, "a slice needs the previous frame, which is missing");
@@ -47,31 +64,33 @@ class SliceDecoder {
                     std::optional<Rows> previous) {
     const auto& kernels = simd::kernels<simd::WavefrontKernels<T>>();
     const bool is_green = component.role == Role::green;
-    if (is_green) green_bytes_ = 0;
+    if (is_green) earlier_.forget_green();
     if (mode.constant) {
       fill_constant<T>(rows, shape, mode, previous);
       return;
     }
 
+    const T* guide = mode.guided ? earlier_.guide<T>(shape) : nullptr;
+    const T* green = mode.less_green ? earlier_.green_wave<T>(shape) : nullptr;
+    if (mode.guided && guide == nullptr) malformed("a strip has no strip to guide it");
+    if (mode.less_green && green == nullptr) malformed("a strip has no green strip to add");
+    T* symbols = earlier_.next_symbols<T>(shape);
+    if (model_ == SliceModel::contexts) {
+      get_from_classes(reader_, guide, shape, symbols);
+    } else {
+      reader_.get(std::span(symbols, shape.samples()));
+    }
+
     Scratch::Scope scope(reader_.scratch);
     const std::size_t size = shape.wave_size();
-    T* spare = scope.take<T>(size).data();
-    reader_.get(std::span(spare, shape.samples()));
-    T* wave = is_green ? reinterpret_cast<T*>(green_) : scope.take<T>(size).data();
-    kernels.reconstruct(spare, shape.band(0), mode.predictor, mode.shift, wave);
-
-    if (mode.less_green) {
-      if (green_bytes_ != sizeof(T) || green_shape_ != shape) malformed("a strip has no green strip to add");
-      kernels.add(wave, reinterpret_cast<const T*>(green_), size, wave);
-    }
-    if (is_green) {
-      green_bytes_ = sizeof(T);
-      green_shape_ = shape;
-    }
+    T* wave = is_green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(size).data();
+    reconstruct_strip(symbols, guide, shape, mode, wave);
+    if (green != nullptr) kernels.add(wave, green, size, wave);
     if (mode.less_previous) {
-      gather_strip(*previous, shape, spare);
-      kernels.add(wave, spare, size, spare);
-      wave = spare;
+      T* sum = scope.take<T>(size).data();
+      gather_strip(*previous, shape, sum);
+      kernels.add(wave, sum, size, sum);
+      wave = sum;
     }
     scatter_strip(wave, shape, rows);
   }
@@ -79,9 +98,7 @@ class SliceDecoder {
   SliceModel model_;
   BlockReader& reader_;
   Scratch::Scope scope_;
-  std::uint8_t* green_;
-  std::size_t green_bytes_ = 0;
-  StripShape green_shape_;
+  EarlierStrips earlier_;
 };
 
 }  // namespace
@@ -89,7 +106,7 @@ class SliceDecoder {
 void decode_video_slice(BlockReader& reader, const Picture& picture, const Picture* previous, SliceGrid grid,
                         std::size_t slice) {
   const auto model = reader.head.get<SliceModel>();
-  if (model > SliceModel::plain)
+  if (model > SliceModel::contexts)
     throw Error(HUTUGO_ERROR_UNSUPPORTED, "video model " + std::to_string(static_cast<int>(model)) +
                                               " is unknown; a newer Hutugo may read it");
   SliceDecoder decoder(model, largest_wave(picture, grid, slice, model), reader);

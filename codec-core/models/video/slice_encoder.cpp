@@ -1,5 +1,7 @@
 #include <optional>
 
+#include "models/video/classes.hpp"
+#include "models/video/fitting.hpp"
 #include "models/video/strip.hpp"
 #include "models/video/video_model.hpp"
 #include "simd/level.hpp"
@@ -38,6 +40,22 @@ unsigned unused_bits(const T* wave, std::size_t size) {
   return std::countr_zero(used);
 }
 
+template <class T>
+void predict_strip(const T* wave, const T* guide, StripShape shape, const StripMode& mode, T* symbols) {
+  if (guide == nullptr) guide = wave;  // which has no weight
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    const std::size_t start = shape.symbol_start(b);
+    const T* band = wave + shape.wave_start(b);
+    if (mode.fit) {
+      simd::kernels<simd::FittedKernels<T>>().predict(band, shape.band(b), *mode.fit, guide + start,
+                                                      mode.shift, symbols + start);
+    } else {
+      simd::kernels<simd::WavefrontKernels<T>>().predict(band, shape.band(b), mode.predictor, mode.shift,
+                                                         symbols + start);
+    }
+  }
+}
+
 struct Choice {
   simd::Predictor predictor;
   std::uint32_t cost;
@@ -46,7 +64,7 @@ struct Choice {
 class SliceEncoder {
  public:
   SliceEncoder(SliceModel model, std::size_t wave_bytes, BlockWriter& writer)
-      : model_(model), writer_(writer), scope_(writer.scratch), green_(scope_.take(wave_bytes).data()) {}
+      : model_(model), writer_(writer), scope_(writer.scratch), earlier_(model, wave_bytes, scope_) {}
 
   void encode_run(const Picture& picture, const Picture* previous, const Tile& run) {
     Scratch::Scope scope(writer_.scratch);
@@ -82,11 +100,36 @@ class SliceEncoder {
     return best;
   }
 
+  /// Takes the previous frame and the green strip off the wave where that pays, and picks a simple predictor.
+  template <class T>
+  void take_differences(T* wave, StripShape shape, std::optional<Rows> previous, const T* green,
+                        StripMode& mode) {
+    const std::size_t size = shape.wave_size();
+    mode.shift = unused_bits(wave, size);
+    Choice choice = weigh<T>(wave, nullptr, shape, mode.shift);
+    const auto try_less = [&](const T* reference) {
+      const unsigned shift = mode.shift == 0 ? 0 : std::min(mode.shift, unused_bits(reference, size));
+      const Choice other = weigh(wave, reference, shape, shift);
+      if (other.cost >= choice.cost - choice.cost / 32) return false;
+      simd::kernels<simd::WavefrontKernels<T>>().subtract(wave, reference, size, wave);
+      choice = other;
+      mode.shift = shift;
+      return true;
+    };
+    if (previous) {
+      Scratch::Scope scope(writer_.scratch);
+      T* before = scope.take<T>(size).data();
+      gather_strip(*previous, shape, before);
+      mode.less_previous = try_less(before);
+    }
+    mode.less_green = green != nullptr && try_less(green);
+    mode.predictor = choice.predictor;
+  }
+
   template <class T>
   void encode_strip(const Component& component, StripShape shape, Rows rows, std::optional<Rows> previous) {
-    const auto& kernels = simd::kernels<simd::WavefrontKernels<T>>();
-    const bool is_green = component.role == Role::green;
-    if (is_green) green_bytes_ = 0;
+    const Role role = component.role;
+    if (role == Role::green) earlier_.forget_green();
     StripMode mode;
     mode.less_previous = previous && is_unchanged<T>(rows, *previous, shape);
     mode.constant = mode.less_previous || is_constant<T>(rows, shape);
@@ -96,53 +139,44 @@ class SliceEncoder {
       return;
     }
 
-    Scratch::Scope scope(writer_.scratch);
-    const std::size_t size = shape.wave_size();
-    T* wave = is_green ? reinterpret_cast<T*>(green_) : scope.take<T>(size).data();
-    T* spare = scope.take<T>(size).data();
-    gather_strip(rows, shape, wave);
-    mode.shift = unused_bits(wave, size);
-    Choice choice = weigh<T>(wave, nullptr, shape, mode.shift);
-    const auto try_less = [&](const T* reference) {
-      const unsigned shift = mode.shift == 0 ? 0 : std::min(mode.shift, unused_bits(reference, size));
-      const Choice other = weigh(wave, reference, shape, shift);
-      if (other.cost >= choice.cost - choice.cost / 32) return false;
-      kernels.subtract(wave, reference, size, wave);
-      choice = other;
-      mode.shift = shift;
-      return true;
-    };
-    if (previous) {
-      gather_strip(*previous, shape, spare);
-      mode.less_previous = try_less(spare);
+    const bool has_contexts = model_ == SliceModel::contexts;
+    const bool follows_a_guide = has_contexts && (role == Role::chroma || role == Role::red_or_blue);
+    const T* guide = follows_a_guide ? earlier_.guide<T>(shape) : nullptr;
+    mode.guided = guide != nullptr;
+    T* symbols = earlier_.next_symbols<T>(shape);
+    {
+      // The coders get the wave's memory next, while it is in the cache.
+      Scratch::Scope scope(writer_.scratch);
+      T* wave =
+          role == Role::green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(shape.wave_size()).data();
+      gather_strip(rows, shape, wave);
+      take_differences(wave, shape, previous,
+                       role == Role::red_or_blue ? earlier_.green_wave<T>(shape) : nullptr, mode);
+      if (has_contexts)
+        mode.fit = fit_predictor(wave, shape, mode.shift, guide, mode.predictor, writer_.scratch);
+      predict_strip(wave, guide, shape, mode, symbols);
     }
-    if (component.role == Role::red_or_blue && green_bytes_ == sizeof(T) && green_shape_ == shape) {
-      mode.less_green = try_less(reinterpret_cast<const T*>(green_));
-    }
-    if (is_green) {
-      green_bytes_ = sizeof(T);
-      green_shape_ = shape;
-    }
-
-    mode.predictor = choice.predictor;
     mode.write(writer_.head);
-    kernels.predict(wave, shape.band(0), mode.predictor, mode.shift, spare);
-    writer_.put(std::span<const T>(spare, shape.samples()));
+    if (has_contexts) {
+      put_in_classes(symbols, guide, shape, writer_);
+    } else {
+      writer_.put(std::span<const T>(symbols, shape.samples()));
+    }
   }
 
   SliceModel model_;
   BlockWriter& writer_;
   Scratch::Scope scope_;
-  std::uint8_t* green_;
-  std::size_t green_bytes_ = 0;
-  StripShape green_shape_;
+  EarlierStrips earlier_;
 };
 
 }  // namespace
 
 void encode_video_slice(const Picture& picture, const Picture* previous, SliceGrid grid, std::size_t slice,
                         BlockWriter& writer) {
-  const SliceModel model = SliceModel::plain;
+  // A lost symbol would put every later one in the wrong class.
+  const bool has_contexts = writer.settings.effort == Effort::best && !writer.decodes_around_holes();
+  const SliceModel model = has_contexts ? SliceModel::contexts : SliceModel::plain;
   writer.head.put(model);
   SliceEncoder encoder(model, largest_wave(picture, grid, slice, model), writer);
   for_each_run(picture, grid, slice, run_rows(grid, model),

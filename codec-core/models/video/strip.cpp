@@ -10,6 +10,9 @@ constexpr unsigned kLessGreen = 0x08;
 constexpr unsigned kLessPrevious = 0x10;
 constexpr unsigned kConstant = 0x20;  // then the value, unless kLessPrevious
 constexpr unsigned kShifted = 0x40;   // then the shift
+constexpr unsigned kGuided = 0x80;
+/// In place of a predictor: then the coarseness and the weights, of which the last only if kGuided.
+constexpr unsigned kFitted = simd::kPredictors;
 
 }  // namespace
 
@@ -30,12 +33,15 @@ void StripMode::write(ByteWriter& head) const {
     if (!less_previous) head.put_varint(value);
     return;
   }
-  head.put_byte(static_cast<unsigned>(predictor) | previous | (less_green ? kLessGreen : 0) |
-                (shift != 0 ? kShifted : 0));
+  head.put_byte((fit ? kFitted : static_cast<unsigned>(predictor)) | previous |
+                (less_green ? kLessGreen : 0) | (shift != 0 ? kShifted : 0) | (guided ? kGuided : 0));
   if (shift != 0) head.put_byte(shift);
+  if (!fit) return;
+  head.put_byte(fit->coarseness);
+  for (std::size_t i = 0; i < simd::kTaps.size() + (guided ? 1 : 0); ++i) head.put(fit->weights[i]);
 }
 
-StripMode StripMode::read(ByteReader& head, std::size_t sample_bytes) {
+StripMode StripMode::read(ByteReader& head, std::size_t sample_bytes, SliceModel model) {
   const unsigned byte = head.get_byte();
   StripMode mode;
   mode.less_previous = (byte & kLessPrevious) != 0;
@@ -44,11 +50,22 @@ StripMode StripMode::read(ByteReader& head, std::size_t sample_bytes) {
     if (!mode.less_previous) mode.value = head.get_varint((1U << 8 * sample_bytes) - 1);
     return mode;
   }
-  const unsigned predictor = byte & ~(kLessGreen | kLessPrevious | (sample_bytes == 2 ? kShifted : 0));
-  if (predictor >= simd::kPredictors) malformed("a strip's mode is unknown");
-  mode.predictor = static_cast<simd::Predictor>(predictor);
+  const bool has_contexts = model == SliceModel::contexts;
+  const unsigned predictor = byte & ~(kLessGreen | kLessPrevious | (sample_bytes == 2 ? kShifted : 0) |
+                                      (has_contexts ? kGuided : 0));
+  const bool fitted = has_contexts && predictor == kFitted;
+  if (predictor >= simd::kPredictors && !fitted) malformed("a strip's mode is unknown");
   mode.less_green = (byte & kLessGreen) != 0;
+  mode.guided = (byte & kGuided) != 0;
   if ((byte & kShifted) != 0) mode.shift = head.get_varint(15);
+  if (!fitted) {
+    mode.predictor = static_cast<simd::Predictor>(predictor);
+    return mode;
+  }
+  simd::Fit& fit = mode.fit.emplace();
+  fit.coarseness = head.get_varint(sample_bytes == 2 ? simd::Fit::kWeightBits : 0);
+  for (std::size_t i = 0; i < simd::kTaps.size() + (mode.guided ? 1 : 0); ++i)
+    fit.weights[i] = head.get<std::int8_t>();
   return mode;
 }
 

@@ -3,10 +3,13 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 
 #include "base/scratch.hpp"
 #include "models/video/slice_layout.hpp"
+#include "simd/fitted.hpp"
 #include "simd/wavefront.hpp"
 
 namespace hutugo {
@@ -31,6 +34,7 @@ struct StripShape {
     return {width, std::min(simd::kBandRows, rows - index * simd::kBandRows), skew};
   }
   [[nodiscard]] std::size_t wave_start(std::size_t index) const { return index * band(0).wave_size(); }
+  [[nodiscard]] std::size_t symbol_start(std::size_t index) const { return index * simd::kBandRows * width; }
   [[nodiscard]] std::size_t wave_size() const {
     return wave_start(bands() - 1) + band(bands() - 1).wave_size();
   }
@@ -50,6 +54,10 @@ inline std::size_t run_rows(SliceGrid grid, SliceModel model) {
 /// How a strip is coded. A decoder undoes the steps in this order: predictor, shift, green, previous frame.
 struct StripMode {
   simd::Predictor predictor = simd::Predictor::median;
+  /// In place of `predictor`.
+  std::optional<simd::Fit> fit;
+  /// The fit and the contexts also look at the symbols of the last strip that had any.
+  bool guided = false;
   /// Low bits that are 0 in every sample, once the differences have been taken.
   unsigned shift = 0;
   /// Less the last green strip, as that was coded: so after any difference from the previous frame.
@@ -60,7 +68,57 @@ struct StripMode {
   std::uint16_t value = 0;
 
   void write(ByteWriter& head) const;
-  static StripMode read(ByteReader& head, std::size_t sample_bytes);
+  static StripMode read(ByteReader& head, std::size_t sample_bytes, SliceModel model = SliceModel::plain);
+};
+
+/// What a slice's earlier strips leave for later ones of the same shape and sample size.
+class EarlierStrips {
+ public:
+  EarlierStrips(SliceModel model, std::size_t wave_bytes, Scratch::Scope& scope)
+      : green_{scope.take(wave_bytes).data(), 0, {}},
+        symbols_{scope.take(wave_bytes).data(), 0, {}},
+        spare_(model == SliceModel::plain ? symbols_.data : scope.take(wave_bytes).data()) {}
+
+  /// These two are null if there is none to suit.
+  template <class T>
+  [[nodiscard]] const T* green_wave(StripShape shape) const {
+    return green_.as<T>(shape);
+  }
+  template <class T>
+  [[nodiscard]] const T* guide(StripShape shape) const {
+    return symbols_.as<T>(shape);
+  }
+
+  /// Room for a green strip's wave.
+  template <class T>
+  T* next_green_wave(StripShape shape) {
+    green_ = {green_.data, sizeof(T), shape};
+    return reinterpret_cast<T*>(green_.data);
+  }
+  void forget_green() { green_.sample_bytes = 0; }
+
+  /// Room for a strip's symbols. With contexts, the guide found before this call stays whole.
+  template <class T>
+  T* next_symbols(StripShape shape) {
+    symbols_ = {std::exchange(spare_, symbols_.data), sizeof(T), shape};
+    return reinterpret_cast<T*>(symbols_.data);
+  }
+
+ private:
+  struct Kept {
+    std::uint8_t* data;
+    std::size_t sample_bytes;
+    StripShape shape;
+
+    template <class T>
+    [[nodiscard]] const T* as(StripShape wanted) const {
+      return sample_bytes == sizeof(T) && shape == wanted ? reinterpret_cast<const T*>(data) : nullptr;
+    }
+  };
+
+  Kept green_;
+  Kept symbols_;
+  std::uint8_t* spare_;
 };
 
 /// One component's samples in a run, as rows.

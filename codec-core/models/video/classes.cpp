@@ -1,0 +1,153 @@
+#include "models/video/classes.hpp"
+
+#include "coders/cost.hpp"
+#include "simd/contexts.hpp"
+#include "simd/level.hpp"
+
+namespace hutugo {
+namespace {
+
+using simd::Classes;
+
+/// What one more class must save: its table, and something for the time that it takes.
+constexpr Cost kCostOfAClass = 100 * kByte;
+
+/// The shift that brings a typical symbol to where loudness has its finest steps.
+template <class T>
+unsigned scale_for(std::span<const T> symbols) {
+  if constexpr (sizeof(T) == 1) return 0;
+  std::size_t widths = 0;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < symbols.size(); i += symbols.size() / 256 | 1, ++count)
+    widths += std::bit_width(symbols[i]);
+  return std::max<std::size_t>(widths / count, 2) - 2;
+}
+
+/// Some neighbouring levels, and how large their symbols are in a sample of the strip.
+struct Range {
+  std::uint8_t floor;
+  std::array<std::uint32_t, 12> sizes;
+  Cost cost;
+  /// What joining it to the next range would add.
+  std::int64_t loss;
+
+  [[nodiscard]] Range joined(const Range& next) const {
+    Range both = *this;
+    for (std::size_t i = 0; i < sizes.size(); ++i) both.sizes[i] += next.sizes[i];
+    both.cost = entropy_cost(both.sizes);
+    return both;
+  }
+};
+
+/// Starts with narrow ranges of levels, and joins the two that are most alike until the rest earn their keep.
+template <class T>
+void choose_floors(std::span<const T> symbols, const std::uint8_t* levels, Classes& classes) {
+  constexpr std::size_t kNarrowest = 4;
+  std::array<Range, 256 / kNarrowest> ranges{};
+  const std::size_t every = symbols.size() / 12000 | 1;
+  for (std::size_t i = 0; i < symbols.size(); i += every) {
+    const unsigned magnitude = ((symbols[i] >> classes.scale) + 1) / 2;
+    ++ranges[levels[i] / kNarrowest].sizes[std::min({magnitude, std::bit_width(magnitude) + 1U, 11U})];
+  }
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    if (ranges[i].sizes == Range().sizes) continue;
+    ranges[count] = {static_cast<std::uint8_t>(count == 0 ? 0 : i * kNarrowest), ranges[i].sizes,
+                     entropy_cost(ranges[i].sizes), 0};
+    ++count;
+  }
+  const auto price = [&](std::size_t i) {
+    if (i + 1 < count)
+      ranges[i].loss = static_cast<std::int64_t>(ranges[i].joined(ranges[i + 1]).cost - ranges[i].cost -
+                                                 ranges[i + 1].cost);
+  };
+  for (std::size_t i = 0; i < count; ++i) price(i);
+  while (count > 1) {
+    Range* cheapest = std::min_element(&ranges[0], &ranges[count - 1],
+                                       [](const Range& a, const Range& b) { return a.loss < b.loss; });
+    if (count <= simd::kMostClasses && cheapest->loss > static_cast<std::int64_t>(kCostOfAClass / every))
+      break;
+    *cheapest = cheapest->joined(cheapest[1]);
+    std::copy(cheapest + 2, ranges.data() + count--, cheapest + 1);
+    const std::size_t place = cheapest - ranges.data();
+    price(place);
+    if (place > 0) price(place - 1);
+  }
+  classes.count = count;
+  for (std::size_t i = 0; i < count; ++i) classes.floors[i] = ranges[i].floor;
+}
+
+}  // namespace
+
+template <class T>
+void put_in_classes(const T* symbols, const T* guide, StripShape shape, BlockWriter& writer) {
+  const auto& kernels = simd::kernels<simd::ContextKernels<T>>();
+  const std::span<const T> all(symbols, shape.samples());
+  Scratch::Scope scope(writer.scratch);
+  std::uint8_t* levels = scope.take(all.size()).data();
+  Classes classes;
+  classes.scale = scale_for(all);
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    const std::size_t start = shape.symbol_start(b);
+    kernels.measure(symbols + start, guide == nullptr ? nullptr : guide + start, shape.band(b), classes.scale,
+                    levels + start);
+  }
+  choose_floors(all, levels, classes);
+
+  writer.head.put_byte(classes.scale << 4 | (classes.count - 1));
+  writer.head.put_bytes(std::span(classes.floors).subspan(1, classes.count - 1));
+  if (classes.count == 1) {
+    writer.put(all);
+    return;
+  }
+  T* members = scope.take<T>(all.size()).data();
+  for (std::size_t c = 0; c < classes.count; ++c) {
+    const bool last = c + 1 == classes.count;
+    const std::size_t size = kernels.select(symbols, levels, all.size(), classes.floors[c],
+                                            last ? 255 : classes.floors[c + 1] - 1, members);
+    if (!last) writer.head.put_varint(size);
+    writer.put(std::span<const T>(members, size));
+  }
+}
+
+template <class T>
+void get_from_classes(BlockReader& reader, const T* guide, StripShape shape, T* symbols) {
+  const unsigned opening = reader.head.get_byte();
+  Classes classes{(opening & 15) + std::size_t{1}, {}, opening >> 4};
+  if (classes.count > simd::kMostClasses || (sizeof(T) == 1 && classes.scale != 0))
+    malformed("a strip's classes are out of range");
+  if (classes.count == 1) {
+    reader.get(std::span(symbols, shape.samples()));
+    return;
+  }
+  for (std::size_t c = 1; c < classes.count; ++c) {
+    classes.floors[c] = reader.head.get_byte();
+    if (classes.floors[c] <= classes.floors[c - 1]) malformed("a strip's classes are out of order");
+  }
+
+  // Malformed data can make one class run on for the whole strip before that is noticed.
+  Scratch::Scope scope(reader.scratch);
+  T* members = scope.take<T>(2 * shape.samples()).data();
+  std::array<const T*, simd::kMostClasses> next{};
+  std::array<const T*, simd::kMostClasses> ends{};
+  for (std::size_t c = 0, left = shape.samples(); c < classes.count; ++c) {
+    const std::size_t size = c + 1 == classes.count ? left : reader.head.get_varint(left);
+    reader.get(std::span(members, size));
+    next[c] = members;
+    ends[c] = members += size;
+    left -= size;
+  }
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    const std::size_t start = shape.symbol_start(b);
+    simd::kernels<simd::ContextKernels<T>>().interleave(
+        next.data(), classes, guide == nullptr ? nullptr : guide + start, shape.band(b), symbols + start);
+  }
+  if (next != ends) malformed("a strip's classes have the wrong sizes");
+}
+
+template void put_in_classes(const std::uint8_t*, const std::uint8_t*, StripShape, BlockWriter&);
+template void put_in_classes(const std::uint16_t*, const std::uint16_t*, StripShape, BlockWriter&);
+template void get_from_classes(BlockReader&, const std::uint8_t*, StripShape, std::uint8_t*);
+template void get_from_classes(BlockReader&, const std::uint16_t*, StripShape, std::uint16_t*);
+
+}  // namespace hutugo
