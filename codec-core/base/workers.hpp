@@ -22,7 +22,7 @@ class Workers {
 
   /// 0 means one for each core. It starts as 1.
   void set_threads(std::size_t threads);
-  void use_pool(HutugoRunJobs run, void* pool, std::size_t threads) { pool_ = {run, pool, threads}; }
+  void use_pool(HutugoRunJobs jobs, void* pool, std::size_t threads) { pool_ = {jobs, pool, threads}; }
 
   /// How many lanes a run of `count` jobs has.
   [[nodiscard]] std::size_t lanes(std::size_t count) const;
