@@ -54,6 +54,8 @@ core_dep = declare_dependency(
 libhutugo = shared_library(
   'hutugo',
   link_whole: core_static,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
   dependencies: core_dependencies,
   version: meson.project_version(),
   install: true,

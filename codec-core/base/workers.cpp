@@ -1,5 +1,7 @@
 #include "base/workers.hpp"
 
+#include <sched.h>
+
 #include <algorithm>
 #include <chrono>
 #include <system_error>
@@ -21,6 +23,14 @@ void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
   }
 }
 
+/// The cores that this process may use, which `taskset` or a container makes fewer than the machine has.
+std::size_t usable_cores() {
+#ifdef __linux__
+  if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return std::thread::hardware_concurrency();
+}
+
 }  // namespace
 
 Workers::~Workers() {
@@ -30,9 +40,7 @@ Workers::~Workers() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Workers::set_threads(std::size_t threads) {
-  thread_limit_ = threads != 0 ? threads : std::thread::hardware_concurrency();
-}
+void Workers::set_threads(std::size_t threads) { thread_limit_ = threads != 0 ? threads : usable_cores(); }
 
 std::size_t Workers::lanes(std::size_t count) const {
   return std::max<std::size_t>(1, std::min(count, pool_.run != nullptr ? pool_.threads : thread_limit_));
@@ -56,7 +64,8 @@ void Workers::share(std::size_t count, void* context, Call call) {
 
 void Workers::run_on_own_threads(std::size_t lane_count) {
   try {
-    while (threads_.size() + 1 < lane_count) threads_.emplace_back(&Workers::serve, this, threads_.size() + 1);
+    while (threads_.size() + 1 < lane_count)
+      threads_.emplace_back(&Workers::serve, this, threads_.size() + 1);
   } catch (const std::system_error&) {
     thread_limit_ = threads_.size() + 1;  // The result is the same with the threads that there are.
   }

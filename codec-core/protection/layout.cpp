@@ -46,10 +46,12 @@ void plan_cells(Layout& layout, std::size_t bulk, std::size_t percent) {
   const std::size_t least_parity = percent == 0 || bulk == 0 ? 0 : bulk <= 1200 ? 1 : bulk <= 6000 ? 2 : 3;
   code.parity = std::max(code.parity, least_parity);
   if (code.depth() + code.parity > kMaxGroup) code.groups = ceil_div(code.data, kMaxGroup - code.parity);
-  if (code.data > kMaxGroup / 2) return;
+  if (code.data > kMaxGroup / 2 || code.groups > 1) return;
 
-  // A small packet has smaller cells: so that its parity costs no more than was asked, and to need no padding.
-  const std::size_t wanted = std::max({code.data, code.parity * 100 / std::max<std::size_t>(percent, 6), 1UL});
+  // A small packet has smaller cells: so that its parity costs no more than was asked, and to need no
+  // padding.
+  const std::size_t wanted =
+      std::max({code.data, code.parity * 100 / std::max<std::size_t>(percent, 6), 1UL});
   const std::size_t payload = std::max({ceil_div(bulk, wanted), std::min(bulk, kLeastPayload), 1UL});
   code.data = ceil_div(bulk, payload);
   layout.cell_size = payload + kChecksumSize;
@@ -64,7 +66,8 @@ void plan_guards(Layout& layout, std::size_t vital, std::size_t bulk, std::size_
   code.groups = ceil_div(code.data, kGuardDepth);
   // Where it costs little, a guard is as long as a cell, and datagrams then hold whole cells.
   layout.guard_size = bulk >= kSpacing ? kMaxCell : kRepairMark + ceil_div(vital, code.data) + kChecksumSize;
-  // At least half of the guards may be lost, and more as far as the bulk's size or parity makes it worthwhile.
+  // At least half of the guards may be lost, and more as far as the bulk's size or parity makes it
+  // worthwhile.
   const std::size_t spare = bulk * (25 + percent) / 25 / kSpacing / code.groups;
   code.parity = std::min(code.depth() * (25 + percent) / 25 + spare, kMaxGroup - code.depth());
 }
@@ -84,6 +87,8 @@ bool read_codes(const std::uint8_t* mark, Layout& layout) {
   layout.cells = {0, cell_code >> 8, cell_code & 0xFF};
   const std::size_t parity_cells = layout.cells.cells();
   if (layout.cells.groups == 0 || parity_cells > cells) return false;
+  // Rebuilding costs much for each group, however few its bytes. So only a large packet may have many.
+  if (layout.cells.groups > 1 && layout.cell_size != kMaxCell) return false;
   layout.cells.data = cells - parity_cells;
   return (cells == 0 ? layout.cells.groups == 1 : layout.cells.groups <= layout.cells.data) &&
          layout.cells.depth() + layout.cells.parity <= kMaxGroup;
@@ -115,7 +120,9 @@ std::optional<Guard> try_guard(std::span<const std::uint8_t> bytes, std::size_t 
   const auto guard = bytes.subspan(position, size);
   const std::uint32_t syndrome = sealed_syndrome(guard);
   if (syndrome == 0) return read_guard(guard, position);
-  if (size > kMaxCell) return {};
+  const unsigned wrong_bits = std::popcount<unsigned>(guard[kVersionAt] ^ kVersion) +
+                              std::popcount<unsigned>(guard[kFormAt] ^ static_cast<unsigned>(Form::repair));
+  if (size > kMaxCell || wrong_bits > 2) return {};
 
   std::array<std::uint8_t, kMaxCell> copy{};
   std::copy(guard.begin(), guard.end(), copy.begin());
@@ -129,7 +136,8 @@ std::optional<Guard> try_guard(std::span<const std::uint8_t> bytes, std::size_t 
 }  // namespace
 
 std::size_t Layout::mark_size() const {
-  return form == Form::repair ? kRepairMark : form == Form::check ? kShortestMark : kCellSizeAt;
+  if (form == Form::repair) return kRepairMark;
+  return (form == Form::check ? kPlaceAt : kCellSizeAt) + kChecksumSize;
 }
 
 std::size_t Layout::guard_at(std::size_t guard) const {
@@ -147,8 +155,8 @@ Layout plan_check(PartSizes sizes, bool copy_header) {
   layout.form = copy_header ? Form::check_with_copy : Form::check;
   layout.guards.parity = copy_header ? 1 : 0;
   layout.guard_size = layout.mark_size() + sizes.header + kChecksumSize;
-  layout.size = layout.guards.cells() * layout.guard_size + varint_size(sizes.index) + sizes.index +
-                kChecksumSize + sizes.bulk;
+  layout.size =
+      layout.guards.cells() * layout.guard_size + varint_size(sizes.index) + sizes.index + sizes.bulk;
   check_size("the packet's header", layout.guard_size, kMaxGuard);
   check_size("the packet", layout.size, kMaxPacket);
   return layout;
@@ -210,7 +218,8 @@ std::size_t find_sync(std::span<const std::uint8_t> bytes, std::size_t from) {
 }
 
 std::optional<Guard> find_guard(std::span<const std::uint8_t> bytes, std::size_t from) {
-  for (std::size_t at = from == 0 ? 0 : find_sync(bytes, from); at < bytes.size(); at = find_sync(bytes, at + 1)) {
+  for (std::size_t at = from == 0 ? 0 : find_sync(bytes, from); at < bytes.size();
+       at = find_sync(bytes, at + 1)) {
     if (auto guard = guard_at(bytes, at)) return guard;
   }
   return {};

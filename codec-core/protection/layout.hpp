@@ -9,8 +9,9 @@
 //   repair   | guard | cell | cell | cell | guard | cell | cell | parity | parity | guard |
 //
 // A guard is a *mark*, which gives the layout and the guard's own place in it, some vital bytes, and a
-// checksum. With `check` those bytes are the header. With `repair` the guards are the data and parity cells of
-// a code of their own, far stronger than the bulk's, over the whole vital part.
+// checksum. With `check` those bytes are the header, and the mark ends in the index's checksum. With `repair`
+// the guards are the data and parity cells of a code of their own, far stronger than the bulk's, over the
+// whole vital part.
 
 #include <array>
 #include <cstddef>
@@ -43,6 +44,8 @@ struct Layout {
 
   [[nodiscard]] bool supported() const { return version == kVersion && form <= Form::repair; }
   [[nodiscard]] std::size_t mark_size() const;
+  /// With `check`: where in a guard the index's checksum is. It ties the rest of the packet to this header.
+  [[nodiscard]] std::size_t index_checksum_at() const { return mark_size() - kChecksumSize; }
   /// The vital bytes in a guard, and the bulk's bytes in a cell.
   [[nodiscard]] std::size_t guard_payload() const { return guard_size - mark_size() - kChecksumSize; }
   [[nodiscard]] std::size_t cell_payload() const { return cell_size - kChecksumSize; }
@@ -54,7 +57,9 @@ struct Layout {
 };
 
 /// Tells a cell that is in the wrong place from one that is right.
-constexpr std::uint32_t cell_salt(std::size_t cell) { return static_cast<std::uint32_t>(cell + 1) * 0x9E3779B1U; }
+constexpr std::uint32_t cell_salt(std::size_t cell) {
+  return static_cast<std::uint32_t>(cell + 1) * 0x9E3779B1U;
+}
 
 struct PartSizes {
   std::size_t header;

@@ -15,7 +15,8 @@ std::uint8_t coefficient(std::size_t parity, std::size_t data) {
 void expand(std::vector<std::uint8_t>& matrix, std::size_t rows, std::vector<std::uint8_t>& tables) {
   constexpr std::size_t kTableSize = 32;
   tables.resize(matrix.size() * kTableSize);
-  ec_init_tables(static_cast<int>(matrix.size() / rows), static_cast<int>(rows), matrix.data(), tables.data());
+  ec_init_tables(static_cast<int>(matrix.size() / rows), static_cast<int>(rows), matrix.data(),
+                 tables.data());
 }
 
 /// outputs = matrix * inputs, for each of `length` bytes.

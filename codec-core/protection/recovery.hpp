@@ -64,7 +64,9 @@ class Recovery {
  private:
   [[nodiscard]] std::span<const std::uint8_t> received(std::size_t cell) const;
   [[nodiscard]] std::uint8_t* payload(std::size_t cell) { return payloads_.data() + cell * payload_; }
-  [[nodiscard]] std::uint32_t salt(std::size_t cell) const { return row_ == Row::cells ? cell_salt(cell) : 0; }
+  [[nodiscard]] std::uint32_t salt(std::size_t cell) const {
+    return row_ == Row::cells ? cell_salt(cell) : 0;
+  }
   /// Returns whether the cell was intact.
   bool receive(std::size_t cell);
   bool mend(std::size_t cell, bool (*mend_bits)(std::span<std::uint8_t>, std::uint32_t));

@@ -81,7 +81,10 @@ void Sealer::make_guards(const Layout& layout, VitalPart vital) {
   }
   for (std::size_t guard = 0; guard < code.cells(); ++guard) {
     const auto bytes = std::span(guards_).subspan(guard * layout.guard_size, layout.guard_size);
-    if (layout.form != Form::repair) std::copy(vital.header.begin(), vital.header.end(), payload_of(guard));
+    if (layout.form != Form::repair) {
+      store(&bytes[layout.index_checksum_at()], crc32c(vital.index));
+      std::copy(vital.header.begin(), vital.header.end(), payload_of(guard));
+    }
     write_mark(layout, guard, bytes.data());
     seal_checksum(bytes);
   }
@@ -125,7 +128,6 @@ void Sealer::seal(const Layout& layout, VitalPart vital, std::span<const Piece> 
 
   vital_.clear();
   put_sized(vital_, vital.index);
-  vital_.put(crc32c(vital_.bytes()));
   std::uint8_t* to = std::copy_n(vital_.data(), vital_.size(), packet + layout.guard_size);
   const std::size_t size = layout.size - guards_.size() - vital_.size();
   const std::size_t jobs = workers.lanes(size / kJobBytes);

@@ -50,12 +50,12 @@ void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
   const std::size_t compared = std::min(bytes.size(), kSync.size());
   if (bytes.empty()) throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: it is empty");
   if (!std::equal(kSync.begin(), kSync.begin() + compared, bytes.begin())) {
-    throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: no sync word in its " + std::to_string(bytes.size()) +
-                                          " bytes leads to a header");
+    throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: no sync word in its " +
+                                          std::to_string(bytes.size()) + " bytes leads to a header");
   }
   if (const std::size_t size = claimed_guard_size(bytes, 0); size > bytes.size() && size <= kMaxGuard) {
-    throw Error(HUTUGO_ERROR_TRUNCATED,
-                "the packet is cut short inside its header, after " + std::to_string(bytes.size()) + " bytes");
+    throw Error(HUTUGO_ERROR_TRUNCATED, "the packet is cut short inside its header, after " +
+                                            std::to_string(bytes.size()) + " bytes");
   }
   throw Error(HUTUGO_ERROR_DAMAGED, "the packet's header is damaged: its checksum is wrong");
 }
@@ -102,24 +102,32 @@ void Unsealer::open(std::span<const std::uint8_t> packet) {
     open_checked();
   }
   if (vital_.header.empty()) {
-    if (missing_bytes() != 0) throw Error(HUTUGO_ERROR_TRUNCATED, "too much of the packet is cut off to read it");
+    if (missing_bytes() != 0)
+      throw Error(HUTUGO_ERROR_TRUNCATED, "too much of the packet is cut off to read it");
     throw Error(HUTUGO_ERROR_DAMAGED, "the packet's header is damaged beyond repair");
   }
 }
 
 void Unsealer::open_checked() {
   const Layout& layout = packet_.layout;
+  std::uint32_t checksum = 0;
   for (std::size_t guard = 0; guard < layout.guards.cells(); ++guard) {
     const auto header = intact_payload(packet_, guard);
-    if (header.empty()) add_range(bad_guards_, layout.guard_at(guard), layout.guard_size);
-    if (vital_.header.empty()) vital_.header = header;
+    if (header.empty()) {
+      add_range(bad_guards_, layout.guard_at(guard), layout.guard_size);
+    } else if (vital_.header.empty()) {
+      vital_.header = header;
+      checksum = load<std::uint32_t>(
+          packet_.part(layout.guard_at(guard) + layout.index_checksum_at(), kChecksumSize).data());
+    }
   }
-  const std::size_t end = std::min(layout.size - layout.guards.parity * layout.guard_size,
-                                   packet_.bytes.size() - packet_.start);
+  if (vital_.header.empty()) return;
+  const std::size_t end =
+      std::min(layout.size - layout.guards.parity * layout.guard_size, packet_.bytes.size() - packet_.start);
   const auto rest = packet_.part(layout.guard_size, end - std::min(end, layout.guard_size));
   ByteReader in(rest);
   const auto index = take_sized(in);
-  if (!index || !take_checksum(in, rest)) return;
+  if (!index || syndrome_of(*index, checksum) != 0) return;
   vital_.index = *index;
   has_index_ = true;
   bulk_at_ = layout.guard_size + in.position();
@@ -188,7 +196,8 @@ std::vector<Hole> Unsealer::damaged_parts() const {
   const Layout& layout = packet_.layout;
   std::vector<Hole> parts = bad_guards_;
   for (std::size_t guard = 0; guards_recovered_ && guard < layout.guards.cells(); ++guard) {
-    if (guards_.states()[guard] != CellState::intact) add_range(parts, layout.guard_at(guard), layout.guard_size);
+    if (guards_.states()[guard] != CellState::intact)
+      add_range(parts, layout.guard_at(guard), layout.guard_size);
   }
   for (std::size_t cell = 0; cells_recovered_ && cell < layout.cells.cells(); ++cell) {
     if (cells_.states()[cell] != CellState::intact) add_range(parts, layout.cell_at(cell), layout.cell_size);

@@ -27,7 +27,8 @@ class Unsealer {
   /// Recovers the bulk, given the index. `attempt` and the result are as for Recovery::recover.
   bool open_bulk(std::size_t attempt, Workers& workers);
 
-  /// It may be cut short, or with `repair` end in zeros. Nothing in it is confirmed but by its slice's checksum.
+  /// It may be cut short, or with `repair` end in zeros. Nothing in it is confirmed but by its slice's
+  /// checksum.
   [[nodiscard]] std::span<const std::uint8_t> bulk() const { return bulk_; }
   /// How many bytes may be read from the start of the bulk.
   [[nodiscard]] std::size_t readable() const { return readable_; }

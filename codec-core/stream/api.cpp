@@ -76,7 +76,8 @@ template <class Struct>
 Struct* sized(Struct* theirs, const char* name) {
   if (given(theirs, name)->struct_size < kFirstSize<std::remove_const_t<Struct>>) {
     throw Error(HUTUGO_ERROR_ARGUMENT, std::string("`") + name + "` has a struct_size of " +
-                                           std::to_string(theirs->struct_size) + ": set it up with HUTUGO_INIT");
+                                           std::to_string(theirs->struct_size) +
+                                           ": set it up with HUTUGO_INIT");
   }
   return theirs;
 }
@@ -87,6 +88,17 @@ Struct copy_in(const Struct* theirs, const char* name) {
   const std::size_t size = std::min(sized(theirs, name)->struct_size, sizeof ours);
   std::memcpy(&ours, theirs, size);
   return ours;
+}
+
+/// A caller built against a later header may have set a field that would otherwise be dropped in silence.
+template <class Struct>
+void refuse_later_fields(const Struct* theirs, const char* name) {
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(theirs);
+  for (std::size_t at = sizeof(Struct); at < theirs->struct_size; ++at) {
+    if (bytes[at] == 0) continue;
+    throw Error(HUTUGO_ERROR_UNSUPPORTED, std::string("`") + name + "` has a field set at byte " +
+                                              std::to_string(at) + ", which needs a newer library than this");
+  }
 }
 
 template <class Struct>
@@ -152,7 +164,8 @@ int hutugo_pixel_format_planes(uint32_t format, uint32_t width, uint32_t height,
     info.height = height;
     hutugo::check_info(info);
     for (std::size_t plane = 0; plane < HUTUGO_MAX_PLANES; ++plane) {
-      const auto size = plane < row->plane_count ? row->plane_size(plane, width, height) : hutugo::PlaneSize{};
+      const auto size =
+          plane < row->plane_count ? row->plane_size(plane, width, height) : hutugo::PlaneSize{};
       given(row_bytes, "row_bytes")[plane] = size.row_bytes;
       given(rows, "rows")[plane] = size.rows;
     }
@@ -165,7 +178,9 @@ uint32_t hutugo_audio_packet_samples(uint32_t sample_rate, uint32_t channels) {
 }
 
 HutugoStatus hutugo_encoder_new(HutugoKind kind, HutugoEncoder** encoder) {
-  if (kind == HUTUGO_VIDEO || kind == HUTUGO_AUDIO || kind == HUTUGO_BYTES) return create(encoder, "encoder", kind);
+  if (kind == HUTUGO_VIDEO || kind == HUTUGO_AUDIO || kind == HUTUGO_BYTES)
+    return create(encoder, "encoder", kind);
+  if (encoder != nullptr) *encoder = nullptr;
   return report(HUTUGO_ERROR_ARGUMENT, "the kind must be HUTUGO_VIDEO, HUTUGO_AUDIO or HUTUGO_BYTES");
 }
 
@@ -184,8 +199,11 @@ HutugoStatus hutugo_encode(HutugoEncoder* encoder, const HutugoInfo* info, const
   return guarded([&] {
     const HutugoData raw = copy_in(data, "data");
     hutugo::Reference reference = hutugo::take_reference(raw);
+    const HutugoInfo described = copy_in(info, "info");
+    refuse_later_fields(info, "info");
+    refuse_later_fields(data, "data");
     given(packet_size, "packet_size");
-    *packet_size = given(encoder, "encoder")->encode(copy_in(info, "info"), raw, std::move(reference));
+    *packet_size = given(encoder, "encoder")->encode(described, raw, std::move(reference));
   });
 }
 
@@ -211,7 +229,8 @@ void hutugo_decoder_use_pool(HutugoDecoder* decoder, HutugoRunJobs run, void* po
   if (decoder != nullptr) decoder->workers().use_pool(run, pool, threads);
 }
 
-HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_t* packet, size_t size, HutugoInfo* info) {
+HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
+                                 HutugoInfo* info) {
   return guarded([&] {
     sized(info, "info");
     copy_out(given(decoder, "decoder")->open(bytes_of(packet, size)), info);
@@ -231,6 +250,7 @@ HutugoStatus hutugo_decode(HutugoDecoder* decoder, const HutugoData* data) {
   return guarded([&] {
     const HutugoData raw = copy_in(data, "data");
     hutugo::Reference reference = hutugo::take_reference(raw);
+    refuse_later_fields(data, "data");
     const auto problem = given(decoder, "decoder")->decode(raw, std::move(reference));
     return problem ? report(HUTUGO_CONCEALED, problem->what()) : HUTUGO_OK;
   });
@@ -253,13 +273,17 @@ const char* hutugo_decoder_blocks(const HutugoDecoder* decoder, size_t index, ui
   if (decoder == nullptr || index >= hutugo::coders().size() + 2) return nullptr;
   const hutugo::BlockCounts counts = decoder->block_counts();
   const hutugo::Coder* coder = index >= 2 ? &hutugo::coders()[index - 2] : nullptr;
-  const auto count = coder != nullptr ? counts.coded[coder->number] : index == 0 ? counts.stored : counts.constant;
+  const auto count = coder != nullptr ? counts.coded[coder->number]
+                     : index == 0     ? counts.stored
+                                      : counts.constant;
   if (blocks != nullptr) *blocks = count.blocks;
   if (symbols != nullptr) *symbols = count.symbols;
   return coder != nullptr ? coder->name : index == 0 ? "stored" : "constant";
 }
 
-int hutugo_probe(const uint8_t* data, size_t size) { return data != nullptr ? hutugo::probe({data, size}) : 0; }
+int hutugo_probe(const uint8_t* data, size_t size) {
+  return data != nullptr ? hutugo::probe({data, size}) : 0;
+}
 
 HutugoStatus hutugo_packet_find(const uint8_t* data, size_t size, int at_end, HutugoRegion* found) {
   return guarded([&] {
@@ -281,7 +305,8 @@ size_t hutugo_packet_cell_size(const uint8_t* packet, size_t size) {
 HutugoStatus hutugo_reader_new(HutugoReader** reader) { return create(reader, "reader"); }
 void hutugo_reader_free(HutugoReader* reader) { delete reader; }
 
-HutugoStatus hutugo_reader_describe(HutugoReader* reader, const uint8_t* packet, size_t size, HutugoInfo* info) {
+HutugoStatus hutugo_reader_describe(HutugoReader* reader, const uint8_t* packet, size_t size,
+                                    HutugoInfo* info) {
   return guarded([&] {
     sized(info, "info");
     copy_out(given(reader, "reader")->describe(bytes_of(packet, size)), info);

@@ -101,13 +101,14 @@ void Content::decode(Slicing slicing, std::size_t slice, const Picture* previous
   reader.close();
 }
 
-std::uint64_t Content::conceal(Slicing slicing, std::span<const DamagedSlice> damaged, const Picture* previous,
-                               const SoundTail& tail, BlockReader& reader) const {
+std::uint64_t Content::conceal(Slicing slicing, std::span<const DamagedSlice> damaged,
+                               const Picture* previous, const SoundTail& tail, BlockReader& reader) const {
   if (kind_ == HUTUGO_VIDEO) return conceal_video(picture_, previous, grid_of(slicing), damaged, reader);
   if (kind_ == HUTUGO_AUDIO) return conceal_audio(sound_, tail, slicing[0], damaged, reader);
   std::uint64_t count = 0;
   for (const DamagedSlice& slice : damaged) {
-    count += conceal_byte_slice(slice.remains ? &*slice.remains : nullptr, reader, byte_slice(slicing, slice.index));
+    count += conceal_byte_slice(slice.remains ? &*slice.remains : nullptr, reader,
+                                byte_slice(slicing, slice.index));
   }
   return count;
 }

@@ -40,7 +40,8 @@ HutugoInfo Decoder::open(std::span<const std::uint8_t> bytes) {
   } catch (const Error& error) {
     // The length of a buffer cannot be guessed. The next packet's position will tell it.
     const Header* last = sequence_.last();
-    if (!is_damage(error) || last == nullptr || last->kind() == HUTUGO_BYTES || !conceals(last->kind())) throw;
+    if (!is_damage(error) || last == nullptr || last->kind() == HUTUGO_BYTES || !conceals(last->kind()))
+      throw;
     open_stand_in(nullptr, error);
     return header_.describe({});
   }
@@ -68,7 +69,8 @@ void Decoder::open_stand_in(const Header* next, const Error& cause) {
 }
 
 std::optional<HutugoInfo> Decoder::open_missing() {
-  if (!is_open_) throw Error(HUTUGO_ERROR_ARGUMENT, "no packet is open: hutugo_decoder_open must succeed first");
+  if (!is_open_)
+    throw Error(HUTUGO_ERROR_ARGUMENT, "no packet is open: hutugo_decoder_open must succeed first");
   const std::uint64_t missing = sequence_.missing_before(header_);
   if (missing == 0 || missing > kMaxStandIns || !conceals(header_.kind())) return {};
   const std::optional<Error> gap = sequence_.fault(header_);
@@ -111,16 +113,17 @@ std::optional<Error> Decoder::fault(bool reference_is_right) const {
   // Parity may make up for a cut. Without parity it is a fault even if it took only the header's copy.
   const bool repairable = packet_.unsealer().packet().layout.form == Form::repair;
   if (auto cut = packet_.cut(); cut && (lost || !damaged_.empty() || !repairable)) return cut;
-  if (lost) return Error(HUTUGO_ERROR_DAMAGED, "the packet's table of slices is damaged, so all of it is lost");
+  if (lost)
+    return Error(HUTUGO_ERROR_DAMAGED, "the packet's table of slices is damaged, so all of it is lost");
   if (!reference_is_right) {
     return Error(HUTUGO_ERROR_DAMAGED, "frame " + std::to_string(header_.info.position) +
                                            " is predicted from one that is missing or damaged");
   }
   if (damaged_.empty()) return {};
-  return Error(HUTUGO_ERROR_DAMAGED, "the packet is damaged" + std::string(repairable ? " beyond repair" : "") +
-                                         ": " + std::to_string(damaged_.size()) + " of its " +
-                                         std::to_string(slice_is_exact_.size()) +
-                                         " slices fail their checksum or are malformed");
+  return Error(HUTUGO_ERROR_DAMAGED,
+               "the packet is damaged" + std::string(repairable ? " beyond repair" : "") + ": " +
+                   std::to_string(damaged_.size()) + " of its " + std::to_string(slice_is_exact_.size()) +
+                   " slices fail their checksum or are malformed");
 }
 
 void Decoder::count(bool exact, std::uint64_t samples_concealed) {
@@ -135,7 +138,8 @@ void Decoder::count(bool exact, std::uint64_t samples_concealed) {
 }
 
 std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference) {
-  if (!is_open_) throw Error(HUTUGO_ERROR_ARGUMENT, "no packet is open: hutugo_decoder_open must succeed first");
+  if (!is_open_)
+    throw Error(HUTUGO_ERROR_ARGUMENT, "no packet is open: hutugo_decoder_open must succeed first");
   Content content(header_.info);
   content.locate(data);
   is_open_ = false;
@@ -160,7 +164,8 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
   previous_is_exact_ = exact;
 
   // A copy just for concealment would slow every clean stream, so it is made only once damage has been seen.
-  const bool expects_damage = stats_.packets_repaired + stats_.packets_concealed + stats_.packets_missing != 0;
+  const bool expects_damage =
+      stats_.packets_repaired + stats_.packets_concealed + stats_.packets_missing != 0;
   const bool filled = damaged_.empty() || conceals(kind);
   if (kind == HUTUGO_VIDEO && filled && (reference || header_.referenced || expects_damage)) {
     previous_.keep(content.picture(), std::move(reference), workers_);

@@ -152,7 +152,8 @@ std::size_t Encoder::encode(const HutugoInfo& info, const HutugoData& data, Refe
 }
 
 std::uint32_t Encoder::write(std::span<std::uint8_t> packet) {
-  if (!layout_) throw Error(HUTUGO_ERROR_ARGUMENT, "there is no packet to write: hutugo_encode must succeed first");
+  if (!layout_)
+    throw Error(HUTUGO_ERROR_ARGUMENT, "there is no packet to write: hutugo_encode must succeed first");
   if (packet.size() < layout_->size) {
     throw Error(HUTUGO_ERROR_ARGUMENT, "there is room for " + std::to_string(packet.size()) +
                                            " bytes, but the packet has " + std::to_string(layout_->size));

@@ -44,10 +44,12 @@ Finding delimit(std::span<const std::uint8_t> bytes, const Guard& guard, bool at
   }
 
   const auto inside = bytes.first(std::min(bytes.size(), end + kSync.size() - 1));
-  for (std::size_t at = find_sync(inside, guard.position + 1); at < inside.size(); at = find_sync(inside, at + 1)) {
+  for (std::size_t at = find_sync(inside, guard.position + 1); at < inside.size();
+       at = find_sync(inside, at + 1)) {
     if (starts_packet(bytes, at)) return ending_at(at);
     const std::size_t claimed = claimed_guard_size(bytes, at);
-    if (!at_end && claimed <= kMaxGuard && at + claimed > bytes.size()) return need(start, at + claimed - start);
+    if (!at_end && claimed <= kMaxGuard && at + claimed > bytes.size())
+      return need(start, at + claimed - start);
   }
   return ending_at(std::min(end, bytes.size()));
 }

@@ -11,7 +11,8 @@
 namespace hutugo {
 namespace {
 
-constexpr std::uint32_t kStampFlags = HUTUGO_PACKET_START | HUTUGO_PACKET_HAS_PTS | HUTUGO_PACKET_HAS_DURATION;
+constexpr std::uint32_t kStampFlags =
+    HUTUGO_PACKET_START | HUTUGO_PACKET_HAS_PTS | HUTUGO_PACKET_HAS_DURATION;
 constexpr std::uint32_t kPublicFlags = kStampFlags | HUTUGO_PACKET_KEY | HUTUGO_PACKET_END;
 constexpr std::uint32_t kReferenced = 32;
 constexpr std::uint32_t kLinked = 64;
@@ -72,10 +73,12 @@ void transfer_video(Fields& fields, HutugoInfo& info) {
                  info.pixel_aspect.den, info.range, info.chroma_siting, info.has);
   if ((info.has & HUTUGO_HAS_COLOUR) != 0) fields.numbers(info.primaries, info.transfer, info.matrix);
   if ((info.has & HUTUGO_HAS_MASTERING) != 0) {
-    for (auto& point : info.mastering_xy) fields.numbers(point[0].num, point[0].den, point[1].num, point[1].den);
+    for (auto& point : info.mastering_xy)
+      fields.numbers(point[0].num, point[0].den, point[1].num, point[1].den);
     for (auto& luminance : info.mastering_luminance) fields.numbers(luminance.num, luminance.den);
   }
-  if ((info.has & HUTUGO_HAS_LIGHT_LEVEL) != 0) fields.numbers(info.max_content_light, info.max_average_light);
+  if ((info.has & HUTUGO_HAS_LIGHT_LEVEL) != 0)
+    fields.numbers(info.max_content_light, info.max_average_light);
 }
 
 /// Returns whether the speakers follow.
@@ -84,8 +87,8 @@ bool transfer_audio(Fields& fields, HutugoInfo& info, bool has_speakers) {
   const auto bit = [](std::uint32_t value, unsigned place) { return value != 0 ? 1U << place : 0; };
   std::uint32_t traits =
       bit(info.high_aligned, 0) | bit(info.big_endian, 1) | bit(info.planar, 2) | bit(has_speakers, 3);
-  fields.numbers(info.sample_type, info.sample_bytes, info.sample_bits, traits, info.sample_rate, info.channels,
-                 info.samples);
+  fields.numbers(info.sample_type, info.sample_bytes, info.sample_bits, traits, info.sample_rate,
+                 info.channels, info.samples);
   info.high_aligned = traits & 1;
   info.big_endian = traits >> 1 & 1;
   info.planar = traits >> 2 & 1;
@@ -93,7 +96,8 @@ bool transfer_audio(Fields& fields, HutugoInfo& info, bool has_speakers) {
 }
 
 void require(bool holds, HutugoStatus status, const char* what, std::int64_t value, const char* rule) {
-  if (!holds) throw Error(status, std::string(what) + " is " + std::to_string(value) + ", but must be " + rule);
+  if (!holds)
+    throw Error(status, std::string(what) + " is " + std::to_string(value) + ", but must be " + rule);
 }
 
 void check_stamp(const HutugoInfo& info) {
@@ -133,7 +137,8 @@ void skip_tagged_fields(ByteReader& in) {
     const auto value = in.take(in.get_varint());
     if (tag != kFeatureTag) continue;
     std::string name(value.begin(), value.begin() + std::min(value.size(), kLongestName));
-    std::replace_if(name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
     throw Error(HUTUGO_ERROR_UNSUPPORTED,
                 "the packet needs the feature '" + name + "', which this library does not have");
   }
@@ -168,7 +173,8 @@ void check_info(const HutugoInfo& info) {
 void write_header(const Header& header, ByteWriter& out) {
   HutugoInfo info = header.info;
   std::uint64_t offset = header.offset;
-  info.flags = (info.flags & kPublicFlags) | (header.referenced ? kReferenced : 0) | (header.link ? kLinked : 0);
+  info.flags =
+      (info.flags & kPublicFlags) | (header.referenced ? kReferenced : 0) | (header.link ? kLinked : 0);
   clear_unused_times(info);
   FieldWriter fields{out};
   transfer_stamp(fields, info, offset);

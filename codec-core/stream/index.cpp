@@ -3,6 +3,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "coders/block_form.hpp"
 #include "protection/checksum.hpp"
 
 namespace hutugo {
@@ -13,7 +14,8 @@ void write_notes(std::span<const HutugoNote> notes, ByteWriter& out) {
   out.put_varint(notes.size());
   for (const HutugoNote& note : notes) {
     if (note.size > kMaxNoteBytes - total) {
-      throw Error(HUTUGO_ERROR_LIMIT, "note " + std::to_string(note.tag) + " has " + std::to_string(note.size) +
+      throw Error(HUTUGO_ERROR_LIMIT, "note " + std::to_string(note.tag) + " has " +
+                                          std::to_string(note.size) +
                                           " bytes, but a packet's notes must fit in 8 MiB together");
     }
     if (note.data == nullptr && note.size != 0) {
@@ -22,7 +24,24 @@ void write_notes(std::span<const HutugoNote> notes, ByteWriter& out) {
     total += note.size;
     out.put_varint(note.tag);
     out.put_varint(note.size);
-    out.put_bytes({static_cast<const std::uint8_t*>(note.data), note.size});
+    // A note may hold packets, which must not be found.
+    scramble({static_cast<const std::uint8_t*>(note.data), note.size}, 1, out.extend(note.size));
+  }
+}
+
+void read_notes(ByteReader& in, Index& index) {
+  index.notes.resize(in.get_varint(kMaxNotes));
+  index.note_bytes.clear();
+  for (HutugoNote& note : index.notes) {
+    note.tag = static_cast<std::uint32_t>(in.get_varint(UINT32_MAX));
+    note.size = in.get_varint(kMaxNoteBytes - index.note_bytes.size());
+    const auto scrambled = in.take(note.size);
+    scramble(scrambled, -1, index.note_bytes.extend(note.size));
+  }
+  const std::uint8_t* data = index.note_bytes.data();
+  for (HutugoNote& note : index.notes) {
+    note.data = data;
+    data += note.size;
   }
 }
 
@@ -44,12 +63,7 @@ void read_index(std::span<const std::uint8_t> bytes, const HutugoInfo& info, std
                 Index& index) {
   constexpr std::size_t kShortestEntry = 2 + kChecksumSize;
   ByteReader in(bytes);
-  index.notes.resize(in.get_varint(kMaxNotes));
-  for (HutugoNote& note : index.notes) {
-    note.tag = static_cast<std::uint32_t>(in.get_varint(UINT32_MAX));
-    note.size = in.get_varint(kMaxNoteBytes);
-    note.data = in.take(note.size).data();
-  }
+  read_notes(in, index);
   index.slicing[0] = static_cast<std::uint32_t>(in.get_varint(UINT32_MAX));
   index.slicing[1] = info.kind == HUTUGO_VIDEO ? static_cast<std::uint32_t>(in.get_varint(UINT32_MAX)) : 0;
   const std::size_t count = Content(info).slice_count(index.slicing);

@@ -25,9 +25,11 @@ struct SliceEntry {
   std::uint32_t checksum = 0;
 };
 
-/// A packet's notes and its table of slices. It points into bytes that it does not own.
+/// A packet's notes and its table of slices. The slices' heads lie in bytes that it does not own.
 struct Index {
   std::vector<HutugoNote> notes;
+  /// What the notes point into, if they were read from a packet.
+  ByteWriter note_bytes;
   Slicing slicing{};
   std::vector<SliceEntry> slices;
 

@@ -23,7 +23,8 @@ constexpr std::array kEfforts{
     choice("best", Effort::best, "Contexts and fitted predictors, for size"),
 };
 constexpr std::array kProtections{
-    choice("auto", Protection::automatic, "Repair with coder=tunstall or a given parity, and otherwise check"),
+    choice("auto", Protection::automatic,
+           "Repair with coder=tunstall or a given parity, and otherwise check"),
     choice("check", Protection::check, "Find and conceal damage"),
     choice("repair", Protection::repair, "Correct flipped bits and rebuild lost bytes too"),
 };
@@ -80,7 +81,8 @@ std::int64_t parse_value(const HutugoOption& option, std::string_view text) {
   std::int64_t value = 0;
   const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value);
   const bool is_number = parsed.ec == std::errc() && parsed.ptr == text.data() + text.size();
-  if (option.choices == nullptr && is_number && value >= option.minimum && value <= option.maximum) return value;
+  if (option.choices == nullptr && is_number && value >= option.minimum && value <= option.maximum)
+    return value;
 
   const std::span choices(option.choices, option.choice_count);
   for (const HutugoChoice& one : choices) {
@@ -88,9 +90,10 @@ std::int64_t parse_value(const HutugoOption& option, std::string_view text) {
   }
   std::string allowed;
   for (const HutugoChoice& one : choices) add_to_list(allowed, one.name);
-  allowed = choices.empty() ? "a whole number from " + std::to_string(std::max<std::int64_t>(option.minimum, 0)) +
-                                  " to " + std::to_string(option.maximum)
-                            : "one of " + allowed;
+  allowed = choices.empty()
+                ? "a whole number from " + std::to_string(std::max<std::int64_t>(option.minimum, 0)) +
+                      " to " + std::to_string(option.maximum)
+                : "one of " + allowed;
   throw Error(HUTUGO_ERROR_ARGUMENT,
               std::string(option.name) + " is '" + std::string(text) + "', but must be " + allowed);
 }
@@ -109,7 +112,8 @@ std::span<const HutugoOption> option_table() {
       number("parity", kEncoder, kAnyKind, -1, 100,
              "With repair, the parity as a percentage of the coded size (-1: 6)"),
       number("gop", kEncoder, HUTUGO_VIDEO, 1, INT32_MAX, "Frames from one key frame to the next"),
-      number("threads", kEncoder | kDecoder, kAnyKind, 0, 1024, "The most threads to use (0: one for each core)"),
+      number("threads", kEncoder | kDecoder, kAnyKind, 0, 1024,
+             "The most threads to use (0: one for each core)"),
       among("on-damage", kDecoder, kDamageActions, "What to do about damage that is beyond repair"),
       number("max-pixels", kDecoder, HUTUGO_VIDEO, 1, std::int64_t{1} << 32, "The largest frame to accept"),
   };

@@ -12,7 +12,17 @@
 namespace hutugo {
 
 /// The rows of the options table, in order.
-enum class Option : std::uint8_t { coder, effort, order, protection, parity, gop, threads, on_damage, max_pixels };
+enum class Option : std::uint8_t {
+  coder,
+  effort,
+  order,
+  protection,
+  parity,
+  gop,
+  threads,
+  on_damage,
+  max_pixels
+};
 inline constexpr std::size_t kOptionCount = 9;
 
 enum class Protection : std::uint8_t { automatic, check, repair };
@@ -29,7 +39,8 @@ class Options {
 
   template <class Value = std::int64_t>
   [[nodiscard]] Value get(Option option, HutugoKind kind) const {
-    return static_cast<Value>(values_[static_cast<std::size_t>(option)].value_or(option_default(option, kind)));
+    return static_cast<Value>(
+        values_[static_cast<std::size_t>(option)].value_or(option_default(option, kind)));
   }
 
  private:

@@ -39,7 +39,8 @@ void Packet::open_slices(Workers& workers) {
 bool Packet::has_wrong_guess() const {
   for (std::size_t slice = 0; slice < index_.slices.size(); ++slice) {
     const SliceEntry& entry = index_.slices[slice];
-    const bool guessed = touching(unsealer_.holes(), entry).empty() && !touching(unsealer_.doubts(), entry).empty();
+    const bool guessed =
+        touching(unsealer_.holes(), entry).empty() && !touching(unsealer_.doubts(), entry).empty();
     if (guessed && !is_whole(slice)) return true;
   }
   return false;
@@ -53,8 +54,9 @@ std::optional<std::uint32_t> Packet::fingerprint() const {
 std::optional<Error> Packet::cut() const {
   if (unsealer_.missing_bytes() == 0) return {};
   const Received& packet = unsealer_.packet();
-  return Error(HUTUGO_ERROR_TRUNCATED, "the packet is cut short: it has " + std::to_string(packet.bytes.size()) +
-                                           " of its " + std::to_string(packet.layout.size) + " bytes");
+  return Error(HUTUGO_ERROR_TRUNCATED, "the packet is cut short: it has " +
+                                           std::to_string(packet.bytes.size()) + " of its " +
+                                           std::to_string(packet.layout.size) + " bytes");
 }
 
 bool Packet::is_present(const SliceEntry& entry) const {
@@ -94,11 +96,13 @@ void Packet::find_remains(std::span<DamagedSlice> damaged) {
     // No checksum can confirm a guess in a slice that is not whole, so guesses count as holes.
     const std::size_t first = holes_.size();
     for (const Hole& doubt : touching(unsealer_.doubts(), entry)) {
-      holes_.push_back({std::max(doubt.begin, entry.start) - entry.start, std::min(doubt.end - entry.start, entry.size)});
+      holes_.push_back(
+          {std::max(doubt.begin, entry.start) - entry.start, std::min(doubt.end - entry.start, entry.size)});
     }
     if (holes_.size() == first && heads_help && entry.size != 0) holes_.push_back({0, entry.size});
     if (holes_.size() == first) continue;
-    slice.remains = SliceBytes{entry.head, bulk.subspan(entry.start, entry.size), std::span(holes_).subspan(first)};
+    slice.remains =
+        SliceBytes{entry.head, bulk.subspan(entry.start, entry.size), std::span(holes_).subspan(first)};
   }
 }
 

@@ -10,10 +10,22 @@ namespace hutugo {
 
 std::span<const std::uint8_t> PacketFile::read(std::uint64_t at, std::size_t size) {
   if (at >= size_) return {};
+  constexpr std::uint64_t kNear = std::uint64_t{32} << 10;
+  if (at < window_at_ && window_at_ - at < kNear) {
+    // A search that has stepped back a little will step back more.
+    const std::uint64_t from = at - std::min(at, 2 * kNear);
+    fill_window(from, at - from + size + kNear);
+  } else if (at < window_at_ || std::min(at + size, size_) > window_at_ + window_.size()) {
+    fill_window(at, size);
+  }
+  const auto bytes = window_.bytes().subspan(std::min<std::size_t>(at - window_at_, window_.size()));
+  return bytes.first(std::min(size, bytes.size()));
+}
+
+void PacketFile::fill_window(std::uint64_t at, std::size_t size) {
   size = std::min<std::uint64_t>(size, size_ - at);
   const bool overlaps = at >= window_at_ && at < window_at_ + window_.size();
   const std::size_t kept = overlaps ? window_at_ + window_.size() - at : 0;
-  if (kept >= size) return window_.bytes().subspan(at - window_at_, size);
   if (overlaps) std::memmove(window_.data(), window_.data() + (at - window_at_), kept);
   window_.truncate(kept);
   window_at_ = at;
@@ -22,11 +34,11 @@ std::span<const std::uint8_t> PacketFile::read(std::uint64_t at, std::size_t siz
   while (window_.size() < size) {
     const std::size_t wanted = std::min(kStep, size - window_.size());
     const std::int64_t got = read_(file_, at + window_.size(), window_.reserve(wanted), wanted);
-    if (got < 0) throw Error(HUTUGO_ERROR_IO, "reading failed at byte " + std::to_string(at + window_.size()));
+    if (got < 0)
+      throw Error(HUTUGO_ERROR_IO, "reading failed at byte " + std::to_string(at + window_.size()));
     if (got == 0) break;
     window_.advance(std::min<std::size_t>(got, wanted));
   }
-  return window_.bytes();
 }
 
 std::optional<FiledPacket> PacketFile::describe(std::span<const std::uint8_t> header, std::size_t packet_size,
@@ -37,6 +49,7 @@ std::optional<FiledPacket> PacketFile::describe(std::span<const std::uint8_t> he
     return {};
   }
   supply_time(header_.info);
+  recent_size_ = end - at;
   const auto origin = static_cast<std::int64_t>(at - lacking - header_.offset);
   return FiledPacket{at, end, origin, stamp_of(header_, packet_size)};
 }
@@ -83,7 +96,7 @@ std::optional<FiledPacket> PacketFile::first(std::uint64_t from, std::uint64_t l
 
 std::optional<FiledPacket> PacketFile::last(std::uint64_t limit) {
   std::optional<FiledPacket> latest;
-  for (std::uint64_t back = std::uint64_t{64} << 10; !latest; back *= 4) {
+  for (std::uint64_t back = 2 * recent_size_; !latest; back *= 4) {
     const std::uint64_t from = limit - std::min(limit, back);
     for (auto packet = first(from, limit); packet; packet = first(packet->end, limit)) latest = packet;
     if (from == 0) break;

@@ -25,7 +25,8 @@ struct FiledPacket {
 /// Finds packets in a file from any place, reading only their headers where those are intact.
 class PacketFile {
  public:
-  PacketFile(HutugoReadAt read, void* file, std::uint64_t size) : read_(read), file_(file), size_(size) {}
+  PacketFile(HutugoReadAt read_at, void* file, std::uint64_t size)
+      : read_(read_at), file_(file), size_(size) {}
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
@@ -39,6 +40,7 @@ class PacketFile {
  private:
   /// What the file has of these bytes. It keeps those of the last call, if they overlap.
   std::span<const std::uint8_t> read(std::uint64_t at, std::size_t size);
+  void fill_window(std::uint64_t at, std::size_t size);
   std::optional<FiledPacket> describe(std::span<const std::uint8_t> header, std::size_t packet_size,
                                       std::uint64_t at, std::uint64_t end, std::size_t lacking);
 
@@ -46,6 +48,8 @@ class PacketFile {
   void* file_;
   std::uint64_t size_;
   std::uint64_t window_at_ = 0;
+  /// The size of the packet that was last described, from which that of its neighbours is guessed.
+  std::uint64_t recent_size_ = std::uint64_t{32} << 10;
   ByteWriter window_;
   Unsealer unsealer_;
   Header header_;

@@ -54,7 +54,8 @@ FiledPacket start_of_run(PacketFile& file, const FiledPacket& last) {
 /// Each stretch of the file is shown in order, and then the one before. Returns where the earliest of the
 /// streams' last such packets is.
 template <class Predicate>
-std::uint64_t settle_streams(PacketFile& file, std::uint64_t floor, const FiledPacket& last, Predicate settles) {
+std::uint64_t settle_streams(PacketFile& file, std::uint64_t floor, const FiledPacket& last,
+                             Predicate settles) {
   std::bitset<kMaxStreams> settled;
   std::bitset<kMaxStreams> seen;
   std::uint64_t earliest = last.at;

@@ -14,7 +14,8 @@ bool Sequence::in_byte_stream() const {
 
 std::uint64_t Sequence::missing_before(const Header& next) const {
   if (!has_last_ || next.kind() != last_.kind() || next.info.stream_index != last_.info.stream_index ||
-      next.has(HUTUGO_PACKET_START) || last_.has(HUTUGO_PACKET_END) || next.info.position <= next_position()) {
+      next.has(HUTUGO_PACKET_START) || last_.has(HUTUGO_PACKET_END) ||
+      next.info.position <= next_position()) {
     return 0;
   }
   const std::uint64_t usual = std::max({last_.length(), next.length(), std::uint64_t{1}});
@@ -24,7 +25,8 @@ std::uint64_t Sequence::missing_before(const Header& next) const {
 std::optional<Error> Sequence::fault_at_end() const {
   if (!in_byte_stream()) return {};
   return Error(HUTUGO_ERROR_TRUNCATED, "the stream is cut short: it stops after " +
-                                           std::to_string(next_position()) + " bytes, without its last packet");
+                                           std::to_string(next_position()) +
+                                           " bytes, without its last packet");
 }
 
 std::optional<Error> Sequence::byte_stream_fault(const Header& next) const {
@@ -32,20 +34,22 @@ std::optional<Error> Sequence::byte_stream_fault(const Header& next) const {
   const std::uint64_t position = next.info.position;
   if (!in_byte_stream()) {
     if (has_begun_ && !has_last_) return {};
-    return Error(HUTUGO_ERROR_TRUNCATED,
-                 "the start of the stream is missing: its first packet is for byte " + std::to_string(position));
+    return Error(HUTUGO_ERROR_TRUNCATED, "the start of the stream is missing: its first packet is for byte " +
+                                             std::to_string(position));
   }
   if (position != next_position()) {
-    return Error(HUTUGO_ERROR_DAMAGED,
-                 std::string(position > next_position() ? "there is a gap, where packets are missing or out of order"
-                                                        : "a packet is repeated or out of order") +
-                     ": byte " + std::to_string(next_position()) + " should come next, not byte " +
-                     std::to_string(position));
+    return Error(
+        HUTUGO_ERROR_DAMAGED,
+        std::string(position > next_position() ? "there is a gap, where packets are missing or out of order"
+                                               : "a packet is repeated or out of order") +
+            ": byte " + std::to_string(next_position()) + " should come next, not byte " +
+            std::to_string(position));
   }
   if (!fingerprint_ || leads_to(next)) return {};
-  return Error(HUTUGO_ERROR_DAMAGED, "the packet for byte " + std::to_string(position) +
-                                         " does not follow the one before it: one is missing, out of order, or "
-                                         "from another stream");
+  return Error(HUTUGO_ERROR_DAMAGED,
+               "the packet for byte " + std::to_string(position) +
+                   " does not follow the one before it: one is missing, out of order, or "
+                   "from another stream");
 }
 
 std::optional<Error> Sequence::fault(const Header& next) const {

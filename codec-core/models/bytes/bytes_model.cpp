@@ -26,7 +26,8 @@ std::size_t choose_slice_size(const CodingSettings& settings, bool small) {
 }
 
 std::size_t slice_count(std::size_t size, std::size_t slice_size) {
-  if (slice_size < kLeastBlock || slice_size > kMaxBytes) malformed("a slice of bytes has an impossible size");
+  if (slice_size < kLeastBlock || slice_size > kMaxBytes)
+    malformed("a slice of bytes has an impossible size");
   return ceil_div(size, slice_size);
 }
 
@@ -64,7 +65,8 @@ void decode_byte_slice(BlockReader& reader, std::span<std::uint8_t> bytes) {
   }
 }
 
-std::uint64_t conceal_byte_slice(const SliceBytes* remains, BlockReader& reader, std::span<std::uint8_t> bytes) {
+std::uint64_t conceal_byte_slice(const SliceBytes* remains, BlockReader& reader,
+                                 std::span<std::uint8_t> bytes) {
   std::uint64_t unknown = 0;
   try {
     if (remains != nullptr) reader.open(*remains);

@@ -24,6 +24,7 @@ void encode_byte_slice(std::span<const std::uint8_t> bytes, BlockWriter& writer)
 void decode_byte_slice(BlockReader& reader, std::span<std::uint8_t> bytes);
 
 /// Keeps what can be decoded, and puts zeros for the rest. Returns the number of bytes that may be wrong.
-std::uint64_t conceal_byte_slice(const SliceBytes* remains, BlockReader& reader, std::span<std::uint8_t> bytes);
+std::uint64_t conceal_byte_slice(const SliceBytes* remains, BlockReader& reader,
+                                 std::span<std::uint8_t> bytes);
 
 }  // namespace hutugo
