@@ -1,6 +1,7 @@
 #include "stream/header.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <string>
 
 #include "base/error.hpp"
