@@ -28,10 +28,11 @@ inline constexpr std::array<std::uint8_t, 256> kLog2Fractions = [] {
   return table;
 }();
 
-/// log2 of a positive number, from its nine highest bits.
+/// log2 of a positive number below 2^53, from its nine highest bits. A double holds those ready, and counting
+/// zeros is slow on a CPU that is not known to have the instruction.
 constexpr Cost log2_cost(std::uint64_t value) {
-  const int zeros = std::countl_zero(value);
-  return (63 - zeros) * kBit + kLog2Fractions[value << zeros >> 55 & 0xFF];
+  const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(static_cast<std::int64_t>(value)));
+  return ((bits >> 52) - 1023) * kBit + kLog2Fractions[bits >> 44 & 0xFF];
 }
 
 /// The size of all the counted symbols at their entropy.

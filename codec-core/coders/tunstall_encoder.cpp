@@ -16,37 +16,46 @@ constexpr std::size_t kLeg = 512;
 /// Up to kWalks strands on their way through the trie. Fixed pitches spare the loop a register for each.
 struct Walks {
   std::array<std::array<std::uint8_t, kLeg + kPadding + 64>, kWalks> symbols;
-  /// What each step found: a codeword, or an unfinished word.
-  std::array<std::array<std::uint16_t, kLeg + kPadding / 2 + 32>, kWalks> found;
-  std::array<std::array<std::uint16_t, kLongestStrand + kPadding>, kWalks> codewords;
+  /// The edge that each step took, and the edges that ended words.
+  std::array<std::array<std::uint16_t, kLeg + kPadding / 2 + 32>, kWalks> edges;
+  std::array<std::array<std::uint16_t, kLongestStrand + kPadding>, kWalks> endings;
   std::array<std::size_t, kWalks> sizes;
   std::array<std::uint32_t, kWalks> nodes;
 
   template <std::size_t kCount>
-  void walk(const TunstallDictionary::Edge* edges, std::size_t first, std::size_t begin, std::size_t end) {
+  void walk(const std::uint16_t* next, std::size_t first, std::size_t begin, std::size_t end) {
     std::array<std::size_t, kCount> at;
     std::copy_n(&nodes[first], kCount, at.begin());
-    for (std::size_t step = begin; step < end; ++step) {
-#pragma GCC unroll 8
-      for (std::size_t w = 0; w < kCount; ++w) {
-        const TunstallDictionary::Edge& edge = edges[at[w] + symbols[first + w][step]];
-        at[w] = edge.next;
-        found[first + w][step] = edge.codeword;
-      }
+    const auto take = [&](std::size_t w, std::size_t step) {
+      const std::size_t edge = at[w] + symbols[first + w][step];
+      edges[first + w][step] = edge;
+      at[w] = next[edge];
+    };
+    // Stores that follow each other to one cache line merge, so each walk takes a few steps in its turn.
+    constexpr std::size_t kTurn = 4;
+    std::size_t step = begin;
+    for (; step + kTurn <= end; step += kTurn) {
+#pragma GCC unroll 32
+      for (std::size_t i = 0; i < kCount * kTurn; ++i) take(i / kTurn, step + i % kTurn);
+    }
+    for (; step < end; ++step) {
+      for (std::size_t w = 0; w < kCount; ++w) take(w, step);
     }
     std::copy_n(at.begin(), kCount, &nodes[first]);
   }
 };
 
-/// Four codewords fill six bytes. `codewords` has room for three more.
-void put_codewords(std::uint16_t* codewords, std::size_t count, ByteWriter& out) {
-  std::fill_n(codewords + count, 3, 0);
-  std::uint8_t* to = out.extend(ceil_div(count * kCodewordBits, 8));
-  for (std::size_t i = 0; i < count; i += 4, to += 6) {
-    auto four = load<std::uint64_t>(codewords + i);
-    four = (four & 0x0000'0FFF'0000'0FFF) | (four >> 4 & 0x00FF'F000'00FF'F000);
-    store(to, (four & 0xFF'FFFF) | (four >> 32 << 24));
-  }
+/// Four codewords fill six bytes.
+void put_codewords(std::span<const std::uint16_t> endings, const std::uint16_t* codewords, ByteWriter& out) {
+  std::uint8_t* to = out.extend(ceil_div(endings.size() * kCodewordBits, 8));
+  const auto put = [&](std::size_t first, std::size_t count) {
+    std::uint64_t four = 0;
+    for (std::size_t i = 0; i < count; ++i)
+      four |= std::uint64_t{codewords[endings[first + i]]} << kCodewordBits * i;
+    store(to + first / 4 * 6, four);
+  };
+  for (std::size_t first = 0; first + 4 <= endings.size(); first += 4) put(first, 4);
+  put(endings.size() / 4 * 4, endings.size() % 4);
 }
 
 /// Codes up to kWalks strands, whose symbols have lost their raw bits.
@@ -57,7 +66,6 @@ void put_strands(std::span<const std::span<const std::uint8_t>> strands, const T
   Walks& walks = scope.take<Walks>(1)[0];
   walks.sizes = {};
   walks.nodes = {};
-  std::array<std::uint16_t, kWalks> last{};
   for (std::size_t done = 0, more = 1; more != 0; done += kLeg) {
     more = 0;
     std::array<std::size_t, kWalks> steps{};
@@ -67,25 +75,25 @@ void put_strands(std::span<const std::span<const std::uint8_t>> strands, const T
       kernels.reduce(strands[w].data() + done, steps[w], 0, escape, 0, walks.symbols[w].data());
     }
     const std::size_t together = *std::min_element(steps.begin(), steps.end());
-    walks.walk<kWalks>(dictionary.edges.data(), 0, 0, together);
+    walks.walk<kWalks>(dictionary.next.data(), 0, 0, together);
     for (std::size_t w = 0; w < strands.size(); ++w) {
       if (steps[w] == 0) continue;
-      walks.walk<1>(dictionary.edges.data(), w, together, steps[w]);
-      walks.sizes[w] +=
-          kernels.keep_codewords(walks.found[w].data(), steps[w], &walks.codewords[w][walks.sizes[w]]);
-      last[w] = walks.found[w][steps[w] - 1];
+      walks.walk<1>(dictionary.next.data(), w, together, steps[w]);
+      walks.edges[w][steps[w]] = walks.nodes[w];
+      walks.sizes[w] += kernels.keep_endings(walks.edges[w].data(), steps[w], escape + 1,
+                                             &walks.endings[w][walks.sizes[w]]);
     }
   }
 
   for (std::size_t w = 0; w < strands.size(); ++w) {
     // A strand that ends inside a word takes the first word that starts so, and says how far that overruns.
     std::size_t overrun = 0;
-    if (last[w] >= TunstallDictionary::kUnfinished) {
-      walks.codewords[w][walks.sizes[w]++] = last[w] - TunstallDictionary::kUnfinished;
-      for (std::size_t node = walks.nodes[w]; node != 0; node = dictionary.edges[node].next) ++overrun;
+    for (std::size_t node = walks.nodes[w]; node != 0; node = dictionary.next[node], ++overrun) {
+      walks.endings[w][walks.sizes[w]] = node;
     }
-    writer.head.put_varint(walks.sizes[w] << 4 | overrun);
-    put_codewords(walks.codewords[w].data(), walks.sizes[w], writer.body);
+    const std::size_t size = walks.sizes[w] + (overrun != 0 ? 1 : 0);
+    writer.head.put_varint(size << 4 | overrun);
+    put_codewords({walks.endings[w].data(), size}, dictionary.codewords.data(), writer.body);
   }
 }
 

@@ -47,13 +47,10 @@ TunstallDictionary grow(const TunstallSource& source) {
   codes::grow_tunstall({source.costs.data(), source.alphabet}, kCodewords, kLongestWord, trie);
 
   TunstallDictionary dictionary;
-  dictionary.edges.reserve(trie.children.size());
   for (const std::uint32_t child : trie.children) {
     const bool whole = child >= codes::TunstallTrie::kWord;
-    const std::uint32_t codeword =
-        whole ? child - codes::TunstallTrie::kWord : TunstallDictionary::kUnfinished + trie.inner[child].word;
-    dictionary.edges.push_back({static_cast<std::uint16_t>(whole ? 0 : child * source.alphabet),
-                                static_cast<std::uint16_t>(codeword)});
+    dictionary.next.push_back(whole ? 0 : child * source.alphabet);
+    dictionary.codewords.push_back(whole ? child - codes::TunstallTrie::kWord : 0);
   }
   const bool short_words =
       std::all_of(trie.words.begin(), trie.words.end(), [](const auto& word) { return word.length < 8; });

@@ -24,16 +24,10 @@ struct TunstallSource {
 const std::array<TunstallSource, kTunstallFamily>& tunstall_sources();
 
 struct TunstallDictionary {
-  /// Where one symbol leads in the trie.
-  struct Edge {
-    /// The place in `edges` of the next node's first edge: 0, the root, after a whole word.
-    std::uint16_t next;
-    /// A whole word's codeword. Otherwise kUnfinished, plus the codeword of the first word that starts so.
-    std::uint16_t codeword;
-  };
-  static constexpr std::uint16_t kUnfinished = 0x8000;
-
-  std::vector<Edge> edges;
+  /// The trie, by its edges. A node is the number of its first edge, and its edge for a symbol is that plus
+  /// the symbol. An edge that ends a word leads back to the root, which is 0, and has the word's codeword.
+  std::vector<std::uint16_t> next;
+  std::vector<std::uint16_t> codewords;
   /// 8 if that is enough, and otherwise 16.
   std::size_t word_bytes;
   /// For each codeword, `word_bytes` bytes: its word, and in the last one its length, which is 0 if unused.

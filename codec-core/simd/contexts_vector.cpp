@@ -50,7 +50,8 @@ class Levels {
   HWY_INLINE void look(Step<kEdge> step, Bytes (&levels)[kLevelParts]) {
 #pragma GCC unroll 4
     for (size_t part = 0; part < kLevelParts; ++part) {
-      const Bytes above = from_above<uint8_t>(own_, part);
+      Bytes above = from_above<uint8_t>(own_, part);
+      if (part == 0) above = hn::Or(above, hn::IfThenElseZero(hn::FirstN(d8, 1), own_[0]));
       levels[part] = nearby_[part] = hn::AverageRound(own_[part], hn::AverageRound(above, above_[part]));
       above_[part] = above;
     }

@@ -55,8 +55,10 @@ class Neighbours {
     for (size_t i = 0; i < fit.weights.size(); ++i)
       weights_[i] = hn::Set(d, static_cast<uint16_t>(fit.weights[i]));
     for (auto& tap : taps_) {
-      for (Words& part : tap) part = hn::Set(d, kMiddle<T> >> shift);
+      for (Words& part : tap) part = hn::Zero(d);
     }
+    // With zeros above it, the first row's median is its west.
+    taps_[kW][0] = hn::Set(d, kMiddle<T> >> shift);
   }
 
   template <bool kEdge>
@@ -65,7 +67,7 @@ class Neighbours {
     // The lanes that have all their taps, and the one whose row starts now.
     const size_t first = kEdge ? std::max<size_t>(band.first_lane(step.index + 1), 2) : 2;
     const size_t end = std::max(first, kEdge ? std::min(step.index / 2, kBandRows) : kBandRows);
-    const size_t starting = std::min(step.index % 2 == 0 ? step.index / 2 : kBandRows, kBandRows);
+    const size_t starting = starting_row(step.index, 2);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kWideParts; ++part) {
       Words median = median_lanes<uint16_t>(taps_[kW][part], taps_[kN][part], taps_[kNW][part]);
@@ -85,7 +87,6 @@ class Neighbours {
       if (sizeof(T) == 1) sum = hn::Sub(sum, hn::Mul(median, all_weights_));
       Words change = shift_signed(sum, fraction);
       if (kEdge || part == 0) change = hn::IfThenElseZero(rows_between<uint16_t>(first, end, part), change);
-      if (part == 0) median = hn::IfThenElse(hn::FirstN(d, 1), taps_[kW][0], median);
       if (kEdge)
         median =
             hn::IfThenElse(rows_between<uint16_t>(starting, starting + 1, part), taps_[kN][part], median);

@@ -93,13 +93,14 @@ template <class T>
 using RunTag = hn::Full128<T>;
 using Shuffle = std::array<std::uint8_t, 16>;
 
-/// For each pattern of 8 bits, the shuffle that moves the chosen lanes of `kSize` bytes to the front.
-template <std::size_t kSize>
-alignas(16) inline constexpr std::array<Shuffle, 256> kCompress = [] {
-  std::array<Shuffle, 256> table{};
+/// For each pattern of 8 bits, the shuffle that moves the chosen lanes of `kSize` bytes to the front, and
+/// then zeros. Lanes count from `kFirst`. The table starts with one entry more, of zeros.
+template <std::size_t kSize, std::size_t kFirst = 0>
+alignas(16) inline constexpr auto kCompress = [] {
+  std::array<std::uint8_t, std::size_t{257} * 16> table{};
   for (unsigned bits = 0; bits < 256; ++bits) {
     for (unsigned byte = 0, kept = 0; byte < 8 * kSize; ++byte) {
-      if ((bits >> byte / kSize & 1) != 0) table[bits][kept++] = byte;
+      if ((bits >> byte / kSize & 1) != 0) table[16 + bits * 16 + kept++] = kFirst + byte;
     }
   }
   return table;
@@ -149,13 +150,18 @@ HWY_INLINE T* append_lanes([[maybe_unused]] Vec<T> lanes, [[maybe_unused]] const
     _mm512_storeu_si512(to, _mm512_mask_compress_epi16(lanes.raw, bits, lanes.raw));
   return to + ones_in(bits);
 #else
-  const hn::FixedTag<std::uint8_t, 8 * sizeof(T)> eight;
-  for (std::size_t lane = 0; lane < kLanes<T>; lane += 8) {
-    const std::size_t chosen = bits >> lane & 0xFF;
-    const auto bytes = hn::LoadU(eight, reinterpret_cast<const std::uint8_t*>(from + lane));
-    const auto shuffle = hn::LoadU(eight, kCompress<sizeof(T)>[chosen].data());
-    hn::StoreU(hn::TableLookupBytes(bytes, shuffle), eight, reinterpret_cast<std::uint8_t*>(to));
-    to += ones_in(chosen);
+  constexpr RunTag<std::uint8_t> d;
+#pragma GCC unroll 2
+  for (std::size_t lane = 0; lane < kLanes<T>; lane += kRunLanes<T>) {
+    const std::size_t first = bits >> lane & 0xFF;
+    const std::size_t second = sizeof(T) == 1 ? bits >> (lane + 8) & 0xFF : 0;
+    auto shuffle = hn::Load(d, &kCompress<sizeof(T)>[16 + 16 * first]);
+    // Read early, the second half's entry starts with the zeros that end the entry before.
+    if constexpr (sizeof(T) == 1)
+      shuffle = hn::Or(shuffle, hn::LoadU(d, &kCompress<1, 8>[16 + 16 * second - ones_in(first)]));
+    const auto bytes = hn::LoadU(d, reinterpret_cast<const std::uint8_t*>(from + lane));
+    hn::StoreU(hn::TableLookupBytes(bytes, shuffle), d, reinterpret_cast<std::uint8_t*>(to));
+    to += ones_in(first) + ones_in(second);
   }
   return to;
 #endif

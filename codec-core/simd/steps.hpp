@@ -88,18 +88,23 @@ HWY_INLINE Vec<T> shift_in(Vec<T> before, Vec<T> lanes) {
 #endif
 }
 
-/// Gives each lane of one part what the lane of the row above holds. The first row keeps its own.
+/// Gives each lane of one part what the lane of the row above holds. The first row gets 0.
 template <class T>
 HWY_INLINE Vec<T> from_above(const Vec<T> (&step)[kParts<T>], std::size_t part) {
   constexpr Tag<T> d;
   if (part != 0) return shift_in<T>(step[part - 1], step[part]);
 #if HUTUGO_AVX512
-  const auto index = hn::SaturatedSub(hn::Iota(d, 0), hn::Set(d, 1));
-  if constexpr (sizeof(T) == 1) return {_mm512_permutexvar_epi8(index.raw, step[0].raw)};
-  return {_mm512_permutexvar_epi16(index.raw, step[0].raw)};
+  const auto index = hn::Sub(hn::Iota(d, 0), hn::Set(d, 1));
+  if constexpr (sizeof(T) == 1) return {_mm512_maskz_permutexvar_epi8(~uint64_t{1}, index.raw, step[0].raw)};
+  return {_mm512_maskz_permutexvar_epi16(~uint32_t{1}, index.raw, step[0].raw)};
 #else
-  return shift_in<T>(hn::Set(d, hn::GetLane(step[0])), step[0]);
+  return shift_in<T>(hn::Zero(d), step[0]);
 #endif
+}
+
+/// The row that has its first sample at a step, or kBandRows if that is none or the first.
+constexpr std::size_t starting_row(std::size_t step, std::size_t skew) {
+  return step != 0 && step % skew == 0 ? std::min(step / skew, kBandRows) : kBandRows;
 }
 
 /// The lanes of one part whose rows are from `first` up to `end`, which is not below it.

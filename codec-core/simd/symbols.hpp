@@ -49,8 +49,10 @@ struct SymbolKernels {
   /// symbols[i] = symbols[i] << shift | low[i]
   void (*append_bits)(std::uint8_t* symbols, std::size_t n, unsigned shift, const std::uint8_t* low);
 
-  /// Copies the entries below 2^15 to `kept`, and returns how many there are.
-  std::size_t (*keep_codewords)(const std::uint16_t* entries, std::size_t n, std::uint16_t* kept);
+  /// Of a walk through a trie, copies the edges that are followed by one of the root's, which are those below
+  /// `alphabet`, and returns how many there are. There is an edge at `n` too. All are below 2^15.
+  std::size_t (*keep_endings)(const std::uint16_t* edges, std::size_t n, std::uint16_t alphabet,
+                              std::uint16_t* kept);
 };
 
 /// Kernels between symbols of 2 or 4 bytes and planes of one byte. Every array is padded.

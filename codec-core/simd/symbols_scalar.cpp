@@ -83,11 +83,11 @@ void append_bits(uint8_t* symbols, size_t n, unsigned shift, const uint8_t* low)
   for (size_t i = 0; i < n; ++i) symbols[i] = symbols[i] << shift | low[i];
 }
 
-size_t keep_codewords(const uint16_t* entries, size_t n, uint16_t* kept) {
+size_t keep_endings(const uint16_t* edges, size_t n, uint16_t alphabet, uint16_t* kept) {
   size_t size = 0;
   for (size_t i = 0; i < n; ++i) {
-    kept[size] = entries[i];
-    size += entries[i] < 0x8000 ? 1 : 0;
+    kept[size] = edges[i];
+    size += edges[i + 1] < alphabet ? 1 : 0;
   }
   return size;
 }
@@ -111,8 +111,8 @@ void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, Wide* out
 
 template <>
 void install<Level::scalar>(SymbolKernels& table) {
-  table = {count, sort,   translate, partition,   merge,         count_ones,
-           pack,  unpack, reduce,    append_bits, keep_codewords};
+  table = {count, sort,   translate, partition,   merge,       count_ones,
+           pack,  unpack, reduce,    append_bits, keep_endings};
 }
 
 template <>

@@ -109,8 +109,20 @@ void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
     const uint8_t* chunk = symbols + first * kWidth;
     const size_t size = std::min(kChunk, vectors - first);
     count_small(chunk, size, tables[0]);
+    // Where moving lanes is dear, first pass over the vectors that have no large symbol.
+    const uint8_t* mixed = chunk;
+    size_t mixed_size = size * kWidth;
+    if (!HUTUGO_AVX512) {
+      mixed = large;
+      mixed_size = 0;
+      for (size_t i = 0; i < size; ++i) {
+        const Bytes all = hn::LoadU(d8, chunk + i * kWidth);
+        hn::Store(all, d8, large + mixed_size);
+        mixed_size += at_least(all, hn::Set(d8, kSmall)) != 0 ? kWidth : 0;
+      }
+    }
     uint8_t* end = large;
-    for (const uint8_t* from = chunk; from < chunk + size * kWidth; from += kWidth) {
+    for (const uint8_t* from = mixed; from < mixed + mixed_size; from += kWidth) {
       const Bytes all = hn::LoadU(d8, from);
       end = append_lanes<uint8_t>(all, from, at_least(all, hn::Set(d8, kSmall)), end);
     }
@@ -207,21 +219,66 @@ size_t count_ones(const uint8_t* bitmap, size_t n) {
   return ones + ones_in(load<uint64_t>(bitmap + n / 64 * 8) & ((uint64_t{1} << n % 64) - 1));
 }
 
+#if !HUTUGO_AVX512
+/// For each pattern of 8 bits, the shuffle that puts the zeros' lanes in one half and the ones' in the other.
+alignas(16) constexpr std::array<Shuffle, 256> kSplit = [] {
+  std::array<Shuffle, 256> table{};
+  for (size_t bits = 0; bits < 256; ++bits) {
+    std::copy_n(&kCompress<1>[16 + 16 * (255 - bits)], 8, table[bits].begin());
+    std::copy_n(&kCompress<1>[16 + 16 * bits], 8, table[bits].begin() + 8);
+  }
+  return table;
+}();
+#endif
+
+/// Appends each of 64 symbols to one side or the other. Either side may be at or before `from`.
+HWY_INLINE void split_word(const uint8_t* from, uint64_t bits, uint8_t*& low, uint8_t*& high) {
+#if HUTUGO_AVX512
+  const Bytes all = hn::LoadU(d8, from);
+  high = append_lanes<uint8_t>(all, from, bits, high);
+  low = append_lanes<uint8_t>(all, from, ~bits, low);
+#else
+  // Stores that follow each other to one cache line merge, so each side's are made together.
+  constexpr hn::FixedTag<uint8_t, 8> eight;
+  hn::Vec128<uint8_t> both[8];
+  size_t ones[8];
+#pragma GCC unroll 8
+  for (size_t i = 0; i < 8; ++i) {
+    const size_t chosen = bits >> 8 * i & 0xFF;
+    both[i] = hn::TableLookupBytes(hn::LoadU(eight, from + 8 * i), load_shuffle(kSplit[chosen]));
+#if HUTUGO_AVX2
+    _mm_storeh_pi(reinterpret_cast<__m64*>(high), _mm_castsi128_ps(both[i].raw));
+#else
+    hn::StoreU(hn::UpperHalf(eight, both[i]), eight, high);
+#endif
+    high += ones[i] = ones_in(chosen);
+  }
+#pragma GCC unroll 8
+  for (size_t i = 0; i < 8; ++i) {
+    hn::StoreU(hn::LowerHalf(both[i]), eight, low);
+    low += 8 - ones[i];
+  }
+#endif
+}
+
 ///   symbols  5 0 7 1 2 9     threshold 3
 ///   bitmap   1 0 1 0 0 1     low 0 1 2     high 5 7 9
 template <bool kLow, bool kHigh>
 void partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
                     uint8_t* high) {
   const Bytes limit = hn::Set(d8, threshold);
-  // Whichever side overwrites the input goes second.
-  const uint64_t flip = kLow && kHigh && high == in ? ~uint64_t{0} : 0;
-  if (flip != 0) std::swap(low, high);
-  for (size_t i = 0; i < n; i += kWidth) {
-    const Bytes all = hn::LoadU(d8, in + i);
-    const uint64_t bits = at_least(all, limit);
-    std::memcpy(bitmap + i / 8, &bits, kWidth / 8);
-    if constexpr (kHigh) high = append_lanes<uint8_t>(all, in + i, bits ^ flip, high);
-    if constexpr (kLow) low = append_lanes<uint8_t>(all, in + i, ~bits ^ flip, low);
+  for (const uint8_t* end = in + n; in < end; in += 64, bitmap += 8) {
+    uint64_t word = 0;
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < 64; lane += kWidth) {
+      const Bytes all = hn::LoadU(d8, in + lane);
+      const uint64_t bits = at_least(all, limit);
+      if constexpr (kHigh && !kLow) high = append_lanes<uint8_t>(all, in + lane, bits, high);
+      if constexpr (kLow && !kHigh) low = append_lanes<uint8_t>(all, in + lane, ~bits, low);
+      word |= bits << lane;
+    }
+    if constexpr (kLow && kHigh) split_word(in, word, low, high);
+    store(bitmap, word);
   }
 }
 
@@ -242,26 +299,34 @@ size_t partition(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap
 ///   expand   . 0 . 1 2 .  |  5 . 7 . . 9
 template <bool kLow, bool kHigh>
 void merge_from(const uint8_t* bitmap, size_t n, Branch low, Branch high, uint8_t* out) {
-  size_t highs = 0;
-  for (size_t i = 0; i < n; i += kRunLanes<uint8_t>) {
+  const uint8_t* lows = low.symbols;
+  const uint8_t* highs = high.symbols;
+  for (const uint8_t* end = out + n; out < end; out += 64, bitmap += 8) {
 #if HUTUGO_AVX512
-    const auto bits = load<uint64_t>(bitmap + i / 8);
+    const auto bits = load<uint64_t>(bitmap);
     __m512i all = _mm512_set1_epi8(static_cast<char>(kLow ? high.constant : low.constant));
     if (!kLow && !kHigh) all = _mm512_mask_set1_epi8(all, bits, static_cast<char>(high.constant));
-    if (kLow) all = _mm512_mask_expand_epi8(all, ~bits, _mm512_loadu_si512(low.symbols + i - highs));
-    if (kHigh) all = _mm512_mask_expand_epi8(all, bits, _mm512_loadu_si512(high.symbols + highs));
-    _mm512_storeu_si512(out + i, all);
+    if (kLow) all = _mm512_mask_expand_epi8(all, ~bits, _mm512_loadu_si512(lows));
+    if (kHigh) all = _mm512_mask_expand_epi8(all, bits, _mm512_loadu_si512(highs));
+    _mm512_storeu_si512(out, all);
+    if (kLow) lows -= ones_in(bits);
+    if (kHigh) highs += ones_in(bits);
 #else
     constexpr RunTag<uint8_t> d;
-    const auto bits = load<uint16_t>(bitmap + i / 8);
-    const auto shuffle = expand_shuffle<uint8_t>(bits);
-    const auto lows = kLow ? hn::LoadU(d, low.symbols + i - highs) : hn::Set(d, low.constant);
-    const auto ones = kHigh ? hn::LoadU(d, high.symbols + highs) : hn::Set(d, high.constant);
-    hn::StoreU(
-        hn::Or(hn::TableLookupBytesOr0(ones, shuffle), hn::TableLookupBytesOr0(lows, hn::Not(shuffle))), d,
-        out + i);
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < 64; lane += 16) {
+      const uint64_t bits = load<uint16_t>(bitmap + lane / 8);
+      const auto shuffle = expand_shuffle<uint8_t>(bits);
+      const auto from_high =
+          hn::TableLookupBytesOr0(kHigh ? hn::LoadU(d, highs) : hn::Set(d, high.constant), shuffle);
+      const auto from_low = hn::TableLookupBytesOr0(
+          kLow ? hn::LoadU(d, lows + lane) : hn::Set(d, low.constant), hn::Not(shuffle));
+      hn::StoreU(hn::Or(from_high, from_low), d, out + lane);
+      if (kLow) lows -= ones_in(bits);
+      if (kHigh) highs += ones_in(bits);
+    }
 #endif
-    highs += ones_in(bits);
+    if (kLow) lows += 64;
   }
 }
 
@@ -368,13 +433,16 @@ void append_bits(uint8_t* symbols, size_t n, unsigned shift, const uint8_t* low)
   }
 }
 
-size_t keep_codewords(const uint16_t* entries, size_t n, uint16_t* kept) {
+size_t keep_endings(const uint16_t* edges, size_t n, uint16_t alphabet, uint16_t* kept) {
+  constexpr Tag<int16_t> d_signed;
   uint16_t* end = kept;
   for (size_t i = 0; i < n; i += kLanes<uint16_t>) {
-    const auto all = hn::LoadU(d16, entries + i);
-    uint64_t bits = bits_of<uint16_t>(hn::Lt(all, hn::Set(d16, 0x8000)));
+    const auto all = hn::LoadU(d16, edges + i);
+    uint64_t bits =
+        bits_of<int16_t>(hn::Lt(hn::LoadU(d_signed, reinterpret_cast<const int16_t*>(edges + i + 1)),
+                                hn::Set(d_signed, static_cast<int16_t>(alphabet))));
     if (n - i < kLanes<uint16_t>) bits &= (uint64_t{1} << (n - i)) - 1;
-    end = append_lanes<uint16_t>(all, entries + i, bits, end);
+    end = append_lanes<uint16_t>(all, edges + i, bits, end);
   }
   return end - kept;
 }
@@ -418,8 +486,8 @@ namespace hutugo::simd {
 template <>
 void install<kLevel>(SymbolKernels& table) {
   using namespace HWY_NAMESPACE;
-  table = {count, sort,   translate, partition,   merge,         count_ones,
-           pack,  unpack, reduce,    append_bits, keep_codewords};
+  table = {count, sort,   translate, partition,   merge,       count_ones,
+           pack,  unpack, reduce,    append_bits, keep_endings};
 }
 
 template <>

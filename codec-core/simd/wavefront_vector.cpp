@@ -255,20 +255,23 @@ template <class T, Predictor kPredictor, size_t kSkew>
 class Front {
  public:
   HWY_INLINE explicit Front(unsigned shift) : middle_(hn::Set(d, kMiddle<T> >> shift)) {
-    for (size_t part = 0; part < kParts<T>; ++part) west_[part] = north_[part] = north_east_[part] = middle_;
+    for (size_t part = 0; part < kParts<T>; ++part) {
+      west_[part] = middle_;
+      north_[part] = north_east_[part] = hn::Zero(d);
+    }
   }
 
   template <bool kEdge>
   HWY_INLINE void predict(Step<kEdge> step, Vec<T> (&guesses)[kParts<T>]) {
-    const size_t starting = std::min(step.index % kSkew == 0 ? step.index / kSkew : kBandRows, kBandRows);
+    const size_t starting = starting_row(step.index, kSkew);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kParts<T>; ++part) {
       auto north = from_above<T>(west_, part);
       if constexpr (kSkew == 2) std::swap(north, north_east_[part]);
       auto guess = predict_lanes<T>(kPredictor, west_[part], north, north_[part], middle_);
       if (kPredictor != Predictor::none) {
-        // With a skew of 1 the first row's north is its west, and most predictors come to that by themselves.
-        if (part == 0 && (kSkew == 2 || kPredictor == Predictor::gradient))
+        // With zeros above the first row, the others come to its west by themselves.
+        if (part == 0 && kPredictor >= Predictor::average)
           guess = hn::IfThenElse(hn::FirstN(d, 1), west_[0], guess);
         if (kEdge) guess = hn::IfThenElse(rows_between<T>(starting, starting + 1, part), north, guess);
       }

@@ -23,10 +23,20 @@ unsigned scale_for(std::span<const T> symbols) {
   return std::max<std::size_t>(widths / count, 2) - 2;
 }
 
+/// Symbols that are about as large share a counter.
+constexpr std::array<std::uint8_t, 256> kSizes = [] {
+  std::array<std::uint8_t, 256> sizes{};
+  for (unsigned symbol = 0; symbol < sizes.size(); ++symbol) {
+    const unsigned magnitude = (symbol + 1) / 2;
+    sizes[symbol] = std::min({magnitude, std::bit_width(magnitude) + 1U, 7U});
+  }
+  return sizes;
+}();
+
 /// Some neighbouring levels, and how large their symbols are in a sample of the strip.
 struct Range {
   std::uint8_t floor;
-  std::array<std::uint32_t, 12> sizes;
+  std::array<std::uint32_t, 8> sizes;
   Cost cost;
   /// What joining it to the next range would add.
   std::int64_t loss;
@@ -44,10 +54,11 @@ template <class T>
 void choose_floors(std::span<const T> symbols, const std::uint8_t* levels, Classes& classes) {
   constexpr std::size_t kNarrowest = 4;
   std::array<Range, 256 / kNarrowest> ranges{};
-  const std::size_t every = symbols.size() / 12000 | 1;
+  const std::size_t every =
+      std::max<std::size_t>(symbols.size() / 8000, std::min<std::size_t>(symbols.size() / 2000, 14)) | 1;
+  const unsigned scale = classes.scale;
   for (std::size_t i = 0; i < symbols.size(); i += every) {
-    const unsigned magnitude = ((symbols[i] >> classes.scale) + 1) / 2;
-    ++ranges[levels[i] / kNarrowest].sizes[std::min({magnitude, std::bit_width(magnitude) + 1U, 11U})];
+    ++ranges[levels[i] / kNarrowest].sizes[kSizes[std::min(symbols[i] >> scale, 255)]];
   }
   std::size_t count = 0;
   for (std::size_t i = 0; i < ranges.size(); ++i) {

@@ -22,7 +22,7 @@ std::span<const Observation> observe(const T* wave, StripShape shape, unsigned s
                                      simd::Predictor rival, Scratch::Scope& scope) {
   using Signed = std::make_signed_t<T>;
   constexpr std::size_t kLaneSpacing = 7;
-  const std::size_t wanted = std::clamp<std::size_t>(shape.samples() / 64, 500, 2500);
+  const std::size_t wanted = std::clamp<std::size_t>(shape.samples() / 128, 400, 1500);
   const std::size_t every = shape.samples() / kLaneSpacing / wanted | 1;
   const std::span<Observation> all = scope.take<Observation>(3 * wanted);
   std::size_t size = 0;
