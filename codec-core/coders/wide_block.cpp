@@ -67,6 +67,8 @@ bool zeros_are_best_apart(Widths widths, Cut cut) {
 
 template <class Wide>
 void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writer) {
+  // Not every bit may be raw. The top byte of such noise is stored, which comes to the same.
+  if (raw_bits == 8 * sizeof(Wide)) raw_bits -= 8;
   const auto& planes = simd::kernels<simd::PlaneKernels<Wide>>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(writer.scratch);
