@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "protection/layout.hpp"
+#include "stream/packet.hpp"
 
 namespace hutugo {
 namespace {
@@ -30,6 +31,28 @@ bool has_last_guard(std::span<const std::uint8_t> bytes, const Guard& guard, std
   return last && last->start == guard.start && last->layout == guard.layout;
 }
 
+/// Whether `bytes` end in part of a sync word that starts before `end`.
+bool may_have_sync_across(std::span<const std::uint8_t> bytes, std::size_t end) {
+  for (std::size_t size = bytes.size() - end + 1; size < std::min(kSync.size(), bytes.size()); ++size) {
+    if (std::equal(kSync.begin(), kSync.begin() + size, bytes.end() - size)) return true;
+  }
+  return false;
+}
+
+bool has_whole_slices(std::span<const std::uint8_t> bytes) {
+  try {
+    Packet packet;
+    packet.open(bytes);
+    if (packet.index() == nullptr) return false;
+    for (std::size_t slice = 0; slice < packet.index()->slices.size(); ++slice) {
+      if (!packet.is_whole(slice)) return false;
+    }
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 /// A packet ends where its mark says, unless it was cut short and another was put after it.
 Finding delimit(std::span<const std::uint8_t> bytes, const Guard& guard, bool at_end) {
   const std::size_t start = std::max<std::int64_t>(guard.start, 0);
@@ -39,8 +62,13 @@ Finding delimit(std::span<const std::uint8_t> bytes, const Guard& guard, bool at
   };
   if (end > bytes.size() && !at_end) return need(start, end - start);
   if (has_last_guard(bytes, guard, end) || starts_packet(bytes, end)) return ending_at(end);
-  if (guard.layout.guards.parity != 0 && end + kSync.size() > bytes.size() && !at_end) {
-    return need(start, end + kSync.size() - start);
+  if (end + kSync.size() > bytes.size() && !at_end) {
+    // Its last bytes may be another packet's first. But waiting would delay a live stream, so only if it is
+    // damaged.
+    const bool doubtful =
+        guard.layout.guards.parity != 0 ||
+        (may_have_sync_across(bytes, end) && !has_whole_slices(bytes.subspan(start, end - start)));
+    if (doubtful) return need(start, end + kSync.size() - start);
   }
 
   const auto inside = bytes.first(std::min(bytes.size(), end + kSync.size() - 1));
