@@ -10,6 +10,17 @@ project(
 # Fused multiply-adds would make fitted predictors, and so the stream's bytes, depend on the CPU.
 add_project_arguments('-ffp-contract=off', '-Wshadow', language: 'cpp')
 
+if get_option('fuzzers')
+  add_project_arguments(
+    '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION',
+    '-D_GLIBCXX_ASSERTIONS',
+    '-fsanitize=fuzzer-no-link',
+    '-fno-sanitize-recover=all',
+    '-gline-tables-only',
+    language: 'cpp',
+  )
+endif
+
 subdir('codec-core')
 subdir('tools/cli')
 if not get_option('gstreamer').disabled()

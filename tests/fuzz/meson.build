@@ -1,0 +1,21 @@
+fuzz_sources = files('../stream/recording.cpp', 'seeds.cpp', 'targets.cpp')
+core_tests += {'fuzz': fuzz_sources + files('seeded_test.cpp')}
+
+# tools/fuzz builds and runs these. The decoders' differ in their seeds.
+if get_option('fuzzers')
+  fuzz_support = declare_dependency(
+    link_with: static_library('fuzz-support', fuzz_sources, dependencies: [core_dep, test_support]),
+    dependencies: [core_dep, test_support],
+  )
+  fuzzers = [executable('write_seeds', 'write_seeds.cpp', dependencies: fuzz_support)]
+  foreach name : ['parser', 'video', 'audio', 'bytes', 'classic']
+    fuzzers += executable(
+      name + '_fuzzer',
+      'fuzzer.cpp',
+      cpp_args: '-DHUTUGO_FUZZ_TARGET=' + (name == 'parser' ? 'fuzz_parser' : 'fuzz_decoder'),
+      link_args: '-fsanitize=fuzzer',
+      dependencies: fuzz_support,
+    )
+  endforeach
+  alias_target('fuzzers', fuzzers)
+endif
