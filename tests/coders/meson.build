@@ -1,1 +1,2 @@
 core_tests += {'classic': files('classic_test.cpp')}
+core_tests += {'blocks': files('blocks_test.cpp', 'main_coders_test.cpp')}

@@ -1,0 +1,1 @@
+core_tests += {'simd': files('bands_test.cpp', 'symbols_test.cpp')}
