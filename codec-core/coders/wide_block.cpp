@@ -109,16 +109,17 @@ void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
     return;
   }
   Scratch::Scope scope(writer.scratch);
-  const std::span<std::uint8_t> bitmap = scope.take(symbols.size());
+  std::uint8_t* flags = scope.take(symbols.size()).data();
+  const std::span<std::uint8_t> bitmap = scope.take(ceil_div(symbols.size(), 8));
   Wide* rest = scope.take<Wide>(symbols.size()).data();
   std::size_t size = 0;
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     rest[size] = symbols[i];
-    size += bitmap[i] = symbols[i] != 0 ? 1 : 0;
+    size += flags[i] = symbols[i] != 0 ? 1 : 0;
   }
-  simd::kernels<simd::SymbolKernels>().pack(bitmap.data(), symbols.size(), 1, 0, bitmap.data());
+  simd::kernels<simd::SymbolKernels>().pack(flags, symbols.size(), 1, 0, bitmap.data());
   writer.head.put_byte(kWithoutZeros);
-  writer.put(std::span<const std::uint8_t>(bitmap.first(ceil_div(symbols.size(), 8))));
+  writer.put(std::span<const std::uint8_t>(bitmap));
   if (size != 0) put_cut<Wide>({rest, size}, best_cut(sample_widths<Wide>({rest, size})).raw_bits, writer);
 }
 

@@ -143,8 +143,8 @@ TEST(TunstallCoder, AMessageMayEndAnywhereInAWord) {
 TEST(MainCoders, ComeNearTheEntropyOfResiduals) {
   Arrays arrays(1);
   for (const double mean : {0.2, 1.0, 3.0, 20.0}) {
-    const auto symbols = geometric(arrays, 30000, mean);
-    const double entropy = ((1 + mean) * std::log2(1 + mean) - mean * std::log2(mean)) * 30000 / 8;
+    const auto symbols = geometric(arrays, 200000, mean);
+    const double entropy = ((1 + mean) * std::log2(1 + mean) - mean * std::log2(mean)) * 200000 / 8;
     const auto waste = [&](std::uint8_t coder) {
       return static_cast<double>(coded(symbols, {coder}).size()) / entropy;
     };

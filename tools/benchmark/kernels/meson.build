@@ -1,4 +1,5 @@
 kernel_benchmarks = files(
+  'coding_benchmark.cpp',
   'packing_benchmark.cpp',
 )
 
