@@ -10,17 +10,16 @@
 namespace hutugo {
 namespace {
 
-/// Waits for `value` to change. Waking a thread takes as long as coding a small frame, so it stays awake for
-/// a moment first; and it yields meanwhile, in case another thread needs the core.
-void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
-  const auto bedtime = std::chrono::steady_clock::now() + std::chrono::microseconds(100);
-  while (value.load() == old) {
-    if (std::chrono::steady_clock::now() < bedtime) {
-      std::this_thread::yield();
-    } else {
-      value.wait(old);
-    }
-  }
+// Waking a thread takes as long as coding a small frame, so a thread stays awake for a while: as long as the
+// others' last jobs usually take, and then as long as a busy caller takes to bring more.
+constexpr std::chrono::microseconds kWaitForJobs{1000};
+constexpr std::chrono::microseconds kWaitForCaller{100};
+
+/// Returns once `waiting` is false, or the time is up. It yields, in case another thread needs the core.
+template <class Predicate>
+void stay_awake(std::chrono::microseconds time, Predicate waiting) {
+  const auto bedtime = std::chrono::steady_clock::now() + time;
+  while (waiting() && std::chrono::steady_clock::now() < bedtime) std::this_thread::yield();
 }
 
 /// The cores that this process may use, which `taskset` or a container makes fewer than the machine has.
@@ -73,7 +72,8 @@ void Workers::run_on_own_threads(std::size_t lane_count) {
   ++round_;
   round_.notify_all();
   run_lane(0, 0);
-  for (std::uint32_t left = unfinished_; left != 0; left = unfinished_) await_change(unfinished_, left);
+  stay_awake(kWaitForJobs, [&] { return unfinished_ != 0; });
+  for (std::uint32_t left = unfinished_; left != 0; left = unfinished_) unfinished_.wait(left);
 }
 
 void Workers::run_lane(std::size_t lane, std::size_t own_thread) {
@@ -94,7 +94,9 @@ void Workers::run_lane(std::size_t lane, std::size_t own_thread) {
 void Workers::serve(std::size_t lane) {
   for (std::uint32_t round = round_; !stopping_; round = round_) {
     run_lane(lane, lane);
-    await_change(round_, round);
+    if (lane <= tickets_ >> 32) stay_awake(kWaitForJobs, [&] { return round_ == round && unfinished_ != 0; });
+    stay_awake(kWaitForCaller, [&] { return round_ == round; });
+    round_.wait(round);
   }
 }
 
