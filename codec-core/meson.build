@@ -22,12 +22,15 @@ vector_levels = {
   'aarch64': {'neon': ['-DHWY_BASELINE_TARGETS=HWY_NEON', '-DHWY_DISABLE_PCLMUL_AES']},
 }.get(host_machine.cpu_family(), {})
 
+# In unrolled kernels these would make building and fuzzing many times slower, and ASan finds the same faults.
+less_instrumented = get_option('fuzzers') ? ['-fno-sanitize=fuzzer-no-link,null,alignment,pointer-overflow,object-size'] : []
+
 vector_objects = []
 foreach level, level_args : vector_levels
   vector_objects += static_library(
     'hutugo-' + level,
     vector_sources,
-    cpp_args: level_args + ['-DHWY_COMPILE_ONLY_STATIC'],
+    cpp_args: level_args + less_instrumented + ['-DHWY_COMPILE_ONLY_STATIC'],
     include_directories: core_includes,
     dependencies: highway,
     gnu_symbol_visibility: 'inlineshidden',
