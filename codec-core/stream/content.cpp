@@ -91,13 +91,17 @@ std::span<std::uint8_t> Content::byte_slice(Slicing slicing, std::size_t slice) 
 void Content::encode(Slicing slicing, std::size_t slice, const Picture* previous, BlockWriter& writer) const {
   if (kind_ == HUTUGO_VIDEO) encode_video_slice(picture_, previous, grid_of(slicing), slice, writer);
   if (kind_ == HUTUGO_AUDIO) encode_audio_slice(sound_, slicing[0], slice, writer);
-  if (kind_ == HUTUGO_BYTES) encode_byte_slice(byte_slice(slicing, slice), writer);
+  if (kind_ == HUTUGO_BYTES)
+    encode_byte_slice(byte_slice(slicing, slice), bytes_after(slicing, slice), writer);
 }
 
-void Content::decode(Slicing slicing, std::size_t slice, const Picture* previous, BlockReader& reader) const {
+void Content::decode(Slicing slicing, std::size_t slice, bool in_order, const Picture* previous,
+                     BlockReader& reader) const {
   if (kind_ == HUTUGO_VIDEO) decode_video_slice(reader, picture_, previous, grid_of(slicing), slice);
   if (kind_ == HUTUGO_AUDIO) decode_audio_slice(reader, sound_, slicing[0], slice);
-  if (kind_ == HUTUGO_BYTES) decode_byte_slice(reader, byte_slice(slicing, slice));
+  if (kind_ == HUTUGO_BYTES) {
+    decode_byte_slice(reader, byte_slice(slicing, slice), in_order ? bytes_after(slicing, slice) : 0);
+  }
   reader.close();
 }
 

@@ -35,7 +35,9 @@ class Content {
   [[nodiscard]] std::uint64_t sample_count() const;
 
   void encode(Slicing slicing, std::size_t slice, const Picture* previous, BlockWriter& writer) const;
-  void decode(Slicing slicing, std::size_t slice, const Picture* previous, BlockReader& reader) const;
+  /// `in_order` says that no later slice has been begun, so that their memory is free to use.
+  void decode(Slicing slicing, std::size_t slice, bool in_order, const Picture* previous,
+              BlockReader& reader) const;
   /// Returns the number of samples that may be wrong.
   std::uint64_t conceal(Slicing slicing, std::span<const DamagedSlice> damaged, const Picture* previous,
                         const SoundTail& tail, BlockReader& reader) const;
@@ -45,6 +47,9 @@ class Content {
 
  private:
   [[nodiscard]] std::span<std::uint8_t> byte_slice(Slicing slicing, std::size_t slice) const;
+  [[nodiscard]] std::size_t bytes_after(Slicing slicing, std::size_t slice) const {
+    return size_ - std::min(size_, (slice + 1) * slicing[0]);
+  }
 
   std::uint32_t kind_;
   Picture picture_;

@@ -84,10 +84,11 @@ bool Decoder::decode_slice(const Content& content, const Picture* previous, std:
   if (!packet_.is_whole(slice)) return false;
   try {
     lane.reader.open(packet_.slice_bytes(slice, lane.padded_body));
-    content.decode(slicing_, slice, previous, lane.reader);
+    content.decode(slicing_, slice, workers_.lanes(slice_is_exact_.size()) == 1, previous, lane.reader);
     return true;
   } catch (const Error& error) {
     if (!is_damage(error)) throw;
+    lane.refusal = error;
     return false;
   }
 }
@@ -98,6 +99,7 @@ void Decoder::decode_slices(const Content& content, const Picture* previous) {
   const std::size_t count = content.slice_count(slicing_);
   slice_is_exact_.assign(count, 0);
   lanes_.resize(std::max(lanes_.size(), workers_.lanes(count)));
+  for (Lane& lane : lanes_) lane.refusal.reset();
   workers_.run(lost ? 0 : count, [&](std::size_t slice, std::size_t lane) {
     slice_is_exact_[slice] = decode_slice(content, previous, slice, lanes_[lane]) ? 1 : 0;
   });
@@ -120,10 +122,13 @@ std::optional<Error> Decoder::fault(bool reference_is_right) const {
                                            " is predicted from one that is missing or damaged");
   }
   if (damaged_.empty()) return {};
+  for (const Lane& lane : lanes_) {
+    if (lane.refusal) return lane.refusal;
+  }
   return Error(HUTUGO_ERROR_DAMAGED,
                "the packet is damaged" + std::string(repairable ? " beyond repair" : "") + ": " +
                    std::to_string(damaged_.size()) + " of its " + std::to_string(slice_is_exact_.size()) +
-                   " slices fail their checksum or are malformed");
+                   " slices fail their checksum");
 }
 
 void Decoder::count(bool exact, std::uint64_t samples_concealed) {

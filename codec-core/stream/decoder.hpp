@@ -39,6 +39,8 @@ class Decoder {
   struct alignas(128) Lane {
     BlockReader reader;
     ByteWriter padded_body;
+    /// Why a slice of this packet could not be decoded although its checksum is right.
+    std::optional<Error> refusal;
   };
 
   [[nodiscard]] bool conceals(HutugoKind kind) const;

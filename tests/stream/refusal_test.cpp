@@ -194,6 +194,15 @@ TEST(BadPacket, EveryByteIsUnderAChecksum) {
   }
 }
 
+TEST(BadPacket, AMalformedSliceIsToldFromADamagedOne) {
+  Parts parts(encode_clip(byte_clip(noise(100), 100))[0]);
+  parts.describe_as(Info::bytes(99, true));
+  EXPECT_TRUE(
+      failed_with(play(parts.seal()), HUTUGO_ERROR_DAMAGED, "malformed data: a slice has bytes left over"));
+  parts.bulk[0] ^= 1;
+  EXPECT_TRUE(failed_with(play(parts.seal()), HUTUGO_ERROR_DAMAGED, "1 of its 1 slices fail their checksum"));
+}
+
 TEST(BadPacket, AHeaderDoesNotVouchForAnotherPacketsSlices) {
   const Info info = Info::video("gray", 16, 16);
   Packets packets = encode_clip({{info, noise(256, 1)}, {info, noise(256, 2)}});

@@ -31,14 +31,14 @@ std::size_t slice_count(std::size_t size, std::size_t slice_size) {
   return ceil_div(size, slice_size);
 }
 
-void encode_byte_slice(std::span<const std::uint8_t> bytes, BlockWriter& writer) {
+void encode_byte_slice(std::span<const std::uint8_t> bytes, std::size_t spare, BlockWriter& writer) {
   const std::size_t block_size = choose_block_size(writer.settings);
   writer.head.put_byte(std::countr_zero(block_size));
   while (!bytes.empty()) {
     const auto block = bytes.first(std::min(block_size, bytes.size()));
     bytes = bytes.subspan(block.size());
     Scratch::Scope scope(writer.scratch);
-    if (bytes.size() >= kPadding) {
+    if (bytes.size() + spare >= kPadding) {
       writer.put(block);
     } else {
       const auto padded = scope.take(block.size());
@@ -48,14 +48,14 @@ void encode_byte_slice(std::span<const std::uint8_t> bytes, BlockWriter& writer)
   }
 }
 
-void decode_byte_slice(BlockReader& reader, std::span<std::uint8_t> bytes) {
+void decode_byte_slice(BlockReader& reader, std::span<std::uint8_t> bytes, std::size_t spare) {
   const std::size_t block_size = read_block_size(reader);
   while (!bytes.empty()) {
     const auto block = bytes.first(std::min(block_size, bytes.size()));
     bytes = bytes.subspan(block.size());
     Scratch::Scope scope(reader.scratch);
-    // What is written past a block's end is overwritten by the next, but not past the slice's.
-    if (bytes.size() >= kPadding) {
+    // What is written past a block's end is overwritten by the next.
+    if (bytes.size() + spare >= kPadding) {
       reader.get(block);
     } else {
       const auto padded = scope.take(block.size());
