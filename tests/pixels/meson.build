@@ -1,4 +1,5 @@
-core_tests += {'pixels': files('pixel_format_test.cpp')}
+frame_source = files('frame.cpp')
+core_tests += {'pixels': files('every_format_test.cpp', 'pixel_format_test.cpp') + frame_source}
 
 frameworks = [
   dependency('libavutil', required: false, disabler: true),
