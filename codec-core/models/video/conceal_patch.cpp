@@ -64,25 +64,31 @@ std::span<const Offset> choose_probes(const Patch& patch, Scratch::Scope& scope)
   return probes.first(count);
 }
 
+/// Tries every third offset each way, and then those round the best.
 Offset find_motion(const Field<int>& samples, std::span<const Offset> probes, const Field<int>& before,
                    Offset likely) {
   Offset best;
   int least = INT32_MAX;
+  // Among offsets that fit about as well, the earlier ones are likelier, so a later one must win by a margin.
   const auto consider = [&](Offset motion) {
+    if (least == 0 || std::max(std::abs(motion.x), std::abs(motion.y)) > kLongestMotion) return;
     int sum = 0;
     for (const Offset probe : probes) {
       sum += std::abs(samples(probe.x, probe.y) - before(probe.x + motion.x, probe.y + motion.y));
       if (sum >= least) return;
     }
     best = motion;
-    // Among offsets that fit about as well, the earlier ones are likelier.
-    least = sum - sum / 16;
+    least = sum - sum / 32;
+  };
+  const auto search = [&](Offset centre, int reach, int step) {
+    for (int y = -reach; y <= reach; y += step) {
+      for (int x = -reach; x <= reach; x += step) consider({centre.x + x, centre.y + y});
+    }
   };
   consider({});
   consider(likely);
-  for (int y = -kLongestMotion; y <= kLongestMotion && least > 0; ++y) {
-    for (int x = -kLongestMotion; x <= kLongestMotion; ++x) consider({x, y});
-  }
+  search({}, kLongestMotion / 3 * 3, 3);
+  for (int round = 0; round < 2; ++round) search(best, 2, 1);
   return best;
 }
 
@@ -219,11 +225,16 @@ void Patch::choose_guide() {
   if (scene_.previous == nullptr) return;
   const Field<int> before =
       read_samples(*scene_.previous, place_, kRing + kLongestMotion, scene_.scratch, scope);
-  const Offset motion = find_motion(samples, probes, before, scene_.motion);
-  // The mean counts here, for a frame that differs in it may well be another picture.
-  if (misfit(samples, probes, before, motion).mean_square <= least) {
-    scene_.motion = motion;
+  Offset& likely = scene_.motion[place_.tile.layer - scene_.picture.format->layers.data()];
+  const Offset motion = find_motion(samples, probes, before, likely);
+  // The mean counts here, for a frame that differs in it may well be another picture. And of so many offsets,
+  // one fits fairly well by chance, so motion must fit far better.
+  constexpr double kBeyondChance = 0.2;
+  if (misfit(samples, probes, before, motion).mean_square <= kBeyondChance * least) {
+    likely = motion;
     adopt(before, motion);
+  } else if (misfit(samples, probes, before, {}).mean_square <= least) {
+    adopt(before, {});
   }
 }
 

@@ -62,14 +62,16 @@ struct Offset {
   int y = 0;
 };
 
+inline constexpr std::array<Offset, 4> kSides = {{{0, -1}, {-1, 0}, {1, 0}, {0, 1}}};
+
 /// What concealing one frame works with.
 struct Scene {
   const Picture& picture;
   const Picture* previous;
   Scratch& scratch;
   PendingMap pending;
-  /// The last that was found, where the next search starts.
-  Offset motion;
+  /// The last that was found in each layer, where the next search starts.
+  std::array<Offset, kMaxLayers> motion;
 };
 
 class Patch {
@@ -87,6 +89,16 @@ class Patch {
   /// Puts the samples into the frame, where they are no longer pending.
   void commit() const;
 
+  /// A sample less the guide, which is what should be smooth.
+  [[nodiscard]] int rest(int x, int y) const { return samples(x, y) - guide(x, y); }
+  /// What the known neighbour on one side, and the sample beyond it, suggest for the rest at (x, y).
+  [[nodiscard]] float rest_seen_from(int x, int y, Offset side) const {
+    const auto near = static_cast<float>(rest(x + side.x, y + side.y));
+    const Offset far = {x + 2 * side.x, y + 2 * side.y};
+    return known(far.x, far.y) ? near + 0.75F * (near - static_cast<float>(rest(far.x, far.y))) : near;
+  }
+
+  [[nodiscard]] float largest() const { return largest_; }
   /// The nearest value that a guess may have.
   [[nodiscard]] int limited(float guess) const {
     return static_cast<int>(std::clamp(guess, 0.0F, largest_) + 0.5F);

@@ -3,10 +3,18 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "models/video/conceal_tail.hpp"
+
 namespace hutugo {
 namespace {
 
 using simd::Predictor;
+
+/// A value that is just out of range has probably drifted there. One far out was meant to wrap round.
+int within(int value, int range) {
+  if (value >= -range / 4 && value < range + range / 4) return std::clamp(value, 0, range - 1);
+  return value & (range - 1);
+}
 
 /// Works on *coded* values: the samples as the predictor saw them, less the reference and the shift.
 class StripArithmetic {
@@ -81,11 +89,6 @@ class DriftDecoder {
  private:
   [[nodiscard]] bool is_adrift(int x, int y) const { return !patch_.known(x, y) && !remains_.lost(x, y); }
 
-  /// A value that is just out of range has probably drifted there. One far out was meant to wrap round.
-  [[nodiscard]] static int within(int value, int range) {
-    if (value >= -range / 4 && value < range + range / 4) return std::clamp(value, 0, range - 1);
-    return value & (range - 1);
-  }
   [[nodiscard]] int step(int west, int x, int y) const {
     return within(arithmetic_.decode(coded_, west, x, y), arithmetic_.range());
   }
@@ -147,15 +150,11 @@ void correct_drift(const Field<bool>& lost, const Patch& patch, Scratch& scratch
   Scratch::Scope scope(scratch);
   const Field<float> drift(scope, patch.samples);
   const Field<bool> measured(scope, patch.samples);
-  const auto rest = [&](int x, int y) { return patch.samples(x, y) - patch.guide(x, y); };
   drift.for_each(0, [&](int x, int y) {
     if (patch.known(x, y) || lost(x, y)) return;
-    for (const Offset to : {Offset{0, -1}, Offset{-1, 0}, Offset{1, 0}, Offset{0, 1}}) {
+    for (const Offset to : kSides) {
       if (!patch.known(x + to.x, y + to.y)) continue;
-      float expected = rest(x + to.x, y + to.y);
-      if (patch.known(x + 2 * to.x, y + 2 * to.y))
-        expected += 0.5F * (expected - rest(x + 2 * to.x, y + 2 * to.y));
-      drift(x, y) = rest(x, y) - expected;
+      drift(x, y) = patch.rest(x, y) - patch.rest_seen_from(x, y, to);
       measured(x, y) = true;
     }
   });
@@ -164,6 +163,36 @@ void correct_drift(const Field<bool>& lost, const Patch& patch, Scratch& scratch
     if (!patch.known(x, y) && !lost(x, y))
       patch.samples(x, y) = patch.limited(patch.samples(x, y) - drift(x, y));
   });
+}
+
+/// Decodes what follows the last lost residual of a strip with the gradient predictor, and marks it as known.
+/// Returns whether there is any.
+bool settle_tail(const StripRemains& remains, const Component& kind, const Patch& patch, Scratch& scratch) {
+  Scratch::Scope scope(scratch);
+  const StripArithmetic arithmetic(remains, kind);
+  const Field<int> coded(scope, patch.samples);
+  int first_step = 0;
+  coded.for_each(
+      0, [&](int x, int y) { first_step = std::max(first_step, remains.lost(x, y) ? x + y + 1 : 0); });
+  if (first_step == 0 || first_step >= coded.width() + coded.height() - 1) return false;
+  const auto in_tail = [&](int x, int y) { return x + y >= first_step && !patch.known(x, y); };
+  // Only residuals that no encoder would choose reach this limit, which keeps the sums from overflowing.
+  const int limit = 64 * arithmetic.range();
+  coded.for_each(0, [&](int x, int y) {
+    if (!in_tail(x, y)) {
+      coded(x, y) = arithmetic.coded(patch.samples(x, y), x, y);
+      return;
+    }
+    coded(x, y) = std::clamp(arithmetic.decode(coded, coded(x - 1, y), x, y), -limit, limit);
+    patch.samples(x, y) = coded(x, y) * (1 << remains.shift) + remains.reference(x, y);
+  });
+  remove_gradient_drift(patch, first_step, scratch);
+  coded.for_each(0, [&](int x, int y) {
+    if (!in_tail(x, y)) return;
+    patch.samples(x, y) = patch.limited(within(patch.samples(x, y), arithmetic.range() << remains.shift));
+    patch.known(x, y) = true;
+  });
+  return true;
 }
 
 }  // namespace
@@ -186,17 +215,26 @@ void mend_strip(const StripRemains& remains, const Component& kind, Patch& patch
   patch.choose_guide();
   patch.fill();
   if (kind.role == Role::other) return;
+  const bool is_gradient = remains.predictor == Predictor::gradient;
+  if (is_gradient && settle_tail(remains, kind, patch, scratch)) patch.fill();
+
   Scratch::Scope scope(scratch);
-  const Field<bool> exact(scope, patch.known);
-  exact.for_each(0, [&](int x, int y) { exact(x, y) = patch.known(x, y); });
-  DriftDecoder decoder(remains, kind, patch, scope);
-  for (int round = 0; round < 1; ++round) {
-    exact.for_each(0, [&](int x, int y) { patch.known(x, y) = exact(x, y); });
-    decoder.run();
-    correct_drift(remains.lost, patch, scratch);
-    exact.for_each(0, [&](int x, int y) { patch.known(x, y) = !remains.lost(x, y); });
-    patch.fill();
-  }
+  const Field<int> filled(scope, patch.samples);
+  bool any_adrift = false;
+  filled.for_each(0, [&](int x, int y) {
+    filled(x, y) = patch.samples(x, y);
+    any_adrift = any_adrift || (!patch.known(x, y) && !remains.lost(x, y));
+  });
+  if (!any_adrift) return;
+  DriftDecoder(remains, kind, patch, scope).run();
+  correct_drift(remains.lost, patch, scratch);
+  filled.for_each(0, [&](int x, int y) {
+    // The gradient never forgets a wrong guess, and leaves streaks. The fill has none, though no detail
+    // either.
+    if (is_gradient) patch.samples(x, y) = (3 * patch.samples(x, y) + 2 * filled(x, y) + 2) / 5;
+    patch.known(x, y) = !remains.lost(x, y);
+  });
+  patch.fill();
 }
 
 }  // namespace hutugo

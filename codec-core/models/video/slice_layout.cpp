@@ -68,7 +68,7 @@ SliceGrid choose_grid(const Picture& picture, const CodingSettings& settings, bo
     if (rows_of(picture, layer) > kBandRows / 2) bands = std::max(bands, subsampling(picture, layer));
   }
   if (small)
-    return {static_cast<std::uint32_t>(ceil_div(widest(picture, false), 256)),
+    return {static_cast<std::uint32_t>(ceil_div(widest(picture, false), 128)),
             static_cast<std::uint32_t>(bands)};
   // Contexts have a table each, and need more samples to pay for them.
   if (settings.effort == Effort::best) bands = std::max<std::size_t>(bands, 2);
