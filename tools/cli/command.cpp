@@ -35,11 +35,8 @@ void apply(const Arguments& arguments, std::uint32_t user, Codec* codec,
 
 std::vector<Command> commands() {
   return {
-      compress_command(),
-      decompress_command(),
-      info_command(),
-      code_command(),
-      analyze_command(),
+      compress_command(), decompress_command(), info_command(), verify_command(),
+      repair_command(),   damage_command(),     code_command(), analyze_command(),
   };
 }
 

@@ -81,6 +81,9 @@ std::vector<Command> commands();
 Command compress_command();
 Command decompress_command();
 Command info_command();
+Command verify_command();
+Command repair_command();
+Command damage_command();
 Command code_command();
 Command analyze_command();
 

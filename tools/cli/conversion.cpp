@@ -32,6 +32,12 @@ std::vector<Parameter> conversion_parameters() {
   };
 }
 
+std::string name_with_tag(const std::string& name, const std::string& tag) {
+  const std::size_t dot = name.rfind('.');
+  const bool has_extension = dot != std::string::npos && dot > name.rfind('/') + 1;
+  return std::string(name).insert(has_extension ? dot : name.size(), "." + tag);
+}
+
 int convert_files(const Arguments& arguments, const Conversion& conversion) {
   std::vector<std::string> paths = arguments.list("FILE");
   if (paths.empty()) paths.emplace_back(kStandardStream);

@@ -26,6 +26,9 @@ struct Conversion {
 
 std::vector<Parameter> conversion_parameters();
 
+/// NAME.TAG.EXT for NAME.EXT, and NAME.TAG for a name with no extension.
+std::string name_with_tag(const std::string& name, const std::string& tag);
+
 /// Converts each FILE, or the standard input. One that fails does not stop the rest.
 int convert_files(const Arguments& arguments, const Conversion& conversion);
 

@@ -7,13 +7,18 @@ cli_sources = files(
   'command.cpp',
   'compress.cpp',
   'conversion.cpp',
+  'damage.cpp',
+  'damaged_packet.cpp',
   'decompress.cpp',
+  'examination.cpp',
   'files.cpp',
   'info.cpp',
   'json.cpp',
   'main.cpp',
   'packets.cpp',
   'progress.cpp',
+  'repair.cpp',
+  'verify.cpp',
 )
 
 hutugo_command = executable(

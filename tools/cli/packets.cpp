@@ -47,6 +47,7 @@ bool PacketSource::next() {
     const HutugoStatus status = hutugo_packet_find(held().data(), held().size(), input_ended_, &found);
     if (status < 0) throw std::runtime_error(input_.name() + ": " + hutugo_last_error());
     const std::size_t passed = status == HUTUGO_END ? held().size() : found.offset;
+    if (strays_ && passed > 0) strays_(held().first(passed));
     begin_ += passed;
     skipped_ += passed;
     if (status == HUTUGO_END) return false;

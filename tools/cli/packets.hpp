@@ -4,7 +4,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "files.hpp"
@@ -14,7 +16,10 @@ namespace hutugo::cli {
 /// Finds the packets of an input, one at a time, and holds little more than one in memory.
 class PacketSource {
  public:
-  explicit PacketSource(Input& input) : input_(input) {}
+  using Sink = std::function<void(std::span<const std::uint8_t>)>;
+
+  /// `strays`, if set, is given the bytes that are in no packet, as they are passed over.
+  explicit PacketSource(Input& input, Sink strays = {}) : input_(input), strays_(std::move(strays)) {}
 
   /// Throws unless the input starts like Hutugo data, so that a long foreign one need not be searched.
   void require_hutugo();
@@ -36,6 +41,7 @@ class PacketSource {
   void hold(std::size_t size);
 
   Input& input_;
+  Sink strays_;
   std::vector<std::uint8_t> buffer_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;

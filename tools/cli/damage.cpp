@@ -1,0 +1,124 @@
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "conversion.hpp"
+
+namespace hutugo::cli {
+namespace {
+
+/// Seven MPEG-TS packets: a usual datagram.
+constexpr std::int64_t kUsualBurst = 1316;
+
+/// Picks each of the numbers from 0 up with the same chance, by drawing the gaps between those picked.
+class Hits {
+ public:
+  Hits(double chance, std::uint64_t seed) : chance_(chance), random_(seed), next_(gap()) {}
+
+  [[nodiscard]] std::uint64_t next() const { return next_; }
+  [[nodiscard]] std::uint64_t passed() const { return passed_; }
+  void advance() {
+    next_ += 1 + gap();
+    ++passed_;
+  }
+
+ private:
+  /// Geometric. The standard's distributions differ from one library to the next, so this makes its own.
+  std::uint64_t gap() {
+    constexpr double kNever = 0x1p62;
+    const double uniform = static_cast<double>((random_() >> 11) + 1) * 0x1p-53;
+    const double gap = chance_ == 0 ? kNever : std::log(uniform) / std::log1p(-chance_);
+    return static_cast<std::uint64_t>(std::min(gap, kNever));
+  }
+
+  double chance_;
+  std::mt19937_64 random_;
+  std::uint64_t next_;
+  std::uint64_t passed_ = 0;
+};
+
+/// The damage depends only on the options and on each byte's offset, not on how the input arrives.
+class Channel {
+ public:
+  explicit Channel(const Arguments& arguments)
+      : block_size_(arguments.integer("burst-size", 1, INT32_MAX, kUsualBurst)),
+        bits_(arguments.real("bit-errors", 0, 1, 0), 2 * seed_in(arguments)),
+        blocks_(arguments.real("bursts", 0, 1, 0), 2 * seed_in(arguments) + 1) {}
+
+  /// Takes the input's next bytes.
+  void spoil(std::span<std::uint8_t> bytes) {
+    const std::uint64_t end = offset_ + bytes.size();
+    for (; bits_.next() / 8 < end; bits_.advance())
+      bytes[bits_.next() / 8 - offset_] ^= 1 << bits_.next() % 8;
+    for (; blocks_.next() < blocks_before(end); blocks_.advance()) {
+      const std::uint64_t first = blocks_.next() * block_size_;
+      std::fill(bytes.data() + (std::max(first, offset_) - offset_),
+                bytes.data() + (std::min(first + block_size_, end) - offset_), 0);
+      if (first + block_size_ > end) break;
+    }
+    offset_ = end;
+  }
+
+  [[nodiscard]] std::string summary() const {
+    const std::uint64_t blocks = blocks_before(offset_);
+    const std::uint64_t zeroed = blocks_.passed() + (blocks_.next() < blocks ? 1 : 0);
+    return "flipped " + std::to_string(bits_.passed()) + " of " + std::to_string(8 * offset_) +
+           " bits, and zeroed " + std::to_string(zeroed) + " of " + std::to_string(blocks) + " blocks";
+  }
+
+ private:
+  static std::uint64_t seed_in(const Arguments& arguments) {
+    return arguments.integer("seed", 0, INT64_MAX, 1);
+  }
+  [[nodiscard]] std::uint64_t blocks_before(std::uint64_t offset) const {
+    return (offset + block_size_ - 1) / block_size_;
+  }
+
+  std::uint64_t block_size_;
+  Hits bits_;
+  Hits blocks_;
+  std::uint64_t offset_ = 0;
+};
+
+std::string damaged_name(const std::string& name) { return name_with_tag(name, "damaged"); }
+
+int damage(const Arguments& arguments, Input& input, Output& output, Progress& progress) {
+  if (output.is_terminal() && !arguments.has("force")) {
+    throw UsageError("damaged data is not written to a terminal; redirect it, or give -o or -f");
+  }
+  Channel channel(arguments);
+  std::vector<std::uint8_t> room(kPacketInput);
+  while (const std::size_t size = input.read(room, 1)) {
+    channel.spoil(std::span(room).first(size));
+    output.write(std::span(room).first(size));
+    progress.update();
+  }
+  progress.erase();
+  if (!arguments.has("quiet")) complain(input.name() + ": " + channel.summary());
+  return kSuccess;
+}
+
+int damage_files(const Arguments& arguments) {
+  if (!arguments.has("bit-errors") && !arguments.has("bursts")) {
+    throw UsageError("say what damage to do: --bit-errors 1e-4, --bursts 0.01, or both");
+  }
+  static_cast<void>(Channel(arguments));  // A wrong option is refused before any file is touched.
+  return convert_files(arguments, {damaged_name, damage});
+}
+
+}  // namespace
+
+Command damage_command() {
+  std::vector<Parameter> parameters = conversion_parameters();
+  parameters.insert(parameters.end(),
+                    {
+                        {"--bit-errors", "RATE", "Flip each bit with this chance, such as 1e-4"},
+                        {"--bursts", "RATE", "Zero each block with this chance, such as 0.01"},
+                        {"--burst-size", "BYTES", "The size of a block; 1316 by default, a usual datagram"},
+                        {"--seed", "N", "The same seed does the same damage; 1 by default"},
+                    });
+  return {"damage", "Copy any file NAME.EXT to NAME.damaged.EXT, with seeded bit errors or bursts",
+          parameters, damage_files};
+}
+
+}  // namespace hutugo::cli
