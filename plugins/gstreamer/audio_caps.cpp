@@ -1,7 +1,6 @@
 #include "audio_caps.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <tuple>
 
 #include "media_types.hpp"

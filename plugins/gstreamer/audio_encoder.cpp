@@ -1,7 +1,6 @@
 // hutugoaudioenc. It is not a GstAudioEncoder, which takes only interleaved samples.
 
 #include <algorithm>
-#include <bit>
 #include <cstdlib>
 
 #include "audio_caps.hpp"
@@ -149,7 +148,7 @@ class AudioEncoder : public Filter<Encoder> {
            (format_ ? to_nanoseconds(clock_.samples + later, {1, format_->describe().sample_rate}) : 0);
   }
 
-  GstFlowReturn drain() {
+  GstFlowReturn drain() override {
     if (waiting_ == 0) return GST_FLOW_OK;
     for (std::size_t i = 0; i < planes_.size(); ++i)
       planes_[i] = &gathered_[i * packet_samples_ * format_->step()];

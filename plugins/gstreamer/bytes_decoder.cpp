@@ -1,5 +1,7 @@
 // hutugodec
 
+#include <gst/base/base.h>
+
 #include <vector>
 
 #include "codec.hpp"
@@ -96,7 +98,11 @@ class BytesDecoder : public Filter<Decoder> {
     if (segment_) gst_event_parse_segment(segment_.get(), &segment);
     const bool given = segment != nullptr && segment->format == GST_FORMAT_TIME;
     const bool timed = first != nullptr ? pts_of(*first) || BufferNote::of(*first).timed : given;
-    timed&& given ? push(std::move(segment_)) : push_segment(timed ? GST_FORMAT_TIME : GST_FORMAT_BYTES);
+    if (timed && given) {
+      push(std::move(segment_));
+    } else {
+      push_segment(timed ? GST_FORMAT_TIME : GST_FORMAT_BYTES);
+    }
     for (Event& event : std::exchange(held_, {})) push(std::move(event));
   }
 
@@ -107,6 +113,19 @@ class BytesDecoder : public Filter<Decoder> {
       throw Failure(GST_STREAM_ERROR_DECODE, "cannot read a packet's caps: " + std::string(caps_note(info)));
     caps_note_ = caps_note(info);
     return push(Event(gst_event_new_caps(caps.get())));
+  }
+
+  /// A file has no caps, but decodebin waits for some before it goes on.
+  void guess_caps(Bytes bytes) {
+    GstObject* parent = GST_OBJECT_PARENT(element());
+    const char* role = parent != nullptr
+                           ? gst_element_get_metadata(GST_ELEMENT(parent), GST_ELEMENT_METADATA_KLASS)
+                           : nullptr;
+    if (role == nullptr || g_strrstr(role, "Decoder") == nullptr) return;
+    Caps caps(bytes.empty() ? nullptr
+                            : gst_type_find_helper_for_data(parent, bytes.data(), bytes.size(), nullptr));
+    if (!caps) caps = parse_caps("application/octet-stream");
+    push(Event(gst_event_new_caps(caps.get())));
   }
 
   GstFlowReturn take_packet(GstBuffer* input) {
@@ -125,6 +144,7 @@ class BytesDecoder : public Filter<Decoder> {
 
     // If downstream refuses the caps, pushing the buffer says so.
     follow_caps(info);
+    if (!started_ && caps_note_.empty()) guess_caps({plane, info.size});
     if (info.size == 0 && (info.flags & HUTUGO_PACKET_END) != 0) return GST_FLOW_OK;
     if (!started_) start(&info);
     Buffer output = info.size == 0 ? Buffer(gst_buffer_new()) : std::move(block).into_buffer(info.size);

@@ -119,7 +119,8 @@ GstFlowReturn Decoder::take(GstBuffer* packet, const Output& output) {
   if (failed_) return GST_FLOW_ERROR;
   const Mapping bytes(packet);
   std::optional<HutugoInfo> info = open(bytes.bytes());
-  if (info && std::exchange(may_jump_, trick_mode_) && (info->flags & HUTUGO_PACKET_KEY) != 0) {
+  if (info && std::exchange(may_jump_, trick_mode_) && info->missing != 0 &&
+      (info->flags & HUTUGO_PACKET_KEY) != 0) {
     restart();
     info = open(bytes.bytes());
   }

@@ -108,7 +108,6 @@ class Decoder : public Element {
 
   std::mutex counts_mutex_;
   HutugoStats counts_ = blank<HutugoStats>();
-
   std::uint64_t bytes_skipped_ = 0;
 };
 

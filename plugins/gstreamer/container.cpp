@@ -1,6 +1,7 @@
 #include "container.hpp"
 
 extern "C" {
+#include <libavcodec/avcodec.h>
 #include <libavformat/avformat.h>
 }
 
@@ -102,8 +103,7 @@ void describe_audio(const HutugoInfo& info, bool matroska, AVStream& stream) {
   AVCodecParameters& codec = *stream.codecpar;
   codec.codec_type = AVMEDIA_TYPE_AUDIO;
   codec.codec_tag = matroska ? kWaveTag : MKTAG('H', 'T', 'G', 'A');
-  // The Matroska muxer writes a WAVE header only for a codec that it knows to have one. It takes the tag from
-  // us.
+  // The Matroska muxer writes a WAVE header only for a codec that it knows to have one. The tag stays ours.
   if (matroska) codec.codec_id = AV_CODEC_ID_WMALOSSLESS;
   codec.sample_rate = info.sample_rate;
   codec.ch_layout.order = AV_CHANNEL_ORDER_UNSPEC;

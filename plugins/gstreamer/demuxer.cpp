@@ -7,17 +7,22 @@
 #include "codec.hpp"
 #include "media_types.hpp"
 #include "outlets.hpp"
+#include "relay.hpp"
 #include "splitter.hpp"
 #include "timestamps.hpp"
 
 namespace hutugo::gst {
 namespace {
 
+/// Backwards, a file is read in stretches of this long, or from one key frame to the next if that is longer.
+constexpr std::int64_t kStretch = 200 * GST_MSECOND;
+
 class FileReader : public Element {
  public:
   using Class = GstElementClass;
 
-  explicit FileReader(GstElement* element) : Element(element), sink_(make_pad("sink", "sink")) {
+  explicit FileReader(GstElement* element)
+      : Element(element), sink_(make_pad("sink", "sink")), relay_(sink_) {
     gst_pad_set_activate_function(sink_, pad_function<&FileReader::choose_mode>);
     gst_pad_set_activatemode_function(sink_, pad_function<&FileReader::set_mode>);
     gst_pad_set_chain_function(sink_, pad_function<&FileReader::chain>);
@@ -69,6 +74,18 @@ class FileReader : public Element {
 
   [[nodiscard]] bool pulls() const { return GST_PAD_MODE(sink_) == GST_PAD_MODE_PULL; }
 
+  /// The pad whose task reads the file. While upstream pushes, the sink pad's lock is upstream's.
+  [[nodiscard]] GstPad* reading_pad() const { return pulls() ? sink_ : spare_pad_.get(); }
+
+  [[nodiscard]] bool can_seek() const {
+    gboolean seekable = pulls();
+    const Query upstream(gst_query_new_seeking(GST_FORMAT_BYTES));
+    if (!seekable && gst_pad_peer_query(sink_, upstream.get())) {
+      gst_query_parse_seeking(upstream.get(), nullptr, &seekable, nullptr, nullptr);
+    }
+    return seekable && file_size() != 0;
+  }
+
   gboolean choose_mode() {
     const Query query(gst_query_new_scheduling());
     const bool random = gst_pad_peer_query(sink_, query.get()) &&
@@ -78,14 +95,19 @@ class FileReader : public Element {
   }
 
   gboolean set_mode(GstPadMode mode, gboolean active) {
-    if (!active) return mode != GST_PAD_MODE_PULL || gst_pad_stop_task(sink_);
+    if (!active) {
+      relay_.interrupt(true);
+      const gboolean has_stopped = gst_pad_stop_task(mode == GST_PAD_MODE_PULL ? sink_ : spare_pad_.get());
+      relay_.release();
+      return has_stopped;
+    }
     outlets_.emplace(element(), [this](std::uint32_t kind, unsigned n) { return pad_for(kind, n); });
     rewind();
-    measured_ = passes_through_ = false;
+    measured_ = passes_through_ = relayed_ = false;
     duration_ = -1;
     current_ = {};
     gst_segment_init(&current_.segment, GST_FORMAT_TIME);
-    awaited_.reset();
+    stretch_start_ = 0;
     return mode != GST_PAD_MODE_PULL || start_task();
   }
 
@@ -100,12 +122,14 @@ class FileReader : public Element {
     splitter_ = {};
     offset_ = 0;
     unreadable_ = 0;
+    destination_.reset();
   }
 
-  void send_to_all(GstEvent* event) {
-    if (current_.seqnum != GST_SEQNUM_INVALID) gst_event_set_seqnum(event, current_.seqnum);
+  void send_to_all(GstEvent* event, guint32 seqnum) {
+    if (seqnum != GST_SEQNUM_INVALID) gst_event_set_seqnum(event, seqnum);
     gst_pad_event_default(sink_, GST_OBJECT_CAST(element()), event);
   }
+  void send_to_all(GstEvent* event) { send_to_all(event, current_.seqnum); }
 
   // ---- Reading ----
 
@@ -159,30 +183,48 @@ class FileReader : public Element {
           gst_event_new_stream_start(Text(gst_pad_create_stream_id(only_pad_, element(), nullptr)).get()));
     }
     if ((current_.flags & GST_SEEK_FLAG_SEGMENT) == 0) return send_to_all(gst_event_new_eos());
-    const std::int64_t end = if_valid(current_.segment.stop).value_or(outlets_->position());
+    const GstSegment& segment = current_.segment;
+    const std::int64_t end =
+        if_valid(segment.rate < 0 ? segment.start : segment.stop).value_or(outlets_->position());
     GstMessage* done = gst_message_new_segment_done(GST_OBJECT_CAST(element()), GST_FORMAT_TIME, end);
     gst_message_set_seqnum(done, current_.seqnum);
     gst_element_post_message(element(), done);
     send_to_all(gst_event_new_segment_done(GST_FORMAT_TIME, end));
   }
 
-  // ---- When we pull ----
+  // ---- When we choose what to read ----
 
   gboolean start_task() {
     return gst_pad_start_task(
-        sink_, [](void* self) { static_cast<FileReader*>(self)->run(); }, this, nullptr);
+        reading_pad(), [](void* self) { static_cast<FileReader*>(self)->run(); }, this, nullptr);
   }
 
-  /// Has upstream write straight into `bytes`. Returns how many there were, or -1 and sets `read_flow_`.
-  static std::int64_t read_at(void* reader, std::uint64_t offset, std::uint8_t* bytes, std::size_t size) {
-    auto* self = static_cast<FileReader*>(reader);
-    size = std::min<std::size_t>(size, G_MAXINT);
-    if (size == 0) return 0;
-    const Buffer place(gst_buffer_new_wrapped_full({}, bytes, size, 0, size, nullptr, nullptr));
+  /// Fills `bytes`, and shortens it if the file ends first. Upstream writes straight into it only if it is
+  /// known to lie `within` the file, because a source need not say how much of a given buffer it filled.
+  GstFlowReturn pull(std::uint64_t offset, std::span<std::uint8_t>& bytes, bool within) {
+    Buffer place(within ? gst_buffer_new_wrapped_full({}, bytes.data(), bytes.size(), 0, bytes.size(),
+                                                      nullptr, nullptr)
+                        : nullptr);
     GstBuffer* filled = place.get();
-    self->read_flow_ = gst_pad_pull_range(self->sink_, offset, size, &filled);
-    if (self->read_flow_ == GST_FLOW_EOS) return 0;
-    return self->read_flow_ == GST_FLOW_OK ? static_cast<std::int64_t>(gst_buffer_get_size(filled)) : -1;
+    const GstFlowReturn flow = gst_pad_pull_range(sink_, offset, bytes.size(), &filled);
+    if (flow == GST_FLOW_OK && !within) {
+      place.reset(filled);
+      gst_buffer_extract(filled, 0, bytes.data(), bytes.size());
+    }
+    bytes = bytes.first(flow == GST_FLOW_OK ? std::min(bytes.size(), gst_buffer_get_size(filled)) : 0);
+    return flow == GST_FLOW_EOS ? GST_FLOW_OK : flow;
+  }
+
+  /// A HutugoReadAt. If it fails, `read_flow_` says why.
+  static std::int64_t read_at(void* reader, std::uint64_t offset, std::uint8_t* data, std::size_t size) {
+    auto* self = static_cast<FileReader*>(reader);
+    const std::uint64_t end = self->file_size();
+    if (end != 0) size = std::min<std::uint64_t>(size, end - std::min(offset, end));
+    if (size == 0) return 0;
+    std::span bytes(data, std::min<std::size_t>(size, G_MAXINT));
+    self->read_flow_ =
+        self->relayed_ ? self->relay_.read(offset, bytes) : self->pull(offset, bytes, end != 0);
+    return self->read_flow_ == GST_FLOW_OK ? static_cast<std::int64_t>(bytes.size()) : -1;
   }
 
   [[nodiscard]] std::int64_t file_size() const {
@@ -204,20 +246,46 @@ class FileReader : public Element {
 
   GstFlowReturn read_more() {
     if (!measured_) measure();
+    if (destination_ && !move_to(*destination_)) return read_flow_;
     const std::span<std::uint8_t> room = splitter_.room(splitter_.appetite());
     const std::int64_t size = read_at(this, offset_, room.data(), room.size());
     if (size < 0) return read_flow_;
     offset_ += size;
     splitter_.filled(size);
     const GstFlowReturn flow = size == 0 ? finish_input() : take_packets(false);
-    if (flow == GST_FLOW_EOS) end_segment();
+    if (flow != GST_FLOW_EOS) return flow;
+    const bool backwards = current_.segment.rate < 0;
+    if (backwards && step_back(std::min(stretch_start_, outlets_->end_stretch()))) return GST_FLOW_OK;
+    end_segment();
     return flow;
+  }
+
+  /// Chooses the stretch that ends at a time, unless the segment starts there.
+  bool step_back(std::int64_t end) {
+    const std::int64_t first = if_valid(current_.segment.start).value_or(0);
+    destination_ = stretch_start_ = std::max(end - kStretch, first);
+    return end > first;
+  }
+
+  /// Finds where to read on from, for a time. False if upstream failed.
+  bool move_to(std::int64_t time) {
+    std::uint64_t offset = 0;
+    const HutugoStatus status =
+        time == 0 ? HUTUGO_END
+                  : hutugo_reader_seek(reader_.get(), read_at, this, file_size(), start_ + time, &offset);
+    if (status == HUTUGO_ERROR_IO) return false;
+    // If the file cannot be searched, reading from its start still arrives at the right frame.
+    if (status != HUTUGO_OK) rewind();
+    splitter_ = {};
+    offset_ = offset;
+    destination_.reset();
+    return true;
   }
 
   void run() {
     const GstFlowReturn flow = Callback<&FileReader::read_more>::vfunc(element());
     if (flow == GST_FLOW_OK) return;
-    gst_pad_pause_task(sink_);
+    gst_pad_pause_task(reading_pad());
     if (flow == GST_FLOW_EOS || flow == GST_FLOW_FLUSHING) return;
     if (flow != GST_FLOW_ERROR) GST_ELEMENT_FLOW_ERROR(element(), flow);
     send_to_all(gst_event_new_eos());
@@ -227,6 +295,7 @@ class FileReader : public Element {
 
   GstFlowReturn chain(GstBuffer* given) {
     Buffer buffer(given);
+    if (relayed_) return relay_.offer(std::move(buffer));
     if (passes_through_) {
       ++packets_;
       return gst_pad_push(only_pad_, buffer.release());
@@ -242,7 +311,7 @@ class FileReader : public Element {
   /// The end of a file that is pushed cannot be looked at, so its duration is a guess until it has come.
   void estimate_duration() {
     const std::int64_t size = file_size();
-    if (size == 0 || measured_) return;
+    if (size == 0) return;
     const bool first = duration_.exchange(gst_util_uint64_scale(outlets_->position(), size, offset_)) < 0;
     if (first)
       gst_element_post_message(element(), gst_message_new_duration_changed(GST_OBJECT_CAST(element())));
@@ -251,33 +320,30 @@ class FileReader : public Element {
   gboolean sink_event(GstEvent* given) {
     Event event(given);
     const GstEventType type = GST_EVENT_TYPE(given);
+    if (relayed_) {
+      relay_.notice(given);
+      return TRUE;
+    }
     if (type == GST_EVENT_CAPS && only_pad_ != nullptr && offset_ == 0) {
       GstCaps* caps = nullptr;
       gst_event_parse_caps(given, &caps);
       // An encoder or a depayloader has done the work, and has its own timestamps.
-      if (says_parsed(caps, true) && !std::exchange(passes_through_, true)) {
+      if (says_parsed(caps, true) && !passes_through_.exchange(true)) {
         gst_pad_push_event(only_pad_, gst_pad_get_sticky_event(sink_, GST_EVENT_STREAM_START, 0));
       }
     }
     if (passes_through_) return gst_pad_push_event(only_pad_, event.release());
     if (type == GST_EVENT_EOS) {
-      if (finish_input() == GST_FLOW_EOS && !pulls() && current_.segment.stop == GST_CLOCK_TIME_NONE) {
-        duration_ = outlets_->position();
-        measured_ = true;
-      }
+      if (finish_input() == GST_FLOW_EOS) duration_ = outlets_->position();
       end_segment();
       return TRUE;
     }
-    if (type == GST_EVENT_FLUSH_STOP && !pulls()) start_again();
+    if (type == GST_EVENT_FLUSH_STOP && !pulls()) {
+      rewind();
+      outlets_->seek(current_.segment, current_.seqnum, false);
+    }
     if (GST_EVENT_IS_STICKY(given)) return TRUE;
     return gst_pad_event_default(sink_, GST_OBJECT_CAST(element()), event.release());
-  }
-
-  void start_again() {
-    const std::scoped_lock lock(seek_mutex_);
-    if (awaited_) current_ = *std::exchange(awaited_, {});
-    rewind();
-    outlets_->seek(current_.segment, current_.seqnum, false);
   }
 
   // ---- Seeking ----
@@ -294,74 +360,68 @@ class FileReader : public Element {
     gint64 start = 0;
     gint64 stop = 0;
     gst_event_parse_seek(given, &rate, &format, &seek.flags, &start_type, &start, &stop_type, &stop);
-    if (format != GST_FORMAT_TIME || rate <= 0 || (seek.flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE) != 0)
+    if (format != GST_FORMAT_TIME || (seek.flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE) != 0 || !can_seek()) {
       return FALSE;
+    }
     seek.seqnum = gst_event_get_seqnum(given);
-    const auto place = [&] {
-      seek.segment = current_.segment;
-      seek.segment.position = std::clamp<guint64>(position_, seek.segment.start, seek.segment.stop);
-      seek.segment.duration = measured_ ? duration_.load() : -1;
-      return gst_segment_do_seek(&seek.segment, rate, format, seek.flags, start_type, start, stop_type, stop,
-                                 nullptr);
-    };
+    const std::scoped_lock lock(seek_mutex_);
     // Each sink of a pipeline sends the same seek.
-    if (latest_seek_.exchange(seek.seqnum) == seek.seqnum) return seek_worked_;
-    seek_worked_ = pulls() ? seek_by_reading(seek, place) : seek_by_replay(seek, place);
+    if (std::exchange(latest_seek_, seek.seqnum) == seek.seqnum) return seek_worked_;
+
+    const Owned<GRecMutex, g_rec_mutex_unlock> reading(stop_reading(seek));
+    if (!GST_PAD_IS_ACTIVE(sink_)) return seek_worked_ = false;
+    if (!measured_) measure();
+    seek.segment = current_.segment;
+    seek.segment.position = std::clamp<guint64>(outlets_->position(), seek.segment.start, seek.segment.stop);
+    seek.segment.duration = duration_;
+    seek_worked_ = gst_segment_do_seek(&seek.segment, rate, format, seek.flags, start_type, start, stop_type,
+                                       stop, nullptr);
+    if (seek_worked_) current_ = seek;
+    start_segment();
     return seek_worked_;
   }
 
-  bool seek_by_reading(Seek& seek, const std::function<bool()>& place) {
+  /// Flushes if the seek asks for that, and returns the lock that keeps the file from being read.
+  GRecMutex* stop_reading(const Seek& seek) {
     const auto flush = [&](GstEvent* made) {
       const Event event(made);
       if ((seek.flags & GST_SEEK_FLAG_FLUSH) == 0) return;
       gst_event_set_seqnum(made, seek.seqnum);
-      gst_pad_push_event(sink_, gst_event_ref(made));
-      gst_pad_event_default(sink_, GST_OBJECT_CAST(element()), gst_event_ref(made));
+      if (pulls()) gst_pad_push_event(sink_, gst_event_ref(made));
+      send_to_all(gst_event_ref(made), GST_SEQNUM_INVALID);
     };
+    const bool takes_over = !pulls() && !relayed_.exchange(true);
+    relay_.interrupt(true);
     flush(gst_event_new_flush_start());
-    gst_pad_pause_task(sink_);
-    GST_PAD_STREAM_LOCK(sink_);
-    const Owned<GRecMutex, g_rec_mutex_unlock> locked(GST_PAD_GET_STREAM_LOCK(sink_));
+    if (takes_over) {
+      // Upstream's thread may still be cutting packets.
+      GST_PAD_STREAM_LOCK(sink_);
+      GST_PAD_STREAM_UNLOCK(sink_);
+    }
+    gst_pad_pause_task(reading_pad());
+    GST_PAD_STREAM_LOCK(reading_pad());
+    relay_.interrupt(!GST_PAD_IS_ACTIVE(sink_));
     flush(gst_event_new_flush_stop(TRUE));
-    if (!pulls()) return false;
-
-    if (!measured_) measure();
-    position_ = outlets_->position();
-    const bool valid = place();
-    if (valid) current_ = seek;
-    // If the file cannot be searched, reading from its start still arrives at the right frame.
-    std::uint64_t offset = 0;
-    const std::int64_t time = start_ + if_valid(current_.segment.start).value_or(0);
-    if (time == start_ ||
-        hutugo_reader_seek(reader_.get(), read_at, this, file_size(), time, &offset) != HUTUGO_OK) {
-      rewind();
-    } else {
-      splitter_ = {};
-      offset_ = offset;
-    }
-    outlets_->seek(current_.segment, current_.seqnum, (seek.flags & GST_SEEK_FLAG_KEY_UNIT) != 0);
-    if ((current_.flags & GST_SEEK_FLAG_SEGMENT) != 0) {
-      gst_element_post_message(
-          element(),
-          gst_message_new_segment_start(GST_OBJECT_CAST(element()), GST_FORMAT_TIME, current_.segment.start));
-    }
-    return start_task() && valid;
+    return GST_PAD_GET_STREAM_LOCK(reading_pad());
   }
 
-  /// Has upstream send the file again. The packets before the time are dropped without being decoded.
-  bool seek_by_replay(Seek& seek, const std::function<bool()>& place) {
-    {
-      const std::scoped_lock lock(seek_mutex_);
-      if ((seek.flags & GST_SEEK_FLAG_FLUSH) == 0 || !place()) return false;
-      awaited_ = seek;
+  void start_segment() {
+    GstSegment& segment = current_.segment;
+    if (segment.rate > 0) {
+      destination_ = if_valid(segment.start);
+    } else {
+      segment.stop = segment.position = std::min<guint64>(segment.stop, std::max<std::int64_t>(duration_, 0));
+      step_back(if_valid(segment.stop).value_or(0));
     }
-    GstEvent* to_start = gst_event_new_seek(1, GST_FORMAT_BYTES, GST_SEEK_FLAG_FLUSH, GST_SEEK_TYPE_SET, 0,
-                                            GST_SEEK_TYPE_NONE, -1);
-    gst_event_set_seqnum(to_start, seek.seqnum);
-    if (gst_pad_push_event(sink_, to_start)) return true;
-    const std::scoped_lock lock(seek_mutex_);
-    awaited_.reset();
-    return false;
+    outlets_->seek(segment, current_.seqnum,
+                   segment.rate > 0 && (current_.flags & GST_SEEK_FLAG_KEY_UNIT) != 0);
+    if ((current_.flags & GST_SEEK_FLAG_SEGMENT) != 0) {
+      GstMessage* started =
+          gst_message_new_segment_start(GST_OBJECT_CAST(element()), GST_FORMAT_TIME, segment.position);
+      gst_message_set_seqnum(started, current_.seqnum);
+      gst_element_post_message(element(), started);
+    }
+    start_task();
   }
 
   static gboolean query_function(GstPad* pad, GstObject* parent, GstQuery* query) {
@@ -378,16 +438,16 @@ class FileReader : public Element {
       gst_query_set_duration(query, format, duration_);
       return duration_ >= 0;
     }
-    gboolean seekable = pulls();
-    const Query upstream(gst_query_new_seeking(GST_FORMAT_BYTES));
-    if (!seekable && gst_pad_peer_query(sink_, upstream.get())) {
-      gst_query_parse_seeking(upstream.get(), nullptr, &seekable, nullptr, nullptr);
-    }
-    gst_query_set_seeking(query, format, seekable, 0, duration_);
+    gst_query_set_seeking(query, format, can_seek(), 0, duration_);
     return true;
   }
 
   GstPad* sink_;
+  Owned<GstPad, gst_object_unref> spare_pad_{
+      GST_PAD(gst_object_ref_sink(gst_pad_new("reader", GST_PAD_SINK)))};
+  /// From the first seek on, a file that is pushed is read through the relay.
+  std::atomic<bool> relayed_ = false;
+  Relay relay_;
   std::atomic<bool> passes_through_ = false;
   Splitter splitter_;
   Reader reader_;
@@ -400,14 +460,14 @@ class FileReader : public Element {
   std::atomic<bool> measured_ = false;
   std::int64_t start_ = 0;
   std::atomic<std::int64_t> duration_ = -1;
-  std::atomic<std::int64_t> position_ = 0;
 
-  std::mutex seek_mutex_;
+  std::recursive_mutex seek_mutex_;
   Seek current_{};
-  /// It takes effect when upstream has flushed.
-  std::optional<Seek> awaited_;
-  std::atomic<guint32> latest_seek_ = GST_SEQNUM_INVALID;
-  std::atomic<bool> seek_worked_ = false;
+  guint32 latest_seek_ = GST_SEQNUM_INVALID;
+  bool seek_worked_ = false;
+  /// The time to find before reading on, and the latest such time when going backwards.
+  std::optional<std::int64_t> destination_;
+  std::int64_t stretch_start_ = 0;
 
   std::atomic<std::uint64_t> packets_ = 0;
   std::atomic<std::uint64_t> bytes_skipped_ = 0;

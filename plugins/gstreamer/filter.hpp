@@ -18,15 +18,17 @@ class Filter : public Codec {
     gst_pad_set_event_function(sink_, pad_function<&Filter::sink_event>);
     gst_pad_set_event_function(source_, source_event);
     gst_pad_use_fixed_caps(source_);
-    for (GstPad* pad : {sink_, source_}) {
-      gst_pad_set_query_function(pad, query);
-      gst_element_add_pad(element, pad);
-    }
+    gst_pad_set_query_function(sink_, pad_function<&Filter::sink_query>);
+    gst_pad_set_query_function(source_, query);
+    gst_element_add_pad(element, sink_);
+    gst_element_add_pad(element, source_);
   }
 
  protected:
   virtual GstFlowReturn take_buffer(Buffer buffer) = 0;
   virtual bool take_event(Event event) = 0;
+  /// Sends what has been held back.
+  virtual GstFlowReturn drain() { return GST_FLOW_OK; }
 
   [[nodiscard]] GstPad* sink() const { return sink_; }
   GstFlowReturn push(Buffer buffer) { return gst_pad_push(source_, buffer.release()); }
@@ -42,6 +44,11 @@ class Filter : public Codec {
  private:
   GstFlowReturn chain(GstBuffer* buffer) { return take_buffer(Buffer(buffer)); }
   gboolean sink_event(GstEvent* event) { return take_event(Event(event)); }
+
+  gboolean sink_query(GstQuery* question) {
+    if (GST_QUERY_TYPE(question) == GST_QUERY_DRAIN) drain();
+    return query(sink_, GST_OBJECT_CAST(this->element()), question);
+  }
 
   // Time is the same on both sides, but a place in bytes means nothing on the other.
   static gboolean source_event(GstPad* pad, GstObject* parent, GstEvent* given) {

@@ -37,6 +37,7 @@ gst_plugin = shared_module(
     'outlets.cpp',
     'packet_pool.cpp',
     'plugin.cpp',
+    'relay.cpp',
     'rtp.cpp',
     'splitter.cpp',
     'video_caps.cpp',

@@ -2,6 +2,7 @@
 
 #include <gst/base/base.h>
 
+#include <algorithm>
 #include <atomic>
 #include <vector>
 
@@ -43,13 +44,14 @@ class Muxer : public Element {
                  GST_TYPE_AGGREGATOR_PAD);
     g_object_class_install_property(
         G_OBJECT_CLASS(type), kFormatProperty,
-        g_param_spec_enum("format", "format", "The container", format_type(), 0,
+        g_param_spec_enum("format", "format", "The container, unless downstream takes only another",
+                          format_type(), 0,
                           static_cast<GParamFlags>(G_PARAM_READWRITE | GST_PARAM_MUTABLE_READY)));
     implement<&Muxer::create_new_pad>(type->create_new_pad);
     implement<&Muxer::aggregate>(type->aggregate);
     implement<&Muxer::stop>(type->stop);
     implement<&Muxer::source_event>(type->src_event);
-    // The property chooses the caps.
+    // The caps are chosen when the file starts.
     type->negotiate = nullptr;
   }
 
@@ -110,6 +112,16 @@ class Muxer : public Element {
   /// The base class turns a gap into an empty buffer.
   static bool is_gap(const Buffer& buffer) { return gst_buffer_get_size(buffer.get()) == 0; }
 
+  [[nodiscard]] const ContainerFormat& choose_format() const {
+    const Caps allowed(gst_pad_peer_query_caps(base()->srcpad, nullptr));
+    const auto fits = [&](const ContainerFormat& format) {
+      return gst_caps_can_intersect(allowed.get(), parse_caps(format.caps).get());
+    };
+    const std::span formats = container_formats();
+    const auto other = std::find_if(formats.begin(), formats.end(), fits);
+    return fits(formats[format_]) || other == formats.end() ? formats[format_] : *other;
+  }
+
   /// Starts the file, once each stream has shown a packet or has ended.
   bool start() {
     inputs_.clear();
@@ -135,7 +147,7 @@ class Muxer : public Element {
     std::erase_if(inputs_, [](const Input& input) { return !input.first; });
     started_ = true;
 
-    const ContainerFormat& format = container_formats()[format_];
+    const ContainerFormat& format = choose_format();
     gst_aggregator_set_src_caps(base(), parse_caps(format.caps).get());
     move_to(0);
     const Query query(gst_query_new_seeking(GST_FORMAT_BYTES));

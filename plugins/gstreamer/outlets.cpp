@@ -18,7 +18,10 @@ constexpr std::size_t kMostStreams = 256;
 constexpr std::size_t kLongestLeadIn = 64;
 
 /// A stream that falls this far behind is told so, or its sink would wait and hold up the others.
-constexpr GstClockTime kLongestLag = GST_SECOND;
+constexpr GstClockTime kLongestLag = 100 * GST_MSECOND;
+
+/// A stream that has had no packet this long after a segment's end has none left in it.
+constexpr GstClockTime kLongestOverrun = 10 * GST_SECOND;
 
 }  // namespace
 
@@ -42,7 +45,7 @@ Outlets::Stream& Outlets::stream_of(const HutugoInfo& info) {
   stream.index = info.stream_index;
   stream.kind = info.kind;
   stream.catching_up = segment_.start != 0;
-
+  stream.limit = segment_.stop;
   return stream;
 }
 
@@ -55,28 +58,46 @@ GstFlowReturn Outlets::send(const HutugoInfo& info, Buffer packet) {
   Caps caps = std::exchange(stream.shape, shape) != shape ? stream_caps(info) : Caps();
   kept_bytes_ += gst_buffer_get_size(packet.get());
   parcels_.push_back({&stream, std::move(packet), pts_of(info), std::move(caps), skipped_});
-  const bool complete = streams_.size() >= info.stream_count;
-  if (!announced_ && !complete && kept_bytes_ < kMostKeptBytes && parcels_.size() < kMostKeptPackets) {
-    return GST_FLOW_OK;
+  return keeps_parcels(info) ? GST_FLOW_OK : release_parcels();
+}
+
+bool Outlets::keeps_parcels(const HutugoInfo& latest) const {
+  if (kept_bytes_ >= kMostKeptBytes || parcels_.size() >= kMostKeptPackets) return false;
+  if (!announced_ && streams_.size() < latest.stream_count) return true;
+  return snaps_ && pts_of(latest) <= origin_.value_or(0) + if_valid(segment_.start).value_or(0) + 1;
+}
+
+void Outlets::snap_to_key() {
+  const std::int64_t wanted = if_valid(segment_.start).value_or(0);
+  for (const Parcel& parcel : parcels_) {
+    const std::int64_t time = parcel.pts.value_or(-kLongestTime) - origin_.value_or(0);
+    if (parcel.stream->kind == HUTUGO_VIDEO && time >= 0 && time <= wanted + 1 &&
+        !GST_BUFFER_FLAG_IS_SET(parcel.packet.get(), GST_BUFFER_FLAG_DELTA_UNIT)) {
+      segment_.start = segment_.time = segment_.position = time;
+    }
   }
-  return release_parcels();
+}
+
+void Outlets::announce() {
+  auto firsts_end = parcels_.begin();
+  for (auto parcel = parcels_.begin(); parcel != parcels_.end(); ++parcel) {
+    if (parcel->pts) origin_ = std::min(origin_.value_or(*parcel->pts), *parcel->pts);
+    // Buffers of bytes may be reordered video, whose first time is not its earliest.
+    if (parcel->stream->kind == HUTUGO_BYTES) origin_ = std::min<std::int64_t>(origin_.value_or(0), 0);
+    if (parcel->stream->pad != nullptr) continue;
+    open(*parcel->stream, Caps(std::move(parcel->caps)).get());
+    // Each stream's first packet goes first, so that a late one's sink does not keep the pipeline from
+    // starting.
+    std::rotate(firsts_end++, parcel, parcel + 1);
+  }
+  announced_ = true;
+  gst_element_no_more_pads(element_);
 }
 
 GstFlowReturn Outlets::release_parcels() {
-  if (!announced_) {
-    for (const Parcel& parcel : parcels_) {
-      if (parcel.pts) origin_ = std::min(origin_.value_or(*parcel.pts), *parcel.pts);
-      // Buffers of bytes may be reordered video, whose first time is not its earliest.
-      if (parcel.stream->kind == HUTUGO_BYTES) origin_ = std::min<std::int64_t>(origin_.value_or(0), 0);
-    }
-  }
-  for (Parcel& parcel : parcels_) {
-    if (parcel.stream->pad == nullptr) open(*parcel.stream, Caps(std::move(parcel.caps)).get());
-  }
-  if (!std::exchange(announced_, true)) gst_element_no_more_pads(element_);
-
+  if (!announced_) announce();
+  if (std::exchange(snaps_, false)) snap_to_key();
   kept_bytes_ = 0;
-
   GstFlowReturn flow = GST_FLOW_OK;
   for (; !parcels_.empty() && flow == GST_FLOW_OK; parcels_.pop_front()) flow = deliver(parcels_.front());
   return flow;
@@ -101,25 +122,25 @@ void Outlets::open(Stream& stream, GstCaps* caps) {
 GstFlowReturn Outlets::deliver(Parcel& parcel) {
   Stream& stream = *parcel.stream;
   GstBuffer* packet = parcel.packet.get();
+  if (stream.pad == nullptr) open(stream, Caps(std::move(parcel.caps)).get());
   if (parcel.caps) gst_pad_set_caps(stream.pad, parcel.caps.get());
   if (parcel.pts) {
     const std::int64_t time = *parcel.pts - origin_.value_or(0);
     position_ = std::max<std::int64_t>(time + if_valid(GST_BUFFER_DURATION(packet)).value_or(0), 0);
-    if (std::exchange(snap_to_key_, false) && time >= 0 && time < static_cast<std::int64_t>(segment_.start)) {
-      segment_.start = segment_.time = segment_.position = time;
-    }
     const std::int64_t pts = time + static_cast<std::int64_t>(zero());
     if (pts >= 0) GST_BUFFER_PTS(packet) = GST_BUFFER_DTS(packet) = pts;
-    stream.ended = stream.ended || (time >= 0 && static_cast<GstClockTime>(time) >= segment_.stop);
+    stream.ended = stream.ended || (time >= 0 && static_cast<GstClockTime>(time) >= stream.limit);
   }
   if (stream.ended) {
-    const bool all =
-        std::all_of(streams_.begin(), streams_.end(), [](const Stream& each) { return each.ended; });
-    const bool long_past = static_cast<GstClockTime>(position_) > segment_.stop + 10 * kLongestLag;
-    return all || long_past ? GST_FLOW_EOS : GST_FLOW_OK;
+    const GstClockTime overrun = segment_.rate < 0 ? 2 * kLongestLag : kLongestOverrun;
+    const bool long_past = std::all_of(streams_.begin(), streams_.end(), [&](const Stream& each) {
+      return each.ended || static_cast<GstClockTime>(position_) > each.limit + overrun;
+    });
+    return long_past ? GST_FLOW_EOS : GST_FLOW_OK;
   }
   send_segment(stream);
   send_skipped(stream, parcel.skipped);
+  if (segment_.rate < 0) return go_back(stream, std::move(parcel.packet));
   return stream.catching_up ? catch_up(stream, std::move(parcel.packet))
                             : push(stream, std::move(parcel.packet));
 }
@@ -141,11 +162,34 @@ GstFlowReturn Outlets::catch_up(Stream& stream, Buffer packet) {
   return flow;
 }
 
+// Decoders take a stretch that starts with a discontinuity and a key, and turn it round themselves.
+GstFlowReturn Outlets::go_back(Stream& stream, Buffer packet) {
+  if (!stream.stretch_start) {
+    if (GST_BUFFER_FLAG_IS_SET(packet.get(), GST_BUFFER_FLAG_DELTA_UNIT)) return GST_FLOW_OK;
+    stream.stretch_start = if_valid(GST_BUFFER_PTS(packet.get())).value_or(zero()) - zero();
+  }
+  return push(stream, std::move(packet));
+}
+
+std::int64_t Outlets::end_stretch() {
+  std::int64_t sent = 0;
+  for (Stream& stream : streams_) {
+    if (stream.stretch_start) stream.limit = *std::exchange(stream.stretch_start, {});
+    sent = std::max(sent, if_valid(stream.limit).value_or(0));
+    stream.discontinuous = true;
+    stream.ended = false;
+  }
+  parcels_.clear();
+  return sent;
+}
+
 GstFlowReturn Outlets::push(Stream& stream, Buffer packet) {
   if (std::exchange(stream.discontinuous, false)) GST_BUFFER_FLAG_SET(packet.get(), GST_BUFFER_FLAG_DISCONT);
   if (const std::optional<std::int64_t> pts = if_valid(GST_BUFFER_PTS(packet.get()))) {
+    // A stream's first packet may have been sent ahead of its turn.
+    const bool in_turn = GST_CLOCK_TIME_IS_VALID(stream.end) && segment_.rate > 0;
     stream.end = *pts + if_valid(GST_BUFFER_DURATION(packet.get())).value_or(0);
-    fill_gaps(*pts);
+    if (in_turn) fill_gaps(*pts);
   }
   return gst_flow_combiner_update_pad_flow(flows_.get(), stream.pad,
                                            gst_pad_push(stream.pad, packet.release()));
@@ -190,16 +234,19 @@ GstFlowReturn Outlets::finish() {
   return flow;
 }
 
-void Outlets::seek(const GstSegment& segment, guint32 seqnum, bool snap_to_key) {
+void Outlets::seek(const GstSegment& segment, guint32 seqnum, bool snap) {
   segment_ = segment;
   seqnum_ = seqnum;
-  snap_to_key_ = snap_to_key;
+  snaps_ = snap;
+  kept_bytes_ = 0;
   parcels_.clear();
   gst_flow_combiner_reset(flows_.get());
   for (Stream& stream : streams_) {
     stream.needs_segment = stream.discontinuous = true;
     stream.catching_up = segment.start != 0;
     stream.ended = false;
+    stream.limit = segment.stop;
+    stream.stretch_start.reset();
     stream.shape = {};
     stream.lead_in.clear();
     stream.skipped = skipped_;

@@ -34,8 +34,12 @@ class Outlets {
   /// Sends what was kept, and any segment or report that is due.
   GstFlowReturn finish();
 
-  /// The next packets are for this segment, whose times count from the file's start.
-  void seek(const GstSegment& segment, guint32 seqnum, bool snap_to_key);
+  /// The next packets are for this segment, whose times count from the file's start. With `snap`, it starts
+  /// at the last key frame by then.
+  void seek(const GstSegment& segment, guint32 seqnum, bool snap);
+
+  /// Backwards, says that a stretch has been read. Returns the time from which every stream has been sent.
+  std::int64_t end_stretch();
 
   [[nodiscard]] bool empty() const { return streams_.empty(); }
 
@@ -60,6 +64,9 @@ class Outlets {
     bool catching_up = false;
     std::vector<Buffer> lead_in;
     GstClockTime end = GST_CLOCK_TIME_NONE;
+    /// From the file's start: the time at which to stop, and backwards, that of this stretch's first packet.
+    GstClockTime limit = GST_CLOCK_TIME_NONE;
+    std::optional<std::int64_t> stretch_start;
   };
 
   struct Parcel {
@@ -72,10 +79,14 @@ class Outlets {
   };
 
   Stream& stream_of(const HutugoInfo& info);
+  [[nodiscard]] bool keeps_parcels(const HutugoInfo& latest) const;
+  void snap_to_key();
+  void announce();
   GstFlowReturn release_parcels();
   void open(Stream& stream, GstCaps* caps);
   GstFlowReturn deliver(Parcel& parcel);
   GstFlowReturn catch_up(Stream& stream, Buffer packet);
+  GstFlowReturn go_back(Stream& stream, Buffer packet);
   GstFlowReturn push(Stream& stream, Buffer packet);
   void send_segment(Stream& stream);
   static void send_skipped(Stream& stream, std::uint64_t total);
@@ -97,7 +108,7 @@ class Outlets {
   std::optional<std::int64_t> origin_;
   GstSegment segment_{};
   guint32 seqnum_ = GST_SEQNUM_INVALID;
-  bool snap_to_key_ = false;
+  bool snaps_ = false;
   std::int64_t position_ = 0;
 };
 

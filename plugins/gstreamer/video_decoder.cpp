@@ -20,7 +20,9 @@ constexpr guint kFramesHeld = 2;
 /// A read-only view of a buffer that the core keeps. If the buffer itself went downstream, the base class
 /// would copy it to set its timestamps, and the pool would then throw it away for sharing its memory.
 Buffer view_of(GstBuffer* kept) {
-  Buffer view(gst_buffer_new());
+  // A video meta is only copied along with the memory.
+  Buffer view(gst_buffer_copy(kept));
+  gst_buffer_remove_all_memory(view.get());
   for (guint i = 0; i < gst_buffer_n_memory(kept); ++i) {
     GstMemory* memory = gst_buffer_peek_memory(kept, i);
     GstMapInfo map;
@@ -30,7 +32,6 @@ Buffer view_of(GstBuffer* kept) {
                                                                 0, map.size, gst_buffer_ref(kept), unref));
     gst_memory_unmap(memory, &map);
   }
-  gst_buffer_copy_into(view.get(), kept, GST_BUFFER_COPY_META, 0, -1);
   return view;
 }
 
