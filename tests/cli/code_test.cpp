@@ -31,9 +31,9 @@ TEST(Code, ReportsCodewordsAndMeasures) {
 
 TEST(Code, TakesWeightsHoweverTheyAreSpaced) {
   const Codewords expected{{"a", "0"}, {"b", "10"}, {"c", "110"}, {"d", "111"}};
-  for (const char* weights :
-       {"a=4,b=3,c=2,d=1", " a = 0.4 , b = 3 / 10 , c = 20 % , d = 1e-1 ,", "a=40% b=30% c=20% d=10%",
-        "a=4,\r\nb=3,\r\n\tc=2\nd=1\n", ".4 .3 .2 .1", "2/5, 3 /10, 1/ 5, 10 %"}) {
+  for (const char* weights : {"a=4,b=3,c=2,d=1", " a = 0.4 , b = 3 / 10 , c = 20 % , d = 1e-1 ,",
+                              "a=40% b=30% c=20% d=10%", "a=4,\r\nb=3,\r\n\tc=2\nd=1\n", ".4 .3 .2 .1",
+                              "2/5, 3 /10, 1/ 5, 10 %", "\uFEFFa=4,b=3,c=2,d=1", "\uFEFF4 3 2 1"}) {
     EXPECT_EQ(codewords_for("--method fano --weights " + shell_word(weights)), expected) << weights;
   }
 }
@@ -129,6 +129,9 @@ TEST(Code, Golomb) {
 }
 
 TEST(Code, AFlippedBitSpreadsInHuffmanAndStaysPutInTunstall) {
+  const std::string options = "--weights 3,3,3,2,1 --message cacacacaca --flip 1 --method ";
+  EXPECT_EQ(code_report(options + "huffman").at("decoded"), "dbabababa\uFFFD");
+  EXPECT_EQ(code_report(options + "tunstall").at("decoded"), "accacacaca");
   EXPECT_EQ(code_report("--weights a=2,b=1,c=1 --message bcccccb --flip 0").at("decoded"), "aacccccb");
   EXPECT_EQ(code_report("--weights a=2,b=1,c=1 --message acccccb --flip 0").at("decoded"), "cccccca");
   const std::string tunstall =

@@ -108,6 +108,11 @@ std::string letter_name(std::size_t index) {
 
 NamedSource NamedSource::of_weights(std::string_view text, bool numbered) {
   characters_of(text, "--weights");
+  // A list pasted from a file may start with a byte-order mark, which would hide in the first name.
+  constexpr std::string_view kByteOrderMark = "\uFEFF";
+  if (text.starts_with(kByteOrderMark) && !text.substr(kByteOrderMark.size()).starts_with('=')) {
+    text.remove_prefix(kByteOrderMark.size());
+  }
   std::vector<std::string> names;
   std::vector<std::string> weights;
   std::set<std::string_view> seen;
