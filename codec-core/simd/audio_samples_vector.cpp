@@ -126,19 +126,56 @@ HWY_INLINE void widen_tiles(const Frames frames, const Packer& packer, std::int3
   }
 }
 
+/// The commonest samples need no shuffles of bytes. Returns their size, or 0 for any others.
+unsigned native_bytes(const Frames& frames) {
+  const bool native = !frames.big_endian && !frames.is_unsigned && is_dense(frames) && frames.channels <= 2;
+  return native && frames.bytes % 2 == 0 ? frames.bytes : 0;
+}
+
+HWY_INLINE Ints load_native(const std::uint8_t* from) { return hn::BitCast(kInts, hn::LoadU(kBytes, from)); }
+HWY_INLINE void store_native(Ints words, std::uint8_t* to) {
+  hn::StoreU(hn::BitCast(kBytes, words), kBytes, to);
+}
+
+/// Does as many whole vectors as it can, and returns their frames.
+HWY_INLINE std::size_t widen_native(const Frames frames, std::int32_t* left, std::int32_t* right) {
+  const std::size_t count = frames.count / kWidth * kWidth;
+  if (native_bytes(frames) == 2 && frames.channels == 2) {
+    for (std::size_t time = 0; time < count; time += kWidth) {
+      const Ints both = load_native(frames.data + 4 * time);
+      hn::Store(hn::ShiftRight<16>(hn::ShiftLeft<16>(both)), kInts, left + time);
+      hn::Store(hn::ShiftRight<16>(both), kInts, right + time);
+    }
+  } else if (native_bytes(frames) == 4 && frames.channels == 2) {
+    for (std::size_t time = 0; time < count; time += kWidth) {
+      const Ints early = load_native(frames.data + 8 * time);
+      const Ints late = load_native(frames.data + 8 * time + kVectorBytes);
+      hn::Store(hn::ConcatEven(kInts, late, early), kInts, left + time);
+      hn::Store(hn::ConcatOdd(kInts, late, early), kInts, right + time);
+    }
+  } else if (native_bytes(frames) == 4) {
+    std::memcpy(left, frames.data, 4 * count);
+  } else {
+    return 0;
+  }
+  return count;
+}
+
 void widen(const Frames& frames, std::int32_t* planes, std::size_t pitch) {
   const Packer packer = spreader(frames);
   if (!is_dense(frames) || frames.channels > 2) return widen_tiles(frames, packer, planes, pitch);
   const std::uint8_t* data = frames.data;
   const std::size_t extent = extent_of(frames);
   const std::size_t step = kWidth * frames.bytes;
+  const std::size_t done = widen_native(frames, planes, planes + (frames.channels - 1) * pitch);
+  planes += done;
   if (frames.channels == 1) {
-    for (std::size_t at = 0; at < extent; at += step, planes += kWidth) {
+    for (std::size_t at = done * frames.stride; at < extent; at += step, planes += kWidth) {
       hn::Store(packer.load(data + at, extent - at), kInts, planes);
     }
     return;
   }
-  for (std::size_t at = 0; at < extent; at += 2 * step, planes += kWidth) {
+  for (std::size_t at = done * frames.stride; at < extent; at += 2 * step, planes += kWidth) {
     const Ints early = packer.load(data + at, extent - at);
     const Ints late = at + step < extent ? packer.load(data + at + step, extent - at - step) : early;
     hn::Store(hn::ConcatEven(kInts, late, early), kInts, planes);
@@ -184,11 +221,40 @@ HWY_INLINE void zip(Ints left, Ints right, Ints& early, Ints& late) {
 #endif
 }
 
+/// The reverse of widen_native.
+HWY_INLINE std::size_t narrow_native(const Frames frames, const std::int32_t* left,
+                                     const std::int32_t* right) {
+  const std::size_t count = frames.count / kWidth * kWidth;
+  if (native_bytes(frames) == 2 && frames.channels == 2) {
+    for (std::size_t time = 0; time < count; time += kWidth) {
+      const Ints upper = hn::ShiftLeft<16>(hn::Load(kInts, right + time));
+      store_native(hn::OrAnd(upper, hn::Load(kInts, left + time), hn::Set(kInts, 0xFFFF)),
+                   frames.data + 4 * time);
+    }
+  } else if (native_bytes(frames) == 4 && frames.channels == 2) {
+    for (std::size_t time = 0; time < count; time += kWidth) {
+      Ints early;
+      Ints late;
+      zip(hn::Load(kInts, left + time), hn::Load(kInts, right + time), early, late);
+      store_native(early, frames.data + 8 * time);
+      store_native(late, frames.data + 8 * time + kVectorBytes);
+    }
+  } else if (native_bytes(frames) == 4) {
+    std::memcpy(frames.data, left, 4 * count);
+  } else {
+    return 0;
+  }
+  return count;
+}
+
 void narrow(const Frames& frames, const std::int32_t* planes, std::size_t pitch) {
   const Packer packer = gatherer(frames);
   if (!is_dense(frames) || frames.channels > 2) return narrow_tiles(frames, packer, planes, pitch);
-  std::uint8_t* to = frames.data;
-  const std::uint8_t* end = to + extent_of(frames);
+  const std::size_t done = narrow_native(frames, planes, planes + (frames.channels - 1) * pitch);
+  if (done == frames.count) return;
+  planes += done;
+  std::uint8_t* to = frames.data + done * frames.stride;
+  const std::uint8_t* end = frames.data + extent_of(frames);
   const std::ptrdiff_t step = kWidth * frames.bytes;
   const bool stereo = frames.channels == 2;
   for (;; to += step, planes += kWidth) {

@@ -15,8 +15,16 @@ namespace hutugo::simd {
 inline constexpr int kWeightBits = 4;
 inline constexpr unsigned kMaxDifferences = 4;
 
-/// The kernels that measure look at every third row, from the second.
-inline constexpr std::size_t kSampledStep = 3 * kRow;
+/// A residual may be predicted from those of another channel, this many samples either side of its own time.
+inline constexpr std::size_t kCrossReach = 3;
+inline constexpr std::size_t kCrossTaps = 2 * kCrossReach + 1;
+inline constexpr int kCrossBits = 5;
+/// The earliest first.
+using CrossTaps = std::array<std::int8_t, kCrossTaps>;
+
+/// The kernels that measure look only at rows this far apart, from the second.
+inline constexpr std::size_t kSampledStep = 7 * kRow;
+inline constexpr std::size_t kCrossSampledStep = 3 * kRow;
 /// One sum for each place in a row.
 using RowSums = std::array<float, kRow>;
 
@@ -60,6 +68,14 @@ struct AudioSegmentKernels {
   /// Takes differences `order` times, at least once, as if zeros came before; and the reverse.
   void (*differentiate)(std::int32_t* samples, std::size_t count, unsigned order);
   void (*integrate)(std::int32_t* samples, std::size_t count, unsigned order);
+
+  /// These two leave out the first row, and any row whose taps would reach `count`.
+  /// Sums of the products of `target` with each tap's `source`, and then of the squares of each of the two.
+  void (*cross_correlate)(const std::int32_t* target, const std::int32_t* source, std::size_t count,
+                          std::array<RowSums, kCrossTaps + 2>& sums);
+  /// Adds `sign`, which is 1 or -1, times `source` filtered and rounded.
+  void (*cross_predict)(std::int32_t* target, const std::int32_t* source, std::size_t count,
+                        const CrossTaps& taps, int sign);
 
   /// These three take whole rows. Each run's sum of zigzagged residuals:
   void (*sum_runs)(const std::int32_t* residuals, std::size_t count, std::uint64_t* sums);

@@ -72,6 +72,33 @@ void integrate(std::int32_t* samples, std::size_t count, unsigned order) {
   }
 }
 
+void cross_correlate(const std::int32_t* target, const std::int32_t* source, std::size_t count,
+                     std::array<RowSums, kCrossTaps + 2>& sums) {
+  sums = {};
+  for (std::size_t row = kRow; row + kRow + kCrossReach <= count; row += kCrossSampledStep) {
+    for (std::size_t time = row; time < row + kRow; ++time) {
+      const auto own = static_cast<float>(target[time]);
+      const auto other = static_cast<float>(source[time]);
+      for (std::size_t tap = 0; tap < kCrossTaps; ++tap) {
+        sums[tap][time - row] += own * static_cast<float>(source[time + tap - kCrossReach]);
+      }
+      sums[kCrossTaps][time - row] += own * own;
+      sums[kCrossTaps + 1][time - row] += other * other;
+    }
+  }
+}
+
+void cross_predict(std::int32_t* target, const std::int32_t* source, std::size_t count, const CrossTaps& taps,
+                   int sign) {
+  for (std::size_t time = kRow; time / kRow * kRow + kRow + kCrossReach <= count; ++time) {
+    std::int32_t sum = 1 << (kCrossBits - 1);
+    for (std::size_t tap = 0; tap < kCrossTaps; ++tap) {
+      sum = wrapping_add(sum, std::int64_t{taps[tap]} * source[time + tap - kCrossReach]);
+    }
+    target[time] = wrapping_add(target[time], sign * (sum >> kCrossBits));
+  }
+}
+
 void sum_runs(const std::int32_t* residuals, std::size_t count, std::uint64_t* sums) {
   for (std::size_t time = 0; time < count; ++time) {
     if (time % kRun == 0) sums[time / kRun] = 0;
@@ -131,8 +158,9 @@ void join_runs(RunCursor& cursor, const std::uint8_t* scales, std::int32_t* resi
 
 template <>
 void install<Level::scalar>(AudioSegmentKernels& table) {
-  table = {unused_bits,   shift_down, shift_up, covary,     lift,     measure_differences,
-           differentiate, integrate,  sum_runs, split_runs, join_runs};
+  table = {unused_bits,   shift_down, shift_up,        covary,        lift,     measure_differences,
+           differentiate, integrate,  cross_correlate, cross_predict, sum_runs, split_runs,
+           join_runs};
 }
 
 }  // namespace hutugo::simd

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <bit>
+#include <type_traits>
+#include <utility>
 
 #include "simd/audio_segments.hpp"
 #include "simd/audio_vectors.hpp"
@@ -77,12 +79,15 @@ void lift(std::int32_t* target, const std::int32_t* source, std::size_t count, i
   // -floor(x / n) is floor((n - 1 - x) / n).
   const Ints rounding = hn::Set(kInts, (1 << (kWeightBits - 1)) - (sign < 0 ? 1 : 0));
   const Ints fraction = hn::Set(kInts, (1 << kWeightBits) - 1);
-  for (std::size_t time = 0; time < count; time += kWidth) {
-    const Ints value = hn::Load(kInts, source + time);
-    const Ints above = hn::Mul(hn::ShiftRight<kWeightBits>(value), factor);
-    const Ints below =
-        hn::ShiftRight<kWeightBits>(hn::Add(hn::Mul(hn::And(value, fraction), factor), rounding));
-    hn::Store(hn::Add(hn::Add(hn::Load(kInts, target + time), above), below), kInts, target + time);
+  for (std::size_t row = 0; row < count; row += kRow) {
+    HUTUGO_UNROLLED
+    for (std::size_t time = row; time < row + kRow; time += kWidth) {
+      const Ints value = hn::Load(kInts, source + time);
+      const Ints above = hn::Mul(hn::ShiftRight<kWeightBits>(value), factor);
+      const Ints below =
+          hn::ShiftRight<kWeightBits>(hn::Add(hn::Mul(hn::And(value, fraction), factor), rounding));
+      hn::Store(hn::Add(hn::Add(hn::Load(kInts, target + time), above), below), kInts, target + time);
+    }
   }
 }
 
@@ -121,32 +126,93 @@ void differentiate(std::int32_t* samples, std::size_t count, unsigned order) {
   kByOrder[order - 1](samples, count);
 }
 
-/// Lane i gets the sum of lanes 0 to i.
-HWY_INLINE Ints prefix_sums(Ints sums) {
+/// The sum of all lanes so far, over vector after vector.
+class RunningSum {
+ public:
+  HWY_INLINE RunningSum() : carry_(hn::Zero(kInts)), last_totals_(carry_) {}
+
+  HWY_INLINE Ints next(Ints values) {
+    Ints sums = hn::Add(values, hn::ShiftLeftLanes<1>(kInts, values));
+    sums = hn::Add(sums, hn::ShiftLeftLanes<2>(kInts, sums));
+    // So far within blocks of four. Each block's carry is that of the same block of the last vector, plus the
+    // totals of the blocks between, so only two additions wait for the last vector.
+    const Ints totals = hn::Broadcast<3>(sums);
 #if HUTUGO_AVX512
-  const __m512i zero = _mm512_setzero_si512();
-  sums = hn::Add(sums, Ints{_mm512_maskz_alignr_epi32(0xFFFF, sums.raw, zero, 15)});
-  sums = hn::Add(sums, Ints{_mm512_maskz_alignr_epi32(0xFFFF, sums.raw, zero, 14)});
-  sums = hn::Add(sums, Ints{_mm512_maskz_alignr_epi32(0xFFFF, sums.raw, zero, 12)});
-  sums = hn::Add(sums, Ints{_mm512_maskz_alignr_epi32(0xFFFF, sums.raw, zero, 8)});
-#else
-  sums = hn::Add(sums, hn::ShiftLeftLanes<1>(kInts, sums));
-  sums = hn::Add(sums, hn::ShiftLeftLanes<2>(kInts, sums));
-  if (kWidth == 8) sums = hn::Add(sums, hn::ConcatLowerLower(kInts, hn::Broadcast<3>(sums), hn::Zero(kInts)));
+    const Ints one_back{_mm512_maskz_alignr_epi32(0xFFFF, totals.raw, last_totals_.raw, 12)};
+    const Ints two_back{_mm512_maskz_alignr_epi32(0xFFFF, totals.raw, last_totals_.raw, 8)};
+    const Ints three_back{_mm512_maskz_alignr_epi32(0xFFFF, totals.raw, last_totals_.raw, 4)};
+    carry_ = hn::Add(carry_, hn::Add(hn::Add(one_back, two_back), three_back));
+#elif HUTUGO_AVX2
+    carry_ = hn::Add(carry_, hn::ConcatLowerUpper(kInts, totals, last_totals_));
 #endif
-  return sums;
+    sums = hn::Add(sums, carry_);
+    carry_ = hn::Add(carry_, totals);
+    last_totals_ = totals;
+    return sums;
+  }
+
+ private:
+  Ints carry_;
+  Ints last_totals_;
+};
+
+template <unsigned kOrder>
+void integrate_by(std::int32_t* samples, std::size_t count) {
+  RunningSum sums[kOrder];
+  for (std::size_t row = 0; row < count; row += kRow) {
+    HUTUGO_UNROLLED
+    for (std::size_t place = 0; place < kRow; place += kWidth) {
+      Ints values = hn::Load(kInts, samples + row + place);
+      HUTUGO_UNROLLED
+      for (RunningSum& sum : sums) values = sum.next(values);
+      hn::Store(values, kInts, samples + row + place);
+    }
+  }
 }
 
-/// A pass for each order: the chain through one vector is then short enough for the next to overlap it.
+/// At most two orders in a pass: the chain through one vector is then short enough for the next to overlap
+/// it.
 void integrate(std::int32_t* samples, std::size_t count, unsigned order) {
-  const auto last_lane = hn::IndicesFromVec(kInts, hn::Set(kInts, kWidth - 1));
-  for (; order > 0; --order) {
-    Ints carry = hn::Zero(kInts);
-    for (std::size_t time = 0; time < count; time += kWidth) {
-      const Ints sums = prefix_sums(hn::Load(kInts, samples + time));
-      hn::Store(hn::Add(sums, carry), kInts, samples + time);
-      carry = hn::Add(carry, hn::TableLookupLanes(sums, last_lane));
+  for (; order >= 2; order -= 2) integrate_by<2>(samples, count);
+  if (order == 1) integrate_by<1>(samples, count);
+}
+
+void cross_correlate(const std::int32_t* target, const std::int32_t* source, std::size_t count,
+                     std::array<RowSums, kCrossTaps + 2>& sums) {
+  for (std::size_t place = 0; place < kRow; place += kWidth) {
+    Floats products[kCrossTaps + 2];
+    for (Floats& product : products) product = hn::Zero(kFloats);
+    for (std::size_t row = kRow; row + kRow + kCrossReach <= count; row += kCrossSampledStep) {
+      const Floats own = hn::ConvertTo(kFloats, hn::Load(kInts, target + row + place));
+      products[kCrossTaps] = hn::Add(products[kCrossTaps], hn::Mul(own, own));
+      HUTUGO_UNROLLED
+      for (std::size_t tap = 0; tap < kCrossTaps; ++tap) {
+        const Floats other =
+            hn::ConvertTo(kFloats, hn::LoadU(kInts, source + row + place + tap - kCrossReach));
+        products[tap] = hn::Add(products[tap], hn::Mul(own, other));
+        if (tap == kCrossReach)
+          products[kCrossTaps + 1] = hn::Add(products[kCrossTaps + 1], hn::Mul(other, other));
+      }
     }
+    HUTUGO_UNROLLED
+    for (std::size_t i = 0; i < kCrossTaps + 2; ++i) hn::StoreU(products[i], kFloats, &sums[i][place]);
+  }
+}
+
+void cross_predict(std::int32_t* target, const std::int32_t* source, std::size_t count, const CrossTaps& taps,
+                   int sign) {
+  Ints factors[kCrossTaps];
+  for (std::size_t tap = 0; tap < kCrossTaps; ++tap) factors[tap] = hn::Set(kInts, taps[tap]);
+  const std::size_t end = count < kCrossReach ? 0 : (count - kCrossReach) / kRow * kRow;
+  for (std::size_t time = kRow; time < end; time += kWidth) {
+    Ints sum = hn::Set(kInts, 1 << (kCrossBits - 1));
+    HUTUGO_UNROLLED
+    for (std::size_t tap = 0; tap < kCrossTaps; ++tap) {
+      sum = hn::Add(sum, hn::Mul(factors[tap], hn::LoadU(kInts, source + time + tap - kCrossReach)));
+    }
+    const Ints own = hn::Load(kInts, target + time);
+    const Ints prediction = hn::ShiftRight<kCrossBits>(sum);
+    hn::Store(sign < 0 ? hn::Sub(own, prediction) : hn::Add(own, prediction), kInts, target + time);
   }
 }
 
@@ -155,21 +221,39 @@ HWY_INLINE Words load_zigzagged(const std::int32_t* residuals) {
   return hn::BitCast(kWords, hn::Xor(hn::Add(value, value), hn::BroadcastSignBit(value)));
 }
 
+/// Calls visit(length) for each run. That of a whole run is a constant, so that loops over it unroll.
+template <class Visit>
+HWY_INLINE void for_each_run(std::size_t count, Visit visit) {
+  for (std::size_t run = count / kRun; run > 0; --run) visit(std::integral_constant<std::size_t, kRun>());
+  if (count % kRun != 0) visit(count % kRun);
+}
+
 void sum_runs(const std::int32_t* residuals, std::size_t count, std::uint64_t* sums) {
   constexpr std::uint32_t kCap = 1 << 25;  // A run of these does not overflow.
-  for (std::size_t run = 0; run < count; run += kRun) {
-    const std::size_t end = std::min(count, run + kRun);
+  for_each_run(count, [&](auto length) HUTUGO_INLINED {
     Words capped = hn::Zero(kWords);
-    for (std::size_t time = run; time < end; time += kWidth) {
+    for (std::size_t time = 0; time < length; time += kWidth) {
       capped = hn::Add(capped, hn::Min(load_zigzagged(residuals + time), hn::Set(kWords, kCap)));
     }
     std::uint64_t sum = hn::GetLane(hn::SumOfLanes(kWords, capped));
     if (HWY_UNLIKELY(sum >= kCap)) {
       sum = 0;
-      for (std::size_t time = run; time < end; ++time) sum += zigzag_residual(residuals[time]);
+      for (std::size_t time = 0; time < length; ++time) sum += zigzag_residual(residuals[time]);
     }
     *sums++ = sum;
-  }
+    residuals += length;
+  });
+}
+
+HWY_INLINE void store_row_of_bytes(const Words (&parts)[kParts], std::uint8_t* to) {
+#if HUTUGO_AVX2
+  const __m256i halves = _mm256_packus_epi32(parts[0].raw, parts[1].raw);
+  const __m128i bytes = _mm_packus_epi16(_mm256_castsi256_si128(halves), _mm256_extracti128_si256(halves, 1));
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm_shuffle_epi32(bytes, 0xD8));
+#else
+  for (std::size_t part = 0; part < kParts; ++part)
+    hn::StoreU(hn::U8FromU32(parts[part]), kQuotients, to + part * kWidth);
+#endif
 }
 
 /// A row's low bits go on top of the words that are being filled, and what does not fit starts the next:
@@ -181,34 +265,54 @@ void split_runs(const std::int32_t* residuals, std::size_t count, const std::uin
   for (std::size_t part = 0; part < kParts; ++part) {
     filling[part] = load_words(at.low_words + at.low_bits / 32 * kRow + part * kWidth);
   }
-  const Words last_bit = hn::Set(kWords, 31);
-  Words offset = hn::Set(kWords, at.low_bits % 32);
-  for (std::size_t run = 0; run < count; run += kRun) {
+  const auto append = [&](const Words(&fields)[kParts], unsigned bits) HUTUGO_INLINED {
+    const Words offset = hn::Set(kWords, at.low_bits % 32);
+    const auto spills = hn::Gt(hn::Add(offset, hn::Set(kWords, bits)), hn::Set(kWords, 31));
+    const Words one_short = hn::Xor(offset, hn::Set(kWords, 31));
+    HUTUGO_UNROLLED
+    for (std::size_t part = 0; part < kParts; ++part) {
+      const Words word = hn::Or(filling[part], fields[part] << offset);
+      store_words(word, at.low_words + at.low_bits / 32 * kRow + part * kWidth);
+      filling[part] = hn::IfThenElse(spills, hn::ShiftRight<1>(fields[part]) >> one_short, word);
+    }
+    at.low_bits += bits;
+  };
+  for_each_run(count, [&](auto length) HUTUGO_INLINED {
+    const std::int32_t* run = std::exchange(residuals, residuals + length);
     const unsigned scale = *scales++;
-    if (scale == kZeroScale) continue;
+    if (scale == kZeroScale) return;
     const unsigned bits = low_bits_of(scale);
     const Words width = hn::Set(kWords, bits);
     const Words mask = hn::Set(kWords, (1U << bits) - 1);
-    const std::size_t length = std::min(kRun, count - run);
     std::uint8_t* quotients = scale == kQuietScale ? at.quiet : at.plain;
     at.quiet += scale == kQuietScale ? length : 0;
     at.plain += scale == kQuietScale ? 0 : length;
-    for (std::size_t row = 0; row < length; row += kRow, at.low_bits += bits) {
-      const Words end = hn::Add(offset, width);
-      const auto spills = hn::TestBit(end, hn::Set(kWords, 32));
-      const Words fitted = hn::And(hn::Sub(hn::Zero(kWords), offset), last_bit);
+    const auto split_row = [&](std::size_t row, Words(&fields)[kParts]) HUTUGO_INLINED {
+      Words high[kParts];
       HUTUGO_UNROLLED
       for (std::size_t part = 0; part < kParts; ++part) {
-        const Words code = load_zigzagged(residuals + run + row + part * kWidth);
-        hn::StoreU(hn::U8FromU32(code >> width), kQuotients, quotients + row + part * kWidth);
-        const Words field = hn::And(code, mask);
-        const Words word = hn::Or(filling[part], field << offset);
-        store_words(word, at.low_words + at.low_bits / 32 * kRow + part * kWidth);
-        filling[part] = hn::IfThenElse(spills, field >> fitted, word);
+        const Words code = load_zigzagged(run + row + part * kWidth);
+        high[part] = code >> width;
+        fields[part] = hn::And(code, mask);
       }
-      offset = hn::And(end, last_bit);
+      store_row_of_bytes(high, quotients + row);
+    };
+    // Two rows' fields are appended as one, if they fit a word.
+    const bool in_pairs = bits <= 16 && length == kRun;
+    Words fields[kParts];
+    Words later[kParts];
+    for (std::size_t row = 0; in_pairs && row < kRun; row += 2 * kRow) {
+      split_row(row, fields);
+      split_row(row + kRow, later);
+      for (std::size_t part = 0; part < kParts; ++part)
+        fields[part] = hn::Or(fields[part], later[part] << width);
+      append(fields, 2 * bits);
     }
-  }
+    for (std::size_t row = 0; !in_pairs && row < length; row += kRow) {
+      split_row(row, fields);
+      append(fields, bits);
+    }
+  });
   for (std::size_t part = 0; part < kParts; ++part) {
     store_words(filling[part], at.low_words + at.low_bits / 32 * kRow + part * kWidth);
   }
@@ -226,33 +330,45 @@ HWY_INLINE Words funnel(Words low, Words high, Words offset) {
 
 void join_runs(RunCursor& cursor, const std::uint8_t* scales, std::int32_t* residuals, std::size_t count) {
   RunCursor from = cursor;
-  for (std::int32_t* end = residuals + count; residuals < end;) {
+  for_each_run(count, [&](auto length) HUTUGO_INLINED {
+    std::int32_t* run = std::exchange(residuals, residuals + length);
     const unsigned scale = *scales++;
-    const std::size_t rest = std::min<std::size_t>(kRun, end - residuals);
     if (scale == kZeroScale) {
-      residuals = std::fill_n(residuals, rest, 0);
-      continue;
+      for (std::size_t time = 0; time < length; time += kWidth) hn::Store(hn::Zero(kInts), kInts, run + time);
+      return;
     }
     const bool quiet = scale == kQuietScale;
     const std::uint8_t* quotients = quiet ? from.quiet : from.plain;
-    from.quiet += quiet ? rest : 0;
-    from.plain += quiet ? 0 : rest;
+    from.quiet += quiet ? length : 0;
+    from.plain += quiet ? 0 : length;
     const unsigned bits = low_bits_of(scale);
     const Words width = hn::Set(kWords, bits);
     const Words mask = hn::Set(kWords, (1U << bits) - 1);
-    for (std::size_t row = 0; row < rest; row += kRow, from.low_bits += bits) {
-      const std::int32_t* words = from.low_words + from.low_bits / 32 * kRow;
-      const Words offset = hn::Set(kWords, from.low_bits % 32);
+    const auto join = [&](std::size_t time, Words window) HUTUGO_INLINED {
+      const Words code =
+          hn::OrAnd(hn::PromoteTo(kWords, hn::LoadU(kQuotients, quotients + time)) << width, window, mask);
+      const Words sign = hn::Sub(hn::Zero(kWords), hn::And(code, hn::Set(kWords, 1)));
+      store_words(hn::Xor(hn::ShiftRight<1>(code), sign), run + time);
+    };
+    const auto window_at = [&](std::size_t place) HUTUGO_INLINED {
+      const std::int32_t* words = from.low_words + from.low_bits / 32 * kRow + place;
+      return funnel(load_words(words), load_words(words + kRow), hn::Set(kWords, from.low_bits % 32));
+    };
+    // One window serves two rows, if their fields fit it.
+    const bool in_pairs = bits <= 16 && length == kRun;
+    for (std::size_t row = 0; in_pairs && row < kRun; row += 2 * kRow, from.low_bits += 2 * bits) {
       HUTUGO_UNROLLED
-      for (std::size_t place = 0; place < kRow; place += kWidth, quotients += kWidth, residuals += kWidth) {
-        const Words window = funnel(load_words(words + place), load_words(words + kRow + place), offset);
-        const Words code =
-            hn::OrAnd(hn::PromoteTo(kWords, hn::LoadU(kQuotients, quotients)) << width, window, mask);
-        const Words sign = hn::Sub(hn::Zero(kWords), hn::And(code, hn::Set(kWords, 1)));
-        store_words(hn::Xor(hn::ShiftRight<1>(code), sign), residuals);
+      for (std::size_t place = 0; place < kRow; place += kWidth) {
+        const Words window = window_at(place);
+        join(row + place, window);
+        join(row + kRow + place, window >> width);
       }
     }
-  }
+    for (std::size_t row = 0; !in_pairs && row < length; row += kRow, from.low_bits += bits) {
+      HUTUGO_UNROLLED
+      for (std::size_t place = 0; place < kRow; place += kWidth) join(row + place, window_at(place));
+    }
+  });
   cursor = from;
 }
 
@@ -262,6 +378,7 @@ HWY_AFTER_NAMESPACE();
 
 template <>
 void hutugo::simd::install<hutugo::simd::kLevel>(AudioSegmentKernels& table) {
-  table = {unused_bits,   shift<false>, shift<true>, covary,     lift,     measure_differences,
-           differentiate, integrate,    sum_runs,    split_runs, join_runs};
+  table = {unused_bits,   shift<false>, shift<true>,     covary,        lift,     measure_differences,
+           differentiate, integrate,    cross_correlate, cross_predict, sum_runs, split_runs,
+           join_runs};
 }

@@ -22,6 +22,8 @@ constexpr std::size_t kWidth = hn::MaxLanes(kInts);
 constexpr std::size_t kParts = kRow / kWidth;
 
 #define HUTUGO_UNROLLED _Pragma("GCC unroll 64")
+/// For a lambda that handles vectors.
+#define HUTUGO_INLINED HWY_ATTR __attribute__((always_inline))
 
 HWY_INLINE Words load_words(const std::int32_t* from) { return hn::BitCast(kWords, hn::Load(kInts, from)); }
 HWY_INLINE void store_words(Words words, std::int32_t* to) {

@@ -106,9 +106,9 @@ void Content::decode(Slicing slicing, std::size_t slice, bool in_order, const Pi
 }
 
 std::uint64_t Content::conceal(Slicing slicing, std::span<const DamagedSlice> damaged,
-                               const Picture* previous, const SoundTail& tail, BlockReader& reader) const {
+                               const Picture* previous, SoundSeams& seams, BlockReader& reader) const {
   if (kind_ == HUTUGO_VIDEO) return conceal_video(picture_, previous, grid_of(slicing), damaged, reader);
-  if (kind_ == HUTUGO_AUDIO) return conceal_audio(sound_, tail, slicing[0], damaged, reader);
+  if (kind_ == HUTUGO_AUDIO) return conceal_audio(sound_, seams, slicing[0], damaged, reader);
   std::uint64_t count = 0;
   for (const DamagedSlice& slice : damaged) {
     count += conceal_byte_slice(slice.remains ? &*slice.remains : nullptr, reader,

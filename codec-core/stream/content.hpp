@@ -40,7 +40,7 @@ class Content {
               BlockReader& reader) const;
   /// Returns the number of samples that may be wrong.
   std::uint64_t conceal(Slicing slicing, std::span<const DamagedSlice> damaged, const Picture* previous,
-                        const SoundTail& tail, BlockReader& reader) const;
+                        SoundSeams& seams, BlockReader& reader) const;
 
   [[nodiscard]] const Picture& picture() const { return picture_; }
   [[nodiscard]] const Sound& sound() const { return sound_; }

@@ -77,7 +77,25 @@ std::optional<HutugoInfo> Decoder::open_missing() {
   if (!gap) return {};
   open_stand_in(&packet_.header(), *gap);
   ++stats_.packets_missing;
+  if (missing == 1 && header_.kind() == HUTUGO_AUDIO) look_ahead();
   return header_.describe({});
+}
+
+void Decoder::look_ahead() {
+  const Index* index = packet_.index();
+  if (index == nullptr) return;
+  Lane lane;
+  seams_.look_ahead(sound_of(packet_.header().info), index->slicing[0],
+                    [&](const Sound& start, std::size_t slice) {
+                      if (!packet_.is_whole(slice)) return false;
+                      try {
+                        lane.reader.open(packet_.slice_bytes(slice, lane.padded_body));
+                        decode_audio_slice(lane.reader, start, index->slicing[0], slice);
+                        return true;
+                      } catch (const Error&) {
+                        return false;
+                      }
+                    });
 }
 
 bool Decoder::decode_slice(const Content& content, const Picture* previous, std::size_t slice, Lane& lane) {
@@ -159,10 +177,18 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
   const bool exact = !problem;
   if (exact) problem = sequence_.fault(header_);
 
+  if (header_.has(HUTUGO_PACKET_START)) seams_.clear();
+  const bool bridges = kind == HUTUGO_AUDIO && conceals(kind) && seams_.needs_bridge(content.sound());
+  if (bridges && !problem) {
+    problem =
+        Error(HUTUGO_ERROR_DAMAGED,
+              "the packet before was lost, so the first samples of this one are changed to avoid a click");
+  }
+
   std::uint64_t concealed = 0;
-  if (!damaged_.empty() && conceals(kind)) {
+  if ((!damaged_.empty() || bridges) && conceals(kind)) {
     if (!stands_in_) packet_.find_remains(damaged_);
-    concealed = content.conceal(slicing_, damaged_, previous, tail_, lanes_[0].reader);
+    concealed = content.conceal(slicing_, damaged_, previous, seams_, lanes_[0].reader);
   }
   count(exact, reference_is_right || !conceals(kind) ? concealed : content.sample_count());
   sequence_.advance(header_, stands_in_ ? std::nullopt : packet_.fingerprint());
@@ -177,7 +203,7 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
   } else {
     previous_.clear();
   }
-  if (kind == HUTUGO_AUDIO && filled) tail_.keep(content.sound());
+  if (kind == HUTUGO_AUDIO && filled) seams_.keep(content.sound());
   if (problem && !conceals(kind)) throw Error(*problem);
   return problem;
 }
@@ -189,7 +215,7 @@ void Decoder::finish() const {
 void Decoder::reset() {
   sequence_.forget();
   previous_.clear();
-  tail_.clear();
+  seams_.clear();
 }
 
 BlockCounts Decoder::block_counts() const {

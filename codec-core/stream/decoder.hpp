@@ -45,6 +45,8 @@ class Decoder {
 
   [[nodiscard]] bool conceals(HutugoKind kind) const;
   void open_stand_in(const Header* next, const Error& cause);
+  /// Lets the last stand-in of a gap in sound aim for the start of the packet that is open.
+  void look_ahead();
   /// Fills `damaged_`.
   void decode_slices(const Content& content, const Picture* previous);
   bool decode_slice(const Content& content, const Picture* previous, std::size_t slice, Lane& lane);
@@ -63,7 +65,7 @@ class Decoder {
   Sequence sequence_;
   KeptFrame previous_;
   bool previous_is_exact_ = false;
-  SoundTail tail_;
+  SoundSeams seams_;
   HutugoStats stats_{};
 
   std::vector<Lane> lanes_;

@@ -16,13 +16,14 @@ namespace hutugo {
 namespace audio {
 namespace {
 
-/// The most samples from which a continuation is fitted.
-constexpr std::size_t kContext = 1024;
+constexpr std::size_t kContext = SoundSeams::kContext;
 constexpr std::size_t kContinuationOrder = 32;
 /// A continuation fades out by this many samples, which also bounds the time that a long gap takes.
 constexpr std::size_t kReach = 16384;
 /// The samples over which a guess is drawn to the value at which the packet is known to end.
 constexpr std::size_t kLanding = 512;
+/// The samples of a packet that are given up to meet a blind guess before it: 3 ms at 44.1 kHz.
+constexpr std::size_t kBridge = 128;
 
 /// From 0 to 1, and flat at both ends.
 double rise(std::size_t position, std::size_t length) {
@@ -30,18 +31,22 @@ double rise(std::size_t position, std::size_t length) {
   return part * part * (3 - 2 * part);
 }
 
-/// Burg's method, whose filter is stable. Tap 0 is for the latest sample.
+/// Burg's method, whose filter is stable, with a taper that keeps it from shifting the pitch of tones.
+/// Tap 0 is for the latest sample.
 std::vector<double> fit_taps(const std::vector<double>& signal) {
   std::vector<double> forward = signal;
   std::vector<double> backward = signal;
   std::vector<double> taps;
-  const double floor = 1e-14 * std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0);
+  const double floor = 1e-16 * std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0);
   for (std::size_t order = 1; order <= std::min(kContinuationOrder, signal.size() / 2); ++order) {
     double product = 0;
     double energy = 0;
     for (std::size_t i = order; i < signal.size(); ++i) {
-      product += forward[i] * backward[i - order];
-      energy += forward[i] * forward[i] + backward[i - order] * backward[i - order];
+      const double place =
+          (static_cast<double>(i - order) + 0.5) / static_cast<double>(signal.size() - order);
+      const double weight = place * place * (1 - place) * (1 - place);
+      product += weight * forward[i] * backward[i - order];
+      energy += weight * (forward[i] * forward[i] + backward[i - order] * backward[i - order]);
     }
     if (energy <= floor) break;
     const double reflection = 2 * product / energy;
@@ -78,21 +83,31 @@ std::vector<double> continuation(std::vector<double> context, std::size_t count)
   return context;
 }
 
+void append_values(const Sound& sound, std::size_t channel, std::size_t begin, std::size_t end,
+                   std::vector<double>& values) {
+  for (std::size_t time = begin; time < end; ++time) values.push_back(sample_value(sound, channel, time));
+}
+
 /// Every sample before the gap has been decoded or filled, and those after it are right up to `known_until`.
-void fill_gap(const Sound& sound, const Sound& tail, const Gap& gap, std::size_t known_until,
+/// Returns false if nothing says where the guess should end.
+bool fill_gap(const Sound& sound, const SoundSeams& seams, const Gap& gap, std::size_t known_until,
               std::optional<double> end) {
   const std::size_t length = gap.end - gap.begin;
+  const Sound earlier = seams.before(sound);
   const std::size_t own = std::min(gap.begin, kContext);
   std::vector<double> before;
-  for (std::size_t time = tail.samples - std::min<std::size_t>(tail.samples, kContext - own);
-       time < tail.samples; ++time) {
-    before.push_back(sample_value(tail, gap.channel, time));
-  }
-  for (std::size_t time = gap.begin - own; time < gap.begin; ++time)
-    before.push_back(sample_value(sound, gap.channel, time));
+  append_values(earlier, gap.channel,
+                earlier.samples - std::min<std::size_t>(earlier.samples, kContext - own), earlier.samples,
+                before);
+  append_values(sound, gap.channel, gap.begin - own, gap.begin, before);
   std::vector<double> after;
-  for (std::size_t time = std::min(known_until, gap.end + kContext); time-- > gap.end;)
-    after.push_back(sample_value(sound, gap.channel, time));
+  append_values(sound, gap.channel, gap.end, std::min(known_until, gap.end + kContext), after);
+  if (known_until == sound.samples) {
+    const Sound later = seams.after(sound);
+    append_values(later, gap.channel, 0, std::min<std::size_t>(later.samples, kContext - after.size()),
+                  after);
+  }
+  std::reverse(after.begin(), after.end());
 
   const std::vector<double> forwards = continuation(before, length);
   const std::vector<double> backwards = continuation(after, length);
@@ -107,6 +122,7 @@ void fill_gap(const Sound& sound, const Sound& tail, const Gap& gap, std::size_t
     set_sample_value(sound, gap.channel, gap.begin + i,
                      (1 - share) * at(forwards, i) + share * at(backwards, length - 1 - i) + drawn);
   }
+  return !after.empty() || end.has_value();
 }
 
 /// Sorts the gaps by channel and time, and joins those that touch.
@@ -116,8 +132,8 @@ void join_gaps(std::vector<Gap>& gaps) {
   });
   std::size_t kept = 0;
   for (const Gap gap : gaps) {
-    if (kept > 0 && gaps[kept - 1].channel == gap.channel && gaps[kept - 1].end == gap.begin) {
-      gaps[kept - 1].end = gap.end;
+    if (kept > 0 && gaps[kept - 1].channel == gap.channel && gaps[kept - 1].end >= gap.begin) {
+      gaps[kept - 1].end = std::max(gaps[kept - 1].end, gap.end);
     } else {
       gaps[kept++] = gap;
     }
@@ -156,32 +172,7 @@ struct Losses {
 }  // namespace
 }  // namespace audio
 
-void SoundTail::keep(const Sound& sound) {
-  constexpr std::size_t kMostInAll = 16384;
-  const std::size_t count = std::min<std::size_t>(
-      {sound.samples, audio::kContext, std::max(kMostInAll / sound.channels, audio::kContinuationOrder)});
-  const std::size_t plane_bytes = count * sound.stride();
-  planes_.resize(sound.planar ? sound.channels : 1);
-  bytes_.resize(planes_.size() * plane_bytes);
-  for (std::size_t plane = 0; plane < planes_.size(); ++plane) {
-    planes_[plane] = &bytes_[plane * plane_bytes];
-    std::copy_n(sound.at(plane, sound.samples - count), plane_bytes, planes_[plane]);
-  }
-  format_ = sound;
-  format_.samples = count;
-}
-
-Sound SoundTail::before(const Sound& next) const {
-  const auto kind_of = [](const Sound& sound) {
-    return std::tie(sound.sample_type, sound.sample_bytes, sound.channels);
-  };
-  Sound kept = format_;
-  kept.planes = planes_.data();
-  if (kind_of(kept) != kind_of(next)) kept.samples = 0;
-  return kept;
-}
-
-std::uint64_t conceal_audio(const Sound& sound, const SoundTail& tail, std::uint32_t length,
+std::uint64_t conceal_audio(const Sound& sound, SoundSeams& seams, std::uint32_t length,
                             std::span<const DamagedSlice> damaged, BlockReader& reader) {
   audio::Losses losses;
   losses.ends.resize(sound.channels);
@@ -193,12 +184,19 @@ std::uint64_t conceal_audio(const Sound& sound, const SoundTail& tail, std::uint
       gaps.push_back({area.first_channel + channel, area.begin, area.begin + area.samples});
     }
   }
+  if (seams.needs_bridge(sound)) {
+    for (const std::size_t channel : seams.loose_channels()) {
+      gaps.push_back({channel, 0, std::min<std::size_t>(audio::kBridge, sound.samples / 2)});
+    }
+  }
   audio::join_gaps(gaps);
   std::uint64_t doubtful = losses.close;
   for (auto gap = gaps.begin(); gap != gaps.end(); ++gap) {
     const bool is_last = gap + 1 == gaps.end() || gap[1].channel != gap->channel;
-    audio::fill_gap(sound, tail.before(sound), *gap, is_last ? sound.samples : gap[1].begin,
-                    losses.ends[gap->channel]);
+    const std::size_t known_until = is_last ? sound.samples : gap[1].begin;
+    if (!audio::fill_gap(sound, seams, *gap, known_until, losses.ends[gap->channel])) {
+      seams.leave_loose(gap->channel);
+    }
     doubtful += gap->end - gap->begin;
   }
   return doubtful;

@@ -10,6 +10,13 @@ using simd::kRow;
 using simd::kRun;
 using simd::LaneFloats;
 
+/// Decoders take up to simd::kMaxOrder, which gains under 0.3% on music for twice the work.
+constexpr std::size_t kFittedOrder = 16;
+/// The squared correlation below which two channels are left alone.
+constexpr double kLeastCoherence = 0.05;
+/// Past this ratio of levels, the quieter channel is simply predicted from the louder.
+constexpr double kSteepestSlope = 3;
+
 float total_of(const simd::RowSums& sums) {
   std::array<float, 4> parts{};
   for (std::size_t place = 0; place < kRow; place += parts.size()) {
@@ -20,8 +27,8 @@ float total_of(const simd::RowSums& sums) {
 
 int nearest(double value) { return static_cast<int>(value < 0 ? value - 0.5 : value + 0.5); }
 
-std::int8_t quantised_weight(double weight) {
-  return nearest(std::clamp<double>(weight * (1 << simd::kWeightBits), -kMaxWeight, kMaxWeight));
+std::int8_t quantised_weight(double steps) {
+  return nearest(std::clamp<double>(steps, -kMaxWeight, kMaxWeight));
 }
 
 /// Schur's recursion, in every lane. errors[m] is the energy that order m leaves.
@@ -71,47 +78,56 @@ void fit_weights(const std::int32_t* before, const std::int32_t* samples, std::s
   const double aa = total_of(sums[0]);
   const double ab = total_of(sums[1]);
   const double bb = total_of(sums[2]);
-  if (ab * ab <= 0.02 * aa * bb) return;
+  if (ab * ab <= kLeastCoherence * aa * bb) return;
+  constexpr double kUnit = 1 << simd::kWeightBits;
   // The two steps turn the pair onto its principal axes. For a centred source, that is mid and side.
   const double slope = 2 * ab / (aa - bb + std::sqrt((aa - bb) * (aa - bb) + 4 * ab * ab));
-  if (std::abs(slope) > 3.0) {
-    segment.update = quantised_weight(-ab / bb);
+  if (std::abs(slope) > kSteepestSlope) {
+    segment.update = quantised_weight(-ab / bb * kUnit);
     return;
   }
-  segment.weight = quantised_weight(slope);
+  segment.weight = quantised_weight(slope * kUnit);
   const bool is_copy = bb - 2 * slope * ab + slope * slope * aa < 1;
-  segment.update = is_copy ? 0 : quantised_weight(slope / (1 + slope * slope));
+  segment.update = is_copy ? 0 : quantised_weight(slope / (1 + slope * slope) * kUnit);
 }
 
-unsigned fit_differences(const std::int32_t* samples, std::size_t count) {
-  if (count < 2 * kRow) return 1;
+void fit_differences(const std::int32_t* samples, std::size_t count, bool linear, Segment& segment) {
+  segment.differences = 1;
+  if (count < 2 * kRow) return;
   std::array<simd::RowSums, simd::kMaxDifferences + 1> sums;
   simd::kernels<simd::AudioSegmentKernels>().measure_differences(samples, count, sums);
   std::array<float, simd::kMaxDifferences + 1> totals;
   std::transform(sums.begin(), sums.end(), totals.begin(), total_of);
-  return std::min_element(totals.begin(), totals.end()) - totals.begin();
+  const unsigned best = std::min_element(totals.begin(), totals.end()) - totals.begin();
+  segment.differences = best;
+  if (!linear || count < kRun) return;
+  // Linear prediction would have to undo needless differences. It takes one, and then only those that bring a
+  // steep spectrum within the reach of its rounded coefficients.
+  constexpr float kReach = 32;
+  segment.differences = std::min(best, 1U);
+  while (totals[segment.differences] > kReach * totals[best]) ++segment.differences;
+  segment.order = 1;
 }
 
 void fit_linear_predictors(const LaneGroup& group, const SlicePlan& plan, float* work) {
-  const std::size_t most = 16;
   LaneFloats lengths;
   lengths.fill(1);
   for (std::size_t lane = 0; lane < group.rows.lanes; ++lane)
     lengths[lane] = static_cast<float>(plan.length_of(group.segments[lane]));
   simd::Correlations lags{};
-  simd::kernels<simd::AudioLaneKernels>().autocorrelate(group.rows, lengths, most, work, lags);
+  simd::kernels<simd::AudioLaneKernels>().autocorrelate(group.rows, lengths, kFittedOrder, work, lags);
   simd::Reflections reflections;
   simd::Correlations errors;
-  solve(lags, most, reflections, errors);
+  solve(lags, kFittedOrder, reflections, errors);
 
   for (std::size_t lane = 0; lane < group.rows.lanes; ++lane) {
     // n samples take n/2 log2(error) bits, so a coefficient must shrink the error by this factor.
-    const float price = 1 + 6.0F / lengths[lane];
+    const float price = 1 + 8.0F / lengths[lane];
     Segment& segment = plan.segments[group.segments[lane]];
     std::size_t best = 0;
     float least = errors[0][lane];
     float factor = 1;
-    for (std::size_t order = 1; order <= most; ++order) {
+    for (std::size_t order = 1; order <= kFittedOrder; ++order) {
       factor *= price;
       const float cost = errors[order][lane] * factor;
       best = cost < least ? order : best;
@@ -123,18 +139,41 @@ void fit_linear_predictors(const LaneGroup& group, const SlicePlan& plan, float*
   }
 }
 
+void fit_cross_taps(const std::int32_t* before, const std::int32_t* residuals, std::size_t count,
+                    Segment& segment) {
+  std::array<simd::RowSums, simd::kCrossTaps + 2> sums;
+  simd::kernels<simd::AudioSegmentKernels>().cross_correlate(residuals, before, count, sums);
+  const double own = total_of(sums[simd::kCrossTaps]);
+  const double other = total_of(sums[simd::kCrossTaps + 1]);
+  // The filter's sum would wrap on residuals much above 2^22.
+  if (other == 0 || other > 0x1p42 * static_cast<double>(count)) return;
+  // Residuals are nearly white, so each tap can be fitted alone.
+  constexpr double kUnit = 1 << simd::kCrossBits;
+  simd::CrossTaps taps;
+  double saved = 0;
+  for (std::size_t i = 0; i < taps.size(); ++i) {
+    const double product = total_of(sums[i]);
+    taps[i] = quantised_weight(product / other * kUnit);
+    saved += taps[i] / kUnit * (2 * product - taps[i] / kUnit * other);
+  }
+  // The taps' bits, and what they seem to save by chance, are worth about this many samples' energy.
+  constexpr double kPrice = 80;
+  segment.crossed = saved * static_cast<double>(count) > kPrice * own;
+  if (segment.crossed) segment.cross_taps = taps;
+}
+
 void fit_scales(const std::int32_t* residuals, std::size_t count, Segment& segment) {
   std::array<std::uint64_t, kMaxRuns> sums;
   simd::kernels<simd::AudioSegmentKernels>().sum_runs(residuals, count, sums.data());
   const std::size_t runs = ceil_div(count, kRun);
   if (count % kRun != 0) sums[runs - 1] = sums[runs - 1] * kRun / (count % kRun);
   for (std::size_t run = 0; run < runs; ++run) {
-    // A run's quotients add up to less than 256, so each fits a byte and there is no escape.
+    // Quotients average 1.6 to 3.2. A run's add up to less than 256, so each fits a byte with no escape.
     const std::uint64_t sum = sums[run];
-    const unsigned bits = std::bit_width((sum * 16 >> 12) * 2 + 1) - 1;
-    segment.scales[run] = sum == 0    ? simd::kZeroScale
-                          : sum < 64U ? simd::kQuietScale
-                                      : std::min(simd::kMaxScale, simd::kPlainScale + bits);
+    const unsigned bits = std::bit_width((sum + sum / 4) >> 7 | 1) - 1;
+    segment.scales[run] = sum == 0     ? simd::kZeroScale
+                          : sum < kRun ? simd::kQuietScale
+                                       : std::min(simd::kMaxScale, simd::kPlainScale + bits);
   }
 }
 

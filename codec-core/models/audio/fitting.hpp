@@ -10,12 +10,17 @@ namespace hutugo::audio {
 void fit_weights(const std::int32_t* before, const std::int32_t* samples, std::size_t count,
                  Segment& segment);
 
-/// The order of the fixed polynomial predictor that leaves least.
-unsigned fit_differences(const std::int32_t* samples, std::size_t count);
+/// Sets the order of differences that leaves least. If `linear`, it may leave the rest of the work to
+/// fit_linear_predictors, and then sets an order of 1 to say so.
+void fit_differences(const std::int32_t* samples, std::size_t count, bool linear, Segment& segment);
 
 /// Sets the order and the reflection coefficients of each of the group's segments.
 /// `work` is as for the kernel `autocorrelate`.
 void fit_linear_predictors(const LaneGroup& group, const SlicePlan& plan, float* work);
+
+/// Sets the taps that predict `residuals` from `before`, those of the channel before, if any pay their way.
+void fit_cross_taps(const std::int32_t* before, const std::int32_t* residuals, std::size_t count,
+                    Segment& segment);
 
 /// Sets the scale of each run. `count` is whole rows.
 void fit_scales(const std::int32_t* residuals, std::size_t count, Segment& segment);

@@ -3,6 +3,7 @@ core_sources += files(
   'fitting.cpp',
   'parameters.cpp',
   'sample_values.cpp',
+  'seams.cpp',
   'slice_decoder.cpp',
   'slice_encoder.cpp',
   'slice_plan.cpp',

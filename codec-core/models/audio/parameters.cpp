@@ -1,6 +1,7 @@
 #include "models/audio/parameters.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "base/bits.hpp"
 
@@ -14,24 +15,28 @@ struct Field {
   unsigned rice;
 };
 
+constexpr Field kOddScale = {0, kOddScales.size(), 0};
 constexpr Field kTop = {0, 2047 + 31, 1};
 constexpr Field kPrecision = {0, 53, 0};
 constexpr Field kFlag = {0, 1, 0};
 constexpr Field kInexact = {0, 3, 0};
 constexpr Field kUnusedBits = {0, 31, 0};
 constexpr Field kWeight = {-kMaxWeight, kMaxWeight, 1};
+constexpr Field kCrossTap = {-kMaxWeight, kMaxWeight, 1};
 constexpr Field kDifferences = {0, simd::kMaxDifferences, 0};
 constexpr Field kOrder = {0, simd::kMaxOrder, 2};
 constexpr Field kScale = {0, simd::kMaxScale, 0};
 constexpr Field kOpeningWidth = {0, 32, 1};
 
 constexpr Field reflection_field(std::size_t index) {
-  return {1 - reflection_steps(index), reflection_steps(index) - 1, index < 8 ? 2U : 1U};
+  return {1 - reflection_steps(index), reflection_steps(index) - 1, index < 8 ? 2U : 0U};
 }
 
 /// A quotient from this one up is sent as this many zeros, and then the whole number.
 constexpr unsigned kEscape = 12;
 constexpr unsigned kEscapedBits = 13;
+/// The most bits that are put or peeked at once.
+constexpr unsigned kWindow = 56;
 
 class FieldWriter {
  public:
@@ -47,6 +52,26 @@ class FieldWriter {
     }
     return value;
   }
+  /// As `field` for each. They are most of the fields, so their codes are gathered in a register.
+  void scales(std::span<const std::uint8_t> values, int& expected) {
+    std::uint64_t codes = 0;
+    unsigned size = 0;
+    int last = expected;
+    for (const int value : values) {
+      const unsigned code = simd::zigzag_residual(value - last);
+      if (code >= kEscape || size > kWindow - kEscape)
+        bits_.put(std::exchange(codes, 0), std::exchange(size, 0));
+      if (code >= kEscape) {
+        field(value, last, kScale);
+      } else {
+        size += code + 1;
+        codes |= std::uint64_t{1} << (size - 1);
+      }
+      last = value;
+    }
+    bits_.put(codes, size);
+    expected = last;
+  }
   std::uint32_t raw(std::uint32_t value, unsigned count) {
     bits_.put(value, count);
     return value;
@@ -59,6 +84,12 @@ class FieldWriter {
  private:
   BitWriter bits_;
 };
+
+int in_range(int value, Field field) {
+  if (value < field.least || value > field.most)
+    malformed("a parameter of an audio slice is out of its range");
+  return value;
+}
 
 class FieldReader {
  public:
@@ -74,10 +105,23 @@ class FieldReader {
       code = window >> kEscape;
       bits_.skip(kEscape + kEscapedBits);
     }
-    const int value = expected + simd::unzigzag_residual(code);
-    if (value < field.least || value > field.most)
-      malformed("a parameter of an audio slice is out of its range");
-    return value;
+    return in_range(expected + simd::unzigzag_residual(code), field);
+  }
+  /// As `field` for each. A code is the distance from one set bit to the next.
+  void scales(std::span<std::uint8_t> values, int& expected) {
+    int last = expected;
+    for (auto value = values.begin(); value != values.end();) {
+      unsigned used = 0;
+      for (std::uint64_t ones = bits_.peek(kWindow); ones != 0 && value != values.end(); ones &= ones - 1) {
+        const unsigned code = std::countr_zero(ones) - used;
+        if (code >= kEscape) break;
+        used += code + 1;
+        *value++ = last = in_range(last + simd::unzigzag_residual(code), kScale);
+      }
+      bits_.skip(used);
+      if (used == 0) *value++ = last = field(0, last, kScale);
+    }
+    expected = last;
   }
   std::uint32_t raw(std::uint32_t /*value*/, unsigned count) { return bits_.get(count); }
   template <class T, class Value>
@@ -100,6 +144,8 @@ struct History {
   int differences = 0;
   int order = 0;
   int scale = 0;
+  int crossed = 0;
+  std::array<int, simd::kCrossTaps> cross_taps{};
   std::array<int, kMaxOpening> opening_widths{};
   std::array<int, simd::kMaxOrder> reflections{};
 };
@@ -113,9 +159,10 @@ class Transfer {
 
   void run() {
     std::array<History, kSliceChannels> histories;
-    FloatScale last_scale = {127, 24};
+    FloatScale last_scale = {0, 127, 0};
     for (std::size_t span = 0; span < plan_.spans; ++span) {
       if (floats_) {
+        next(plan_.float_scales[span].odd_scale, last_scale.odd_scale, kOddScale);
         next(plan_.float_scales[span].top, last_scale.top, kTop);
         next(plan_.float_scales[span].precision, last_scale.precision, kPrecision);
       }
@@ -148,12 +195,12 @@ class Transfer {
     next(segment.order, last.order, last.order == 0 ? Field{kOrder.least, kOrder.most, 0} : kOrder);
     for (std::size_t i = 0; i < segment.order; ++i)
       next(segment.reflections[i], last.reflections[i], reflection_field(i));
+    if (channel > 0) next(segment.crossed, last.crossed, kFlag);
+    for (std::size_t i = 0; segment.crossed && i < simd::kCrossTaps; ++i)
+      next(segment.cross_taps[i], last.cross_taps[i], kCrossTap);
     for (std::size_t i = 0; i < segment.opening_count(); ++i)
       opening(segment.opening[i], last.opening_widths[i]);
-    int scale = last.scale;
-    const std::size_t runs = ceil_div(plan_.length_of(index), simd::kRun);
-    for (std::size_t run = 0; run < runs; ++run) next(segment.scales[run], scale, kScale);
-    last.scale = scale;
+    fields_.scales(std::span(segment.scales).first(ceil_div(plan_.length_of(index), simd::kRun)), last.scale);
   }
 
   /// Its width, and then its bits below the highest.

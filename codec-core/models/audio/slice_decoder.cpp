@@ -5,6 +5,7 @@
 
 #include "base/bits.hpp"
 #include "models/audio/audio_model.hpp"
+#include "models/audio/float_mode.hpp"
 #include "models/audio/parameters.hpp"
 #include "models/audio/spans.hpp"
 
@@ -133,6 +134,9 @@ class SliceDecoder {
       const unsigned bits = simd::low_bits_of(segment.scales[0]);
       for (std::size_t i = 0; i < segment.opening_count(); ++i)
         residuals[i] = simd::wrapping_add(residuals[i], segment.opening[i] << bits);
+      if (segment.crossed)
+        kernels_.cross_predict(residuals, residuals - plan_.pitch(), plan_.length_of(index),
+                               segment.cross_taps, 1);
     }
   }
 
@@ -157,6 +161,9 @@ class SliceDecoder {
         }
         symbol += kRow;
         at.low_bits += bits;
+      }
+      if (plan_.segments[index].crossed && known_[index - 1] < plan_.length_of(index)) {
+        known_[index] = std::min(known_[index], std::max(known_[index - 1], kRow) - simd::kCrossReach);
       }
     }
   }
@@ -230,6 +237,7 @@ SliceHead read_slice_head(ByteReader& head, const SliceArea& area) {
 
 std::uint64_t decode_around_holes(BlockReader& reader, Form form, const Sound& sound, const SliceArea& area,
                                   std::vector<Gap>& gaps) {
+  const DefaultFloatMode mode;
   if (form == kPredictedForm) return SliceDecoder(reader, sound, area).decode(gaps);
   if (form == kStoredForm) {
     decode_stored(reader, sound, area, gaps);

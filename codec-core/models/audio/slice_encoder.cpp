@@ -3,6 +3,7 @@
 #include "base/bits.hpp"
 #include "models/audio/audio_model.hpp"
 #include "models/audio/fitting.hpp"
+#include "models/audio/float_mode.hpp"
 #include "models/audio/parameters.hpp"
 #include "models/audio/sample_values.hpp"
 #include "models/audio/spans.hpp"
@@ -16,16 +17,25 @@ using simd::kRun;
 /// Below this many bytes of each channel, the channels' ends would cost over 1%.
 constexpr std::size_t kLeastBytesForEnds = 512;
 
-std::size_t choose_runs(const SliceArea& area) {
-  const std::size_t usual = 1024;
+/// Longer spans pay for fewer linear predictors, but fill fewer lanes, and lose more to a hole.
+std::size_t choose_runs(const SliceArea& area, const BlockWriter& writer) {
+  constexpr std::size_t kShortSpan = 1024;
+  constexpr std::size_t kLongSpan = 2048;
+  const bool is_long = writer.settings.effort == Effort::best && !writer.decodes_around_holes() &&
+                       area.samples * area.channels >= kRow / 2 * kLongSpan;
+  const std::size_t usual = is_long ? kLongSpan : kShortSpan;
   const std::size_t spans = std::max<std::size_t>(1, (area.samples + usual / 2) / usual);
+  static_assert(kLongSpan * 3 / 2 <= kMaxRuns * kRun);
   return ceil_div(area.samples, spans * kRun);
 }
 
 class SliceEncoder {
  public:
   SliceEncoder(const Sound& sound, const SliceArea& area, BlockWriter& writer)
-      : sound_(sound), writer_(writer), scope_(writer.scratch), plan_(area, choose_runs(area), scope_) {}
+      : sound_(sound),
+        writer_(writer),
+        scope_(writer.scratch),
+        plan_(area, choose_runs(area, writer), scope_) {}
 
   /// Writes nothing if the slice is silent.
   Form encode() {
@@ -41,7 +51,10 @@ class SliceEncoder {
     if (std::all_of(plan_.segments.begin(), plan_.segments.end(), is_silent)) return kSilentForm;
 
     if (sound_.is_float()) writer_.head.put_varint(writer_.body.size() - start);
-    if (writer_.settings.effort == Effort::best) predict_linearly();
+    if (writer_.settings.effort == Effort::best) {
+      predict_linearly();
+      predict_across();
+    }
     for (std::size_t index = 0; index < plan_.segments.size(); ++index) scale_residuals(index);
     writer_.body.put_byte(plan_.runs);
     write_parameters(plan_, sound_.is_float(), writer_.body);
@@ -71,11 +84,7 @@ class SliceEncoder {
       }
       segment.silent = kernels_.unused_bits(samples, round_up(count, kRow)) == 32;
       if (segment.silent) continue;
-      segment.differences = fit_differences(samples, count);
-      if (writer_.settings.effort == Effort::best && count >= kRun) {
-        segment.differences = segment.differences >= 2 ? 1 : 0;
-        segment.order = 1;
-      }
+      fit_differences(samples, count, writer_.settings.effort == Effort::best, segment);
       differentiate(samples, count, segment.differences);
     }
   }
@@ -89,6 +98,19 @@ class SliceEncoder {
       if (group.rows.lanes == 0) break;
       fit_linear_predictors(group, plan_, work);
       group.filter(plan_, simd::kernels<simd::AudioLaneKernels>().analyse);
+    }
+  }
+
+  /// Sound that reaches two microphones at different times is left in both channels' residuals.
+  void predict_across() {
+    for (std::size_t index = plan_.segments.size(); index-- > 0;) {
+      Segment& segment = plan_.segments[index];
+      if (index % plan_.area.channels == 0 || segment.silent || plan_.segments[index - 1].silent) continue;
+      std::int32_t* residuals = plan_.samples_of(index);
+      const std::int32_t* before = plan_.samples_of(index - 1);
+      fit_cross_taps(before, residuals, plan_.length_of(index), segment);
+      if (segment.crossed)
+        kernels_.cross_predict(residuals, before, plan_.length_of(index), segment.cross_taps, -1);
     }
   }
 
@@ -150,6 +172,7 @@ void write_stored(const Sound& sound, const SliceArea& area, std::size_t size, B
 void hutugo::encode_audio_slice(const Sound& sound, std::uint32_t length, std::size_t slice,
                                 BlockWriter& writer) {
   using namespace audio;
+  const DefaultFloatMode mode;
   const SliceArea area = slice_area(sound, length, slice);
   const bool has_ends =
       area.begin + area.samples == sound.samples && area.samples * sound.sample_bytes >= kLeastBytesForEnds;

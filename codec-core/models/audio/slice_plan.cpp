@@ -65,14 +65,15 @@ SlicePlan::SlicePlan(const SliceArea& slice, std::size_t runs_in_span, Scratch::
 RunTotals SlicePlan::totals() const {
   RunTotals totals;
   for (std::size_t index = 0; index < segments.size(); ++index) {
-    const std::size_t length = padded_length_of(index);
-    for (std::size_t time = 0; time < length; time += kRun) {
-      const unsigned scale = segments[index].scales[time / kRun];
-      const std::size_t count = std::min(kRun, length - time);
-      totals.plain += scale >= simd::kPlainScale ? count : 0;
-      totals.quiet += scale == simd::kQuietScale ? count : 0;
-      totals.low_bits += count / kRow * simd::low_bits_of(scale);
-    }
+    const std::size_t rows = padded_length_of(index) / kRow;
+    const auto add = [&](unsigned scale, std::size_t count) {
+      totals.plain += scale >= simd::kPlainScale ? count * kRow : 0;
+      totals.quiet += scale == simd::kQuietScale ? count * kRow : 0;
+      totals.low_bits += count * simd::low_bits_of(scale);
+    };
+    constexpr std::size_t kRowsInRun = kRun / kRow;
+    for (std::size_t run = 0; run < rows / kRowsInRun; ++run) add(segments[index].scales[run], kRowsInRun);
+    if (rows % kRowsInRun != 0) add(segments[index].scales[rows / kRowsInRun], rows % kRowsInRun);
   }
   return totals;
 }

@@ -31,8 +31,19 @@ struct SliceArea {
 
 SliceArea slice_area(const Sound& sound, std::uint32_t length, std::size_t slice);
 
+/// Some programs make 1.0 of the largest integer, by a division or by a product with a 32-bit reciprocal.
+/// The float is the integer times `factor`, over `divisor`, in 64 bits and then rounded to its type.
+struct OddScale {
+  double factor;
+  double divisor;
+};
+inline constexpr std::array<OddScale, 4> kOddScales = {
+    {{1, 32767}, {1.0F / 32767, 1}, {1, 8388607}, {1.0F / 8388607, 1}}};
+
 /// How the floats of a span became integers.
 struct FloatScale {
+  /// 0 for a power of two, which the other fields describe, or else 1 + an index into kOddScales.
+  int odd_scale = 0;
   /// The exponent field of a float whose integer would be 2^31.
   int top = 0;
   /// The most significant bits that any float has.
@@ -53,6 +64,9 @@ struct Segment {
   /// This channel loses `weight` of the one before, which then gains `update` of what is left.
   std::int8_t weight = 0;
   std::int8_t update = 0;
+  /// Whether the residuals are predicted, by `cross_taps`, from those of the channel before.
+  bool crossed = false;
+  simd::CrossTaps cross_taps{};
   /// Zero from `order` on.
   std::array<std::int8_t, simd::kMaxOrder> reflections{};
   /// What the first residuals have above their run's low bits.

@@ -1,6 +1,8 @@
 #include "models/audio/spans.hpp"
 
 #include <bit>
+#include <cmath>
+#include <type_traits>
 
 namespace hutugo::audio {
 namespace {
@@ -9,6 +11,40 @@ using simd::FloatWords;
 
 /// The width of true floats' integers. More would only carry bits that are below the largest's precision.
 constexpr int kFloatIntegerBits = 24;
+
+std::uint32_t word(std::int32_t value) { return static_cast<std::uint32_t>(value); }
+
+/// `Float` is the type of `floats`.
+template <class Float>
+struct OddlyScaled {
+  using Bits = std::conditional_t<sizeof(Float) == 4, std::uint32_t, std::uint64_t>;
+
+  static Bits bits_of(std::int32_t integer, OddScale scale) {
+    return std::bit_cast<Bits>(static_cast<Float>(integer * scale.factor / scale.divisor));
+  }
+
+  /// Returns whether the integers give every float back.
+  static bool to_integers(const FloatWords floats, OddScale scale, std::int32_t* integers) {
+    const double inverse = scale.divisor / scale.factor;
+    for (std::size_t time = 0; time < floats.count; ++time) {
+      Bits bits = word(floats.high[time]);
+      if constexpr (sizeof(Float) == 8) bits = bits << 32 | word(floats.low[time]);
+      const double scaled = std::bit_cast<Float>(bits) * inverse;
+      if (!(std::abs(scaled) < 0x1p30)) return false;
+      integers[time] = static_cast<std::int32_t>(scaled + std::copysign(0.5, scaled));
+      if (bits_of(integers[time], scale) != bits) return false;
+    }
+    return true;
+  }
+
+  static void to_floats(const std::int32_t* integers, OddScale scale, const FloatWords floats) {
+    for (std::size_t time = 0; time < floats.count; ++time) {
+      const Bits bits = bits_of(integers[time], scale);
+      floats.high[time] = static_cast<std::int32_t>(bits >> (8 * sizeof(Float) - 32));
+      if constexpr (sizeof(Float) == 8) floats.low[time] = static_cast<std::int32_t>(bits);
+    }
+  }
+};
 
 /// What one segment's integers lack of its floats.
 class Leftovers {
@@ -55,8 +91,6 @@ class Leftovers {
   }
 
  private:
-  static std::uint32_t word(std::int32_t value) { return static_cast<std::uint32_t>(value); }
-
   [[nodiscard]] unsigned count_at(std::size_t time) const {
     const std::uint32_t sign = word(integers_[time] >> 31);
     const std::uint32_t magnitude = (word(integers_[time]) ^ sign) - sign;
@@ -117,6 +151,19 @@ unsigned SpanConverter::make_integers(std::size_t span) const {
   return inexact;
 }
 
+bool SpanConverter::try_odd_scale(std::size_t span, OddScale scale) const {
+  const auto to_integers =
+      words_in_sample_ == 1 ? OddlyScaled<float>::to_integers : OddlyScaled<double>::to_integers;
+  const std::size_t first = span * plan_.area.channels;
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+    if (!to_integers(floats_of(channel, plan_.padded_length_of(first)), scale,
+                     plan_.samples_of(first + channel)))
+      return false;
+  }
+
+  return true;
+}
+
 /// Scaled integers are exact when the largest fills 32 bits, and their low bits are then dropped as unused.
 void SpanConverter::choose_float_scale(std::size_t span) const {
   const std::size_t count = round_up(plan_.length_of_span(span), simd::kRow);
@@ -125,13 +172,19 @@ void SpanConverter::choose_float_scale(std::size_t span) const {
     kernels_.survey(floats_of(channel, count), seen);
   const FloatWords kind = floats_of(0, count);
   FloatScale& scale = plan_.float_scales[span];
-  scale.top = (seen.peak >> kind.fraction_bits()) + 1;
-  if ((make_integers(span) & simd::kInexactValues) == 0) return;
-
   const std::uint64_t high_bits = seen.high_bits | 1U << kind.fraction_bits();
   const std::uint64_t used = kind.low == nullptr ? high_bits : high_bits << 32 | seen.low_bits;
-  scale.precision = Leftovers::significand_bits(kind) - std::countr_zero(used);
-  scale.top += 31 - std::min(scale.precision, kFloatIntegerBits);
+  const int precision = Leftovers::significand_bits(kind) - std::countr_zero(used);
+  // Even 1/32767 has 16 significant bits, which 16-bit samples over a power of two never have.
+  for (std::size_t odd = 0; precision >= 16 && odd < kOddScales.size(); ++odd) {
+    if (!try_odd_scale(span, kOddScales[odd])) continue;
+    scale.odd_scale = static_cast<int>(odd + 1);
+    return;
+  }
+  scale.top = (seen.peak >> kind.fraction_bits()) + 1;
+  if ((make_integers(span) & simd::kInexactValues) == 0) return;
+  scale.precision = precision;
+  scale.top += 31 - std::min(precision, kFloatIntegerBits);
   static_cast<void>(make_integers(span));
 }
 
@@ -162,7 +215,14 @@ void SpanConverter::store(std::size_t span, BitReader* leftovers) const {
     const FloatWords floats = floats_of(channel, plan_.length_of(index));
     if (scale.precision > Leftovers::significand_bits(floats))
       malformed("floats are more precise than their type");
-    kernels_.to_floats(plan_.samples_of(index), scale.top, floats_of(channel, plan_.padded_length_of(index)));
+    if (scale.odd_scale == 0) {
+      kernels_.to_floats(plan_.samples_of(index), scale.top,
+                         floats_of(channel, plan_.padded_length_of(index)));
+    } else {
+      const auto to_floats =
+          words_in_sample_ == 1 ? OddlyScaled<float>::to_floats : OddlyScaled<double>::to_floats;
+      to_floats(plan_.samples_of(index), kOddScales[scale.odd_scale - 1], floats);
+    }
     if (leftovers != nullptr && plan_.segments[index].inexact != 0) {
       Leftovers(floats, plan_.samples_of(index), plan_.segments[index].inexact, scale.precision)
           .read(*leftovers);

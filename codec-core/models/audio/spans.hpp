@@ -27,6 +27,8 @@ class SpanConverter {
   [[nodiscard]] simd::FloatWords floats_of(std::size_t channel, std::size_t count) const;
   /// Returns all the channels' kInexact bits.
   [[nodiscard]] unsigned make_integers(std::size_t span) const;
+  /// Returns whether it makes every channel exact.
+  [[nodiscard]] bool try_odd_scale(std::size_t span, OddScale scale) const;
   void choose_float_scale(std::size_t span) const;
 
   const Sound& sound_;

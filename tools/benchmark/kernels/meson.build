@@ -1,5 +1,6 @@
 kernel_benchmarks = files(
   'coding_benchmark.cpp',
+  'audio_benchmark.cpp',
   'packing_benchmark.cpp',
 )
 

@@ -1,0 +1,123 @@
+#include <algorithm>
+#include <array>
+#include <random>
+
+#include "base/scratch.hpp"
+#include "levels.hpp"
+#include "simd/audio_lanes.hpp"
+#include "simd/audio_samples.hpp"
+#include "simd/audio_segments.hpp"
+
+namespace hutugo {
+namespace {
+
+using simd::kRow;
+
+/// Sixteen segments of the usual length, of noise as large as the residuals of music, and room to work.
+struct Segments {
+  static constexpr std::size_t kLength = 1024;
+  static constexpr std::size_t kPitch = kLength + kRow;
+  static constexpr std::size_t kOrder = 16;
+
+  Segments() {
+    std::minstd_rand random;
+    for (std::size_t i = 0; i < kRow * kPitch; ++i)
+      first[i] = rows.rows[i] = static_cast<std::int32_t>(random() % 400) - 200;
+    std::fill_n(bytes, 8 * kLength, 0);
+    std::fill_n(words, kPitch + 2 * kRow, 0);
+    for (std::size_t lane = 0; lane < kRow; ++lane) pointers[lane] = first + lane * kPitch;
+    scales.fill(simd::kPlainScale + 6);
+    lengths.fill(kLength);
+    for (simd::LaneFloats& stage : reflections) stage.fill(0.125F);
+  }
+
+  [[nodiscard]] simd::Frames stereo(unsigned sample_bytes) const {
+    return {bytes, std::size_t{2} * sample_bytes, 2, kLength, sample_bytes, false, false};
+  }
+
+  const simd::AudioSampleKernels& samples = simd::kernels<simd::AudioSampleKernels>();
+  const simd::AudioSegmentKernels& segments = simd::kernels<simd::AudioSegmentKernels>();
+  const simd::AudioLaneKernels& lanes = simd::kernels<simd::AudioLaneKernels>();
+
+  Scratch scratch;
+  Scratch::Scope scope{scratch};
+  std::int32_t* first = scope.take<std::int32_t>(kRow * kPitch).data();
+  std::int32_t* second = first + kPitch;
+  std::uint8_t* bytes = scope.take(8 * kLength).data();
+  std::int32_t* words = scope.take<std::int32_t>(kPitch + 2 * kRow).data();
+  float* work = scope.take<float>((simd::kMaxOrder + kLength) * kRow).data();
+  simd::LaneRows rows = {scope.take<std::int32_t>(kRow * kPitch).data(), kLength, kRow};
+  simd::LanePointers pointers;
+  std::array<std::uint8_t, kLength / simd::kRun> scales;
+  simd::LaneFloats lengths;
+  simd::Reflections reflections;
+};
+
+struct AudioCase {
+  const char* name;
+  /// How many segments one call works on.
+  std::size_t segments;
+  void (*run)(Segments&);
+};
+
+constexpr std::size_t kCount = Segments::kLength;
+
+constexpr AudioCase kAudioCases[] = {
+    {"widen_16", 2, [](Segments& s) { s.samples.widen(s.stereo(2), s.first, Segments::kPitch); }},
+    {"widen_24", 2, [](Segments& s) { s.samples.widen(s.stereo(3), s.first, Segments::kPitch); }},
+    {"narrow_16", 2, [](Segments& s) { s.samples.narrow(s.stereo(2), s.first, Segments::kPitch); }},
+    {"narrow_24", 2, [](Segments& s) { s.samples.narrow(s.stereo(3), s.first, Segments::kPitch); }},
+    {"to_integers", 1,
+     [](Segments& s) {
+       s.samples.to_integers({s.first, nullptr, kCount}, 127, s.second);
+     }},
+    {"to_floats", 1,
+     [](Segments& s) {
+       s.samples.to_floats(s.first, 127, {s.second, nullptr, kCount});
+     }},
+    {"lift", 1, [](Segments& s) { s.segments.lift(s.first, s.second, kCount, 13, 1); }},
+    {"differentiate", 1, [](Segments& s) { s.segments.differentiate(s.first, kCount, 2); }},
+    {"integrate", 1, [](Segments& s) { s.segments.integrate(s.first, kCount, 2); }},
+    {"cross_predict", 1,
+     [](Segments& s) {
+       s.segments.cross_predict(s.first, s.second, kCount, {1, -3, 9, 20, 9, -3, 1}, 1);
+     }},
+    {"split_runs", 1,
+     [](Segments& s) {
+       simd::RunCursor cursor = {s.bytes, nullptr, s.words};
+       s.segments.split_runs(s.first, kCount, s.scales.data(), cursor);
+     }},
+    {"join_runs", 1,
+     [](Segments& s) {
+       simd::RunCursor cursor = {s.bytes, nullptr, s.words};
+       s.segments.join_runs(cursor, s.scales.data(), s.first, kCount);
+     }},
+    {"to_lanes", kRow, [](Segments& s) { s.lanes.to_lanes(s.pointers, s.rows); }},
+    {"autocorrelate", kRow,
+     [](Segments& s) {
+       simd::Correlations lags;
+       s.lanes.autocorrelate(s.rows, s.lengths, Segments::kOrder, s.work, lags);
+     }},
+    {"analyse", kRow, [](Segments& s) { s.lanes.analyse(s.rows, s.reflections, Segments::kOrder); }},
+    {"synthesise", kRow, [](Segments& s) { s.lanes.synthesise(s.rows, s.reflections, Segments::kOrder); }},
+};
+
+/// An item is a sample.
+void run_audio_case(benchmark::State& state, const AudioCase& audio_case) {
+  Segments segments;
+  while (state.KeepRunning()) {
+    audio_case.run(segments);
+    benchmark::ClobberMemory();
+  }
+  state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(audio_case.segments * kCount));
+}
+
+const bool kAudio = [] {
+  for (const AudioCase& audio_case : kAudioCases) {
+    at_each_level(std::string("audio/") + audio_case.name, run_audio_case, audio_case);
+  }
+  return true;
+}();
+
+}  // namespace
+}  // namespace hutugo
