@@ -15,7 +15,7 @@ std::vector<SampleFormat> every_sample_format() {
   std::vector<SampleFormat> formats;
   for (const bool planar : {false, true}) {
     for (const bool big_endian : {false, true}) {
-      for (const std::uint32_t bytes : {1, 2, 3, 4}) {
+      for (const std::uint32_t bytes : {1, 2, 3, 4, 8}) {
         formats.push_back({HUTUGO_SAMPLE_SIGNED, bytes, big_endian, planar});
         formats.push_back({HUTUGO_SAMPLE_UNSIGNED, bytes, big_endian, planar});
       }

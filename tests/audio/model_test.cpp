@@ -198,6 +198,16 @@ TEST(AudioModel, DoublesThatHoldFloatsCompressLikeFloats) {
   EXPECT_LT(coded_size(kF64, single), 1.01 * coded_size(kF32, single));
 }
 
+TEST(AudioModel, LongIntegersCompressLikeTheShortOnesTheyHold) {
+  const double sixteen = coded_size(kS16, speech);
+  for (const int shift : {0, 20, 48}) {
+    const auto shifted = [&](std::size_t channel, std::size_t time) {
+      return std::ldexp(speech(channel, time), shift);
+    };
+    EXPECT_LT(coded_size({HUTUGO_SAMPLE_SIGNED, 8}, shifted), 1.01 * sixteen) << shift;
+  }
+}
+
 TEST(AudioModel, UnusedLowBitsAreFree) {
   for (const CodingSettings settings : {kFast, kBest}) {
     const auto shifted = [](std::size_t channel, std::size_t time) {
@@ -303,7 +313,7 @@ TEST(AudioModel, ACutSliceIsRefused) {
 TEST(AudioModel, WrongFormatsAreRefusedByName) {
   const std::pair<Sound, const char*> cases[] = {
       {{nullptr, 4, 2, false, false, 1, 1}, "type is 4"},
-      {{nullptr, HUTUGO_SAMPLE_SIGNED, 8, false, false, 1, 1}, "8 bytes; an integer"},
+      {{nullptr, HUTUGO_SAMPLE_SIGNED, 5, false, false, 1, 1}, "5 bytes; an integer"},
       {{nullptr, HUTUGO_SAMPLE_FLOAT, 2, false, false, 1, 1}, "2 bytes; a float"},
       {{.channels = 0, .samples = 1}, "channels is 0"},
       {{.channels = 1025, .samples = 1}, "channels is 1025"},

@@ -155,16 +155,16 @@ template <class Fields>
 class Transfer {
  public:
   template <class Bytes>
-  Transfer(Bytes& bytes, const SlicePlan& plan, bool floats) : fields_(bytes), plan_(plan), floats_(floats) {}
+  Transfer(Bytes& bytes, const SlicePlan& plan, bool scaled) : fields_(bytes), plan_(plan), scaled_(scaled) {}
 
   void run() {
     std::array<History, kSliceChannels> histories;
-    FloatScale last_scale = {0, 127, 0};
+    SpanScale last_scale = {0, 127, 0};
     for (std::size_t span = 0; span < plan_.spans; ++span) {
-      if (floats_) {
-        next(plan_.float_scales[span].odd_scale, last_scale.odd_scale, kOddScale);
-        next(plan_.float_scales[span].top, last_scale.top, kTop);
-        next(plan_.float_scales[span].precision, last_scale.precision, kPrecision);
+      if (scaled_) {
+        next(plan_.span_scales[span].odd_scale, last_scale.odd_scale, kOddScale);
+        next(plan_.span_scales[span].top, last_scale.top, kTop);
+        next(plan_.span_scales[span].precision, last_scale.precision, kPrecision);
       }
       for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
         if (span == 0) histories[channel] = channel == 0 ? History{} : histories[channel - 1];
@@ -183,7 +183,7 @@ class Transfer {
 
   void segment(std::size_t index, std::size_t channel, History& last) {
     Segment& segment = plan_.segments[index];
-    if (floats_) next(segment.inexact, last.inexact, kInexact);
+    if (scaled_) next(segment.inexact, last.inexact, kInexact);
     next(segment.unused_bits, last.unused_bits, kUnusedBits);
     if (channel > 0) {
       next(segment.weight, last.weight, kWeight);
@@ -214,17 +214,17 @@ class Transfer {
 
   Fields fields_;
   const SlicePlan& plan_;
-  bool floats_;
+  bool scaled_;
 };
 
 }  // namespace
 
-void write_parameters(const SlicePlan& plan, bool floats, ByteWriter& out) {
-  Transfer<FieldWriter>(out, plan, floats).run();
+void write_parameters(const SlicePlan& plan, bool scaled, ByteWriter& out) {
+  Transfer<FieldWriter>(out, plan, scaled).run();
 }
 
-void read_parameters(ByteReader& in, bool floats, SlicePlan& plan) {
-  Transfer<FieldReader>(in, plan, floats).run();
+void read_parameters(ByteReader& in, bool scaled, SlicePlan& plan) {
+  Transfer<FieldReader>(in, plan, scaled).run();
 }
 
 }  // namespace hutugo::audio

@@ -7,9 +7,9 @@
 
 namespace hutugo::audio {
 
-void write_parameters(const SlicePlan& plan, bool floats, ByteWriter& out);
+void write_parameters(const SlicePlan& plan, bool scaled, ByteWriter& out);
 
 /// Throws if a field is out of its range.
-void read_parameters(ByteReader& in, bool floats, SlicePlan& plan);
+void read_parameters(ByteReader& in, bool scaled, SlicePlan& plan);
 
 }  // namespace hutugo::audio

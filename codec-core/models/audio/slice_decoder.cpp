@@ -77,11 +77,11 @@ class SliceDecoder {
       : reader_(reader),
         sound_(sound),
         scope_(reader.scratch),
-        leftovers_(reader.body.take(sound.is_float() ? reader.head.get_varint() : 0)),
+        leftovers_(reader.body.take(sound.is_scaled() ? reader.head.get_varint() : 0)),
         plan_(area, read_runs(reader.body), scope_) {}
 
   std::uint64_t decode(std::vector<Gap>& gaps) {
-    read_parameters(reader_.body, sound_.is_float(), plan_);
+    read_parameters(reader_.body, sound_.is_scaled(), plan_);
     if (meets_hole(reader_, leftovers_.remaining(), reader_.body.position()))
       malformed("an audio slice has lost its parameters");
     read_residuals();
@@ -98,7 +98,7 @@ class SliceDecoder {
       converter.store(span, in_step ? &leftovers : nullptr);
     }
     leftovers.finish();
-    if (in_step && leftovers_.remaining() != 0) malformed("floats have bytes left over");
+    if (in_step && leftovers_.remaining() != 0) malformed("scaled samples have bytes left over");
     return close;
   }
 

@@ -50,14 +50,14 @@ class SliceEncoder {
     const auto is_silent = [](const Segment& segment) { return segment.silent && segment.inexact == 0; };
     if (std::all_of(plan_.segments.begin(), plan_.segments.end(), is_silent)) return kSilentForm;
 
-    if (sound_.is_float()) writer_.head.put_varint(writer_.body.size() - start);
+    if (sound_.is_scaled()) writer_.head.put_varint(writer_.body.size() - start);
     if (writer_.settings.effort == Effort::best) {
       predict_linearly();
       predict_across();
     }
     for (std::size_t index = 0; index < plan_.segments.size(); ++index) scale_residuals(index);
     writer_.body.put_byte(plan_.runs);
-    write_parameters(plan_, sound_.is_float(), writer_.body);
+    write_parameters(plan_, sound_.is_scaled(), writer_.body);
     write_residuals();
     return kPredictedForm;
   }

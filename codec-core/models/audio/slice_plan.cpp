@@ -55,11 +55,11 @@ SlicePlan::SlicePlan(const SliceArea& slice, std::size_t runs_in_span, Scratch::
       runs(runs_in_span),
       spans(ceil_div(area.samples, span_length())),
       segments(scope.take<Segment>(spans * area.channels)),
-      float_scales(scope.take<FloatScale>(spans)),
+      span_scales(scope.take<SpanScale>(spans)),
       last_length_(length_of_span(spans - 1)),
       samples_(scope.take<std::int32_t>((segments.size() + 1) * pitch()).data()) {
   std::uninitialized_value_construct(segments.begin(), segments.end());
-  std::uninitialized_value_construct(float_scales.begin(), float_scales.end());
+  std::uninitialized_value_construct(span_scales.begin(), span_scales.end());
 }
 
 RunTotals SlicePlan::totals() const {

@@ -40,8 +40,9 @@ struct OddScale {
 inline constexpr std::array<OddScale, 4> kOddScales = {
     {{1, 32767}, {1.0F / 32767, 1}, {1, 8388607}, {1.0F / 8388607, 1}}};
 
-/// How the floats of a span became integers.
-struct FloatScale {
+/// How the floats of a span became integers. For 64-bit integers, `top` is the number of low bits that were
+/// shifted out, and `precision` is how many of those are kept as leftovers.
+struct SpanScale {
   /// 0 for a power of two, which the other fields describe, or else 1 + an index into kOddScales.
   int odd_scale = 0;
   /// The exponent field of a float whose integer would be 2^31.
@@ -126,7 +127,7 @@ class SlicePlan {
   std::size_t spans;
   std::span<Segment> segments;
   /// One for each span.
-  std::span<FloatScale> float_scales;
+  std::span<SpanScale> span_scales;
 
  private:
   std::size_t last_length_;

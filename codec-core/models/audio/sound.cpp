@@ -25,10 +25,10 @@ void check_sound(const Sound& sound) {
                                               "; it must be signed (1), unsigned (2) or float (3)");
   }
   const std::uint32_t bytes = sound.sample_bytes;
-  if (floating ? bytes != 4 && bytes != 8 : bytes < 1 || bytes > 4) {
+  if (bytes != 4 && bytes != 8 && (floating || bytes < 1 || bytes > 4)) {
     throw Error(HUTUGO_ERROR_UNSUPPORTED,
                 "a sample has " + std::to_string(bytes) + " bytes; " +
-                    (floating ? "a float must have 4 or 8" : "an integer must have 1 to 4"));
+                    (floating ? "a float must have 4 or 8" : "an integer must have 1 to 4, or 8"));
   }
   check_count("channels", sound.channels, HUTUGO_MAX_CHANNELS);
   check_count("samples of each channel in a packet", sound.samples, kMaxSamples);

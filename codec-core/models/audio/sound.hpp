@@ -24,6 +24,8 @@ struct Sound {
   std::uint32_t samples = 0;
 
   [[nodiscard]] bool is_float() const { return sample_type == HUTUGO_SAMPLE_FLOAT; }
+  /// Whether samples must be scaled to fit 32-bit integers.
+  [[nodiscard]] bool is_scaled() const { return is_float() || sample_bytes == 8; }
 
   /// The bytes from one sample of a channel to its next.
   [[nodiscard]] std::size_t stride() const { return std::size_t{sample_bytes} * (planar ? 1 : channels); }

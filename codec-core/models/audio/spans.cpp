@@ -1,5 +1,6 @@
 #include "models/audio/spans.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <type_traits>
@@ -13,6 +14,16 @@ using simd::FloatWords;
 constexpr int kFloatIntegerBits = 24;
 
 std::uint32_t word(std::int32_t value) { return static_cast<std::uint32_t>(value); }
+
+/// What turns an unsigned 64-bit sample into a signed one, and back.
+std::uint64_t flip_of(const Sound& sound) {
+  return sound.sample_type == HUTUGO_SAMPLE_UNSIGNED ? std::uint64_t{1} << 63 : 0;
+}
+
+std::int64_t long_at(const FloatWords& words, std::size_t time, std::uint64_t flip) {
+  return static_cast<std::int64_t>((std::uint64_t{word(words.high[time])} << 32 | word(words.low[time])) ^
+                                   flip);
+}
 
 /// `Float` is the type of `floats`.
 template <class Float>
@@ -111,7 +122,7 @@ SpanConverter::SpanConverter(const Sound& sound, const SlicePlan& plan, Scratch:
       plan_(plan),
       kernels_(simd::kernels<simd::AudioSampleKernels>()),
       words_in_sample_(ceil_div(sound.sample_bytes, 4)) {
-  if (sound.is_float())
+  if (sound.is_scaled())
     float_words_ = scope.take<std::int32_t>(words_in_sample_ * plan.area.channels * plan.pitch()).data();
 }
 
@@ -127,7 +138,7 @@ void SpanConverter::move_words(std::size_t span, std::int32_t* planes, Kernel ke
         plan_.length_of_span(span),
         std::min(sound_.sample_bytes, 4U),
         sound_.big_endian,
-        sound_.sample_type == HUTUGO_SAMPLE_UNSIGNED};
+        sound_.sample_type == HUTUGO_SAMPLE_UNSIGNED && words_in_sample_ == 1};
     kernel(frames, planes + channel * words_in_sample_ * plan_.pitch(), plan_.pitch());
   }
 }
@@ -145,7 +156,7 @@ unsigned SpanConverter::make_integers(std::size_t span) const {
     const std::size_t index = span * plan_.area.channels + channel;
     const FloatWords floats = floats_of(channel, plan_.padded_length_of(index));
     plan_.segments[index].inexact =
-        kernels_.to_integers(floats, plan_.float_scales[span].top, plan_.samples_of(index));
+        kernels_.to_integers(floats, plan_.span_scales[span].top, plan_.samples_of(index));
     inexact |= plan_.segments[index].inexact;
   }
   return inexact;
@@ -171,7 +182,7 @@ void SpanConverter::choose_float_scale(std::size_t span) const {
   for (std::size_t channel = 0; channel < plan_.area.channels; ++channel)
     kernels_.survey(floats_of(channel, count), seen);
   const FloatWords kind = floats_of(0, count);
-  FloatScale& scale = plan_.float_scales[span];
+  SpanScale& scale = plan_.span_scales[span];
   const std::uint64_t high_bits = seen.high_bits | 1U << kind.fraction_bits();
   const std::uint64_t used = kind.low == nullptr ? high_bits : high_bits << 32 | seen.low_bits;
   const int precision = Leftovers::significand_bits(kind) - std::countr_zero(used);
@@ -188,29 +199,82 @@ void SpanConverter::choose_float_scale(std::size_t span) const {
   static_cast<void>(make_integers(span));
 }
 
+void SpanConverter::shorten_integers(std::size_t span, BitWriter& leftovers) const {
+  const std::size_t count = plan_.length_of_span(span);
+  const std::uint64_t flip = flip_of(sound_);
+  std::uint64_t magnitudes = 0;
+  std::uint64_t used = 0;
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+    const FloatWords words = floats_of(channel, count);
+    for (std::size_t time = 0; time < count; ++time) {
+      const std::int64_t value = long_at(words, time, flip);
+      magnitudes |= value ^ value >> 63;
+      used |= value;
+    }
+  }
+  const int top = std::max(0, static_cast<int>(std::bit_width(magnitudes)) - 31);
+  const int precision = std::max(0, top - std::countr_zero(used));
+  plan_.span_scales[span] = {0, top, precision};
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+    const std::size_t index = span * plan_.area.channels + channel;
+    const FloatWords words = floats_of(channel, count);
+    std::int32_t* integers = plan_.samples_of(index);
+    for (std::size_t time = 0; time < count; ++time)
+      integers[time] = static_cast<std::int32_t>(long_at(words, time, flip) >> top);
+    std::fill(integers + count, integers + plan_.padded_length_of(index), 0);
+    const auto below_top = [top](std::int32_t low) { return word(low) % (std::uint64_t{1} << top); };
+    if (std::none_of(words.low, words.low + count, below_top)) continue;
+    plan_.segments[index].inexact = simd::kInexactValues;
+    for (std::size_t time = 0; time < count; ++time)
+      leftovers.put(below_top(words.low[time]) >> (top - precision), precision);
+  }
+}
+
+void SpanConverter::lengthen_integers(std::size_t span, BitReader* leftovers) const {
+  const SpanScale scale = plan_.span_scales[span];
+  if (scale.odd_scale != 0 || scale.top > 32 || scale.precision > scale.top)
+    malformed("64-bit integers have a scale out of range");
+  const std::uint64_t flip = flip_of(sound_);
+  for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
+    const std::size_t index = span * plan_.area.channels + channel;
+    const FloatWords words = floats_of(channel, plan_.length_of(index));
+    const std::int32_t* integers = plan_.samples_of(index);
+    const bool has_leftovers = leftovers != nullptr && plan_.segments[index].inexact != 0;
+    for (std::size_t time = 0; time < words.count; ++time) {
+      std::uint64_t bits = (std::int64_t{integers[time]} << scale.top) ^ flip;
+      if (has_leftovers) bits |= leftovers->get(scale.precision) << (scale.top - scale.precision);
+      words.high[time] = static_cast<std::int32_t>(bits >> 32);
+      words.low[time] = static_cast<std::int32_t>(bits);
+    }
+  }
+  move_words(span, float_words_, kernels_.narrow);
+}
+
 void SpanConverter::load(std::size_t span, BitWriter& leftovers) const {
   const std::size_t first = span * plan_.area.channels;
   const std::size_t count = plan_.length_of_span(span);
-  std::int32_t* planes = sound_.is_float() ? float_words_ : plan_.samples_of(first);
+  std::int32_t* planes = sound_.is_scaled() ? float_words_ : plan_.samples_of(first);
   move_words(span, planes, kernels_.widen);
   for (std::size_t plane = 0; plane < plan_.area.channels * words_in_sample_; ++plane) {
     std::fill_n(planes + plane * plan_.pitch() + count, round_up(count, simd::kRow) - count, 0);
   }
-  if (!sound_.is_float()) return;
+  if (!sound_.is_scaled()) return;
+  if (!sound_.is_float()) return shorten_integers(span, leftovers);
   choose_float_scale(span);
   for (std::size_t channel = 0; channel < plan_.area.channels; ++channel) {
     const unsigned inexact = plan_.segments[first + channel].inexact;
     if (inexact == 0) continue;
     Leftovers(floats_of(channel, count), plan_.samples_of(first + channel), inexact,
-              plan_.float_scales[span].precision)
+              plan_.span_scales[span].precision)
         .write(leftovers);
   }
 }
 
 void SpanConverter::store(std::size_t span, BitReader* leftovers) const {
   std::size_t index = span * plan_.area.channels;
-  if (!sound_.is_float()) return move_words(span, plan_.samples_of(index), kernels_.narrow);
-  const FloatScale scale = plan_.float_scales[span];
+  if (!sound_.is_scaled()) return move_words(span, plan_.samples_of(index), kernels_.narrow);
+  if (!sound_.is_float()) return lengthen_integers(span, leftovers);
+  const SpanScale scale = plan_.span_scales[span];
   for (std::size_t channel = 0; channel < plan_.area.channels; ++channel, ++index) {
     const FloatWords floats = floats_of(channel, plan_.length_of(index));
     if (scale.precision > Leftovers::significand_bits(floats))

@@ -2,6 +2,7 @@
 
 // Between the caller's samples and a plan's segments of 32-bit integers, a span at a time. A float becomes an
 // integer on a scale that its span shares, and whatever that loses goes in a string of leftover bits.
+// So does a 64-bit integer.
 
 #include "base/bits.hpp"
 #include "models/audio/slice_plan.hpp"
@@ -21,7 +22,7 @@ class SpanConverter {
   void store(std::size_t span, BitReader* leftovers) const;
 
  private:
-  /// Runs `kernel` on the span's words: one plane for each channel, or two for 64-bit floats.
+  /// Runs `kernel` on the span's words: one plane for each channel, or two for 64-bit samples.
   template <class Kernel>
   void move_words(std::size_t span, std::int32_t* planes, Kernel kernel) const;
   [[nodiscard]] simd::FloatWords floats_of(std::size_t channel, std::size_t count) const;
@@ -30,12 +31,14 @@ class SpanConverter {
   /// Returns whether it makes every channel exact.
   [[nodiscard]] bool try_odd_scale(std::size_t span, OddScale scale) const;
   void choose_float_scale(std::size_t span) const;
+  void shorten_integers(std::size_t span, BitWriter& leftovers) const;
+  void lengthen_integers(std::size_t span, BitReader* leftovers) const;
 
   const Sound& sound_;
   const SlicePlan& plan_;
   const simd::AudioSampleKernels& kernels_;
   std::size_t words_in_sample_;
-  /// Null for integers.
+  /// Null unless the samples are scaled.
   std::int32_t* float_words_ = nullptr;
 };
 
