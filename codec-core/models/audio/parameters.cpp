@@ -26,7 +26,7 @@ constexpr Field kCrossTap = {-kMaxWeight, kMaxWeight, 1};
 constexpr Field kDifferences = {0, simd::kMaxDifferences, 0};
 constexpr Field kOrder = {0, simd::kMaxOrder, 2};
 constexpr Field kScale = {0, simd::kMaxScale, 0};
-constexpr Field kOpeningWidth = {0, 32, 1};
+constexpr Field kWidth = {0, 32, 1};
 
 constexpr Field reflection_field(std::size_t index) {
   return {1 - reflection_steps(index), reflection_steps(index) - 1, index < 8 ? 2U : 0U};
@@ -146,6 +146,7 @@ struct History {
   int scale = 0;
   int crossed = 0;
   std::array<int, simd::kCrossTaps> cross_taps{};
+  std::array<int, simd::kMaxDifferences> start_widths{};
   std::array<int, kMaxOpening> opening_widths{};
   std::array<int, simd::kMaxOrder> reflections{};
 };
@@ -198,15 +199,16 @@ class Transfer {
     if (channel > 0) next(segment.crossed, last.crossed, kFlag);
     for (std::size_t i = 0; segment.crossed && i < simd::kCrossTaps; ++i)
       next(segment.cross_taps[i], last.cross_taps[i], kCrossTap);
+    for (std::size_t i = 0; i < segment.start_count(); ++i) number(segment.starts[i], last.start_widths[i]);
     for (std::size_t i = 0; i < segment.opening_count(); ++i)
-      opening(segment.opening[i], last.opening_widths[i]);
+      number(segment.opening[i], last.opening_widths[i]);
     fields_.scales(std::span(segment.scales).first(ceil_div(plan_.length_of(index), simd::kRun)), last.scale);
   }
 
   /// Its width, and then its bits below the highest.
-  void opening(std::int32_t& member, int& width) {
+  void number(std::int32_t& member, int& width) {
     const std::uint32_t code = simd::zigzag_residual(member);
-    width = fields_.field(static_cast<int>(std::bit_width(code)), width, kOpeningWidth);
+    width = fields_.field(static_cast<int>(std::bit_width(code)), width, kWidth);
     if (width == 0) return;
     const std::uint32_t highest = 1U << (width - 1);
     Fields::keep(member, simd::unzigzag_residual(highest | fields_.raw(code & (highest - 1), width - 1)));

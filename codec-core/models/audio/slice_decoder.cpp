@@ -183,6 +183,7 @@ class SliceDecoder {
     for (std::size_t channel = 0; channel < segments.size(); ++channel) {
       const Segment& segment = segments[channel];
       std::int32_t* samples = plan_.samples_of(first + channel);
+      segment.add_starts(samples);
       integrate(samples, count, segment.differences);
       if (segment.update != 0) kernels_.lift(samples - plan_.pitch(), samples, count, segment.update, -1);
       if (segment.weight != 0) kernels_.lift(samples, samples - plan_.pitch(), count, segment.weight, 1);

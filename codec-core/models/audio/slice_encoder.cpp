@@ -86,6 +86,10 @@ class SliceEncoder {
       if (segment.silent) continue;
       fit_differences(samples, count, writer_.settings.effort == Effort::best, segment);
       differentiate(samples, count, segment.differences);
+      for (std::size_t i = 0; i < segment.start_count(); ++i) {
+        segment.starts[i] = simd::wrapping_sub(samples[i], samples[segment.differences]);
+        samples[i] = samples[segment.differences];
+      }
     }
   }
 
@@ -98,6 +102,10 @@ class SliceEncoder {
       if (group.rows.lanes == 0) break;
       fit_linear_predictors(group, plan_, work);
       group.filter(plan_, simd::kernels<simd::AudioLaneKernels>().analyse);
+      for (std::size_t lane = 0; lane < group.rows.lanes; ++lane) {
+        const Segment& segment = plan_.segments[group.segments[lane]];
+        if (segment.order == 0) segment.add_starts(group.samples[lane]);
+      }
     }
   }
 

@@ -70,10 +70,16 @@ struct Segment {
   simd::CrossTaps cross_taps{};
   /// Zero from `order` on.
   std::array<std::int8_t, simd::kMaxOrder> reflections{};
+  /// The first samples have too few differences, and would swamp the linear predictor. These go around it.
+  std::array<std::int32_t, simd::kMaxDifferences> starts{};
   /// What the first residuals have above their run's low bits.
   std::array<std::int32_t, kMaxOpening> opening{};
   std::array<std::uint8_t, kMaxRuns> scales{};
 
+  [[nodiscard]] std::size_t start_count() const { return order == 0 ? 0 : differences; }
+  void add_starts(std::int32_t* samples) const {
+    for (std::size_t i = 0; i < differences; ++i) samples[i] = simd::wrapping_add(samples[i], starts[i]);
+  }
   [[nodiscard]] std::size_t opening_count() const {
     return std::min<std::size_t>(differences + order, kMaxOpening);
   }
