@@ -83,6 +83,17 @@ TEST(EveryFormat, IsExactAcrossTheEdgesOfSlices) {
   }
 }
 
+TEST(SubsampledChroma, KeepsItsLastRowAndColumnAtEverySize) {
+  for (const char* name : {"yuv420p", "nv12", "yuv410p"}) {
+    const PixelFormat& format = *find_pixel_format(name);
+    for (std::uint32_t side = 1; side <= 262; ++side) {
+      const char* options = side % 3 == 0 ? "effort=best" : side % 3 == 1 ? "parity=0" : "";
+      ASSERT_TRUE(comes_back(format, {side, 1 + side % 5, {}, {.gap = 1}}, options, 50));
+      ASSERT_TRUE(comes_back(format, {1 + side % 5, side, {}, {.gap = 1}}, options, 50));
+    }
+  }
+}
+
 TEST(CaptureFormats, AreAsSmallAsTheSameSamplesInPlanes) {
   const auto size_as = [](const char* name, const char* options) {
     Frame frame(*find_pixel_format(name), 768, 256);
