@@ -23,21 +23,31 @@ typedef struct Packer {
   uint16_t speakers[HUTUGO_MAX_CHANNELS];
 } Packer;
 
+static int open_raw_decoder(AVBSFContext* filter, uint32_t tag) {
+  Packer* packer = filter->priv_data;
+  AVCodecContext* decoder = avcodec_alloc_context3(NULL);
+  if (!decoder) return AVERROR(ENOMEM);
+  avcodec_free_context(&packer->raw_decoder);
+  packer->raw_decoder = decoder;
+  const int error = avcodec_parameters_to_context(decoder, filter->par_in);
+  if (error < 0) return error;
+  decoder->codec_tag = tag;
+  decoder->framerate = HTG_PARAMETERS_FRAME_RATE(filter->par_in);
+  if (decoder->codec_id == AV_CODEC_ID_V210) return 0;
+  return avcodec_open2(decoder, avcodec_find_decoder(AV_CODEC_ID_RAWVIDEO), NULL);
+}
+
 static int init_video(AVBSFContext* filter) {
   Packer* packer = filter->priv_data;
-  const AVCodec* rawvideo = avcodec_find_decoder(AV_CODEC_ID_RAWVIDEO);
-  AVCodecContext* decoder = packer->raw_decoder = avcodec_alloc_context3(NULL);
-  if (!decoder || !(packer->frame = av_frame_alloc())) return AVERROR(ENOMEM);
-  int error = avcodec_parameters_to_context(decoder, filter->par_in);
+  if (!(packer->frame = av_frame_alloc())) return AVERROR(ENOMEM);
+  const int error = open_raw_decoder(filter, filter->par_in->codec_tag);
   if (error < 0) return error;
-  decoder->framerate = HTG_PARAMETERS_FRAME_RATE(filter->par_in);
-  if (decoder->codec_id == AV_CODEC_ID_V210) {
+  if (filter->par_in->codec_id == AV_CODEC_ID_V210) {
     packer->pixel_format = hutugo_pixel_format_from_name("v210");
     return 0;
   }
-  if ((error = avcodec_open2(decoder, rawvideo, NULL)) < 0) return error;
-  filter->par_out->format = decoder->pix_fmt;
-  return htg_pixel_format(filter, decoder->pix_fmt, &packer->pixel_format);
+  filter->par_out->format = packer->raw_decoder->pix_fmt;
+  return htg_pixel_format(filter, packer->raw_decoder->pix_fmt, &packer->pixel_format);
 }
 
 static int init_audio(AVBSFContext* filter) {
@@ -109,13 +119,30 @@ static AVRational frame_rate(const AVPacket* first, AVRational time_base) {
   return exact ? av_inv_q(av_mul_q(time_base, (AVRational){first->duration, 1})) : (AVRational){0, 1};
 }
 
+/* The command line drops a tag that the output's container does not know, even the one that says a palette
+ * follows the pixels. */
+static bool has_untagged_palette(const AVCodecContext* decoder, const AVPacket* raw) {
+  return decoder->pix_fmt == AV_PIX_FMT_PAL8 && decoder->codec_tag == 0 &&
+         raw->size == (int64_t)decoder->width * decoder->height + AVPALETTE_SIZE &&
+         !av_packet_get_side_data(raw, AV_PKT_DATA_PALETTE, NULL);
+}
+
+static int study_first_picture(AVBSFContext* filter) {
+  const Packer* packer = filter->priv_data;
+  if (has_untagged_palette(packer->raw_decoder, packer->raw)) {
+    const int error = open_raw_decoder(filter, avcodec_pix_fmt_to_codec_tag(AV_PIX_FMT_PAL8));
+    if (error < 0) return error;
+  }
+  AVRational* rate = &packer->raw_decoder->framerate;
+  if (rate->num == 0) *rate = frame_rate(packer->raw, filter->time_base_in);
+  return 0;
+}
+
 static int pack_picture(AVBSFContext* filter, AVPacket* packet) {
   Packer* packer = filter->priv_data;
+  int error = packer->describer.started ? 0 : study_first_picture(filter);
+  if (error < 0) return error;
   AVCodecContext* decoder = packer->raw_decoder;
-  if (!packer->describer.started && decoder->framerate.num == 0) {
-    decoder->framerate = frame_rate(packer->raw, filter->time_base_in);
-  }
-  int error;
   if (decoder->codec_id == AV_CODEC_ID_V210) {
     error = find_v210_planes(filter);
   } else {

@@ -18,6 +18,8 @@ static int init(AVFormatContext* file) {
                         i, avcodec_get_name(codec));
     }
   }
+  /* Each packet goes out at once, so that a crash loses none and a full disk is found while it can be reported. */
+  if (file->flush_packets < 0) file->flush_packets = 1;
   Muxer* muxer = file->priv_data;
   muxer->started = av_calloc(file->nb_streams, sizeof *muxer->started);
   return muxer->started ? 0 : AVERROR(ENOMEM);

@@ -31,6 +31,20 @@ TEST(AudioCodec, EverySampleFormatIsExactWithEveryCoder) {
   }
 }
 
+TEST(AudioCodec, SpeechIsExactAndSmallerWithEveryCoder) {
+  const std::vector<std::int16_t> speech = media_speech();
+  const Frame frame = sound(AV_SAMPLE_FMT_S16, "mono", 6000);
+  std::memcpy(frame->data[0], &speech.at(44100), content(*frame).size());
+  const HutugoOption* coder = hutugo_option_at(0);
+  ASSERT_STREQ(coder->name, "coder");
+  for (std::size_t i = 0; i < coder->choice_count; ++i) {
+    const std::string option = std::string("coder=") + coder->choices[i].name;
+    SCOPED_TRACE(option);
+    expect_same_sound(*frame, *round_trip(*frame, option));
+    EXPECT_LT(encode(encoder_for(*frame, option), *frame)->size, content(*frame).size());
+  }
+}
+
 TEST(AudioCodec, ALastBlockShorterThanThePredictorKeepsItsCount) {
   for (const int samples : {1, 2, 3, 7, 31, 33}) {
     const Frame frame = sound(AV_SAMPLE_FMT_S16, "stereo", samples);

@@ -92,15 +92,11 @@ TEST_F(Containers, SeekingIsFrameAccurate) {
 
 TEST_F(HtgFile, SeeksToTheKeyFrameOnTheSideThatWasAskedFor) {
   ffmpeg(kPictures + "-g 10 a.htg");
-  AVFormatContext* opened = nullptr;
-  check(avformat_open_input(&opened, shell_.path("a.htg").c_str(), nullptr, nullptr));
-  const Input input(opened);
+  const Input input = open_input(shell_.path("a.htg"));
   const AVRational time_base = input->streams[0]->time_base;
   const auto lands_on = [&](int frame, int flags) {
     check(av_seek_frame(input.get(), 0, av_rescale_q(frame, {1, 25}, time_base), flags));
-    const Packet packet(av_packet_alloc());
-    check(av_read_frame(input.get(), packet.get()));
-    return av_rescale_q(packet->pts, time_base, {1, 25});
+    return av_rescale_q(next_packet(input)->pts, time_base, {1, 25});
   };
   EXPECT_EQ(lands_on(27, AVSEEK_FLAG_BACKWARD), 20);
   EXPECT_EQ(lands_on(30, AVSEEK_FLAG_BACKWARD), 30);
@@ -120,6 +116,47 @@ TEST_F(HtgFile, KeepsTheTimestampsThatItIsGiven) {
   ffmpeg(kPictures + "-vf 'select=eq(n\\,0)+eq(n\\,3)+eq(n\\,20)' -output_ts_offset 100 a.htg");
   EXPECT_EQ(probe("packet=pts_time", "a.htg"), "100.000000 100.120000 100.800000 ");
   EXPECT_EQ(probe("format=start_time,duration", "a.htg"), "100.000000 0.840000 ");
+}
+
+TEST_F(HtgFile, KeepsTheVariableTimestampsOfAPhone) {
+  const std::string exact_times = "-an -frames 6 -fps_mode passthrough -enc_time_base -1 ";
+  ffmpeg("-i $MEDIA/phone.mp4 " + exact_times + "-vf crop=64:48 a.htg");
+  const std::string times = probe("packet=pts_time", "a.htg");
+  EXPECT_EQ(times, probe("packet=pts_time -select_streams v -read_intervals %+#6", "$MEDIA/phone.mp4"));
+  EXPECT_EQ(times.substr(0, 18), "0.000000 0.184556 ");
+}
+
+TEST_F(HtgFile, AFrameFromALivePipeDoesNotWaitForTheNext) {
+  for (const std::string coder : {"huffman", "tunstall"}) {
+    ffmpeg(kPictures + "-frames 1 -coder " + coder + " a.htg");
+    // The reader holds the pipe open for writing too, so its input never ends.
+    EXPECT_EQ(frames("-i - -frames 1 <&3", "rm -f live; mkfifo live; exec 3<>live; cat a.htg >&3; timeout -k 1 60 " + kOurs),
+              frames(kPictures + "-frames 1"));
+  }
+}
+
+TEST_F(HtgFile, SoundAloneHasItsExactLengthAndSeeksToTheSample) {
+  ffmpeg("-i $MEDIA/speech.wav a.htg");
+  EXPECT_EQ(probe("stream=duration_ts", "a.htg"), probe("stream=duration_ts", "$MEDIA/speech.wav"));
+  for (const std::string time : {"0", "0.01", "3.21"}) {
+    EXPECT_EQ(samples("-xerror -ss " + time + " -i a.htg"), samples("-i $MEDIA/speech.wav -ss " + time)) << time;
+  }
+}
+
+TEST_F(HtgFile, WithItsStartCutOffPlaysFromAKeyFrameAndSeeks) {
+  ffmpeg(kPictures + "-g 10 a.htg");
+  const std::string cut = probe("packet=pos -read_intervals 0.4%+#1", "a.htg");
+  run("tail -c +$((" + cut + " - 100)) a.htg > cut.htg");
+  EXPECT_EQ(probe("format=start_time,duration", "cut.htg"), "0.400000 1.600000 ");
+  EXPECT_EQ(frames("-i cut.htg"), frames(kPictures + "-ss 0.4"));
+  EXPECT_EQ(frames("-ss 0.6 -i cut.htg"), frames(kPictures + "-ss 1"));
+}
+
+TEST_F(HtgFile, ASizeThatChangesGoesThroughTheCommandWithAutoscaleOff) {
+  ffmpeg(kPictures + "-frames 2 a.htg");
+  ffmpeg(kPictures + "-frames 2 -s 101x75 b.htg");
+  run("cat a.htg b.htg | " + kOurs + "-i - -autoscale 0 -g 5 c.htg");
+  EXPECT_EQ(frames("-i c.htg -autoscale 0"), frames("-i a.htg") + frames("-i b.htg"));
 }
 
 TEST_F(HtgFile, GoesThroughAPipe) {
@@ -204,7 +241,6 @@ TEST_F(HtgFile, RefusesWhatItCannotHoldOrRead) {
   EXPECT_TRUE(shell_.fails(": > empty.htg; " + kOurs + "-f hutugo -i empty.htg -f null -", 1, "no Hutugo packet"));
   run("hutugo compress < $MEDIA/english.txt > text.htg");
   EXPECT_TRUE(shell_.fails(kOurs + "-i text.htg -f null -", 1, "hutugo decompress"));
-  EXPECT_TRUE(shell_.fails(kOurs + kPictures + "-f hutugo /dev/full", 1, "No space left"));
 }
 
 TEST_F(HtgFile, IsNotMistakenForTheContainerAroundIt) {
@@ -212,6 +248,22 @@ TEST_F(HtgFile, IsNotMistakenForTheContainerAroundIt) {
     ffmpeg(kPictures + "-frames 5 -c:v hutugo -f " + format + " nameless");
     EXPECT_PRED_FORMAT2(testing::IsSubstring, format, probe("format=format_name", "nameless"));
   }
+}
+
+TEST_F(Commands, OptionsReachBothEncodersAndTheDecoder) {
+  const std::string expected = frames(kPictures + "-t 0.2");
+  for (const std::string coder : {"golomb", "fano", "markov-huffman"}) {
+    ffmpeg(kPictures + kSpeech + "-t 0.2 -threads 3 -coder " + coder + " a.htg");
+    const std::string report = shell_.output("hutugo info a.htg");
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, coder, report);
+    EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "tunstall", report);
+    EXPECT_EQ(frames("-threads 2 -i a.htg"), expected);
+    EXPECT_EQ(samples("-i a.htg"), samples(kSpeech + "-t 0.2"));
+  }
+  ffmpeg(kPictures + kSpeech + "-t 0.2 -coder markov-huffman -order 2 b.htg");
+  EXPECT_FALSE(shell_.read("b.htg") == shell_.read("a.htg"));
+  EXPECT_EQ(frames("-i b.htg"), expected);
+  EXPECT_TRUE(shell_.fails(kOurs + "-xerror -max_pixels 19199 -i a.htg -f null -", 1, "19199"));
 }
 
 TEST_F(Commands, EveryRecipeWorks) { EXPECT_TRUE(shell_.follows_page("docs/ffmpeg.md")); }

@@ -141,4 +141,36 @@ Frame round_trip(const AVFrame& frame, const std::string& options) {
   return decode(decoder_named(encoder->codec->name), *encode(encoder, frame));
 }
 
+Input open_input(const std::string& path) {
+  AVFormatContext* input = nullptr;
+  check(avformat_open_input(&input, path.c_str(), nullptr, nullptr));
+  return Input(input);
+}
+
+Packet next_packet(const Input& input) {
+  Packet packet(av_packet_alloc());
+  const int result = av_read_frame(input.get(), packet.get());
+  if (result == AVERROR_EOF) return nullptr;
+  check(result);
+  return packet;
+}
+
+std::vector<Frame> play(const std::string& path) {
+  const Input input = open_input(path);
+  const Codec decoder = decoder_named(avcodec_get_name(input->streams[0]->codecpar->codec_id));
+  std::vector<Frame> frames;
+  while (const Packet packet = next_packet(input)) {
+    if (packet->stream_index != 0) continue;
+    check(avcodec_send_packet(decoder.get(), packet.get()));
+    for (;;) {
+      Frame frame(av_frame_alloc());
+      const int result = avcodec_receive_frame(decoder.get(), frame.get());
+      if (result == AVERROR(EAGAIN)) break;
+      check(result);
+      frames.push_back(std::move(frame));
+    }
+  }
+  return frames;
+}
+
 }  // namespace hutugo::test

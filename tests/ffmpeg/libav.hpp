@@ -12,6 +12,7 @@ extern "C" {
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "support/files.hpp"
 
@@ -64,6 +65,14 @@ Codec decoder_named(const std::string& name, const std::string& options = "");
 Packet encode(const Codec& encoder, const AVFrame& frame);
 Frame decode(const Codec& decoder, const AVPacket& packet);
 Frame round_trip(const AVFrame& frame, const std::string& options = "");
+
+Input open_input(const std::string& path);
+
+/// Null at the end of the input.
+Packet next_packet(const Input& input);
+
+/// Every frame of a file's first stream.
+std::vector<Frame> play(const std::string& path);
 
 inline Bytes content(const AVPacket& packet) { return {packet.data, packet.data + packet.size}; }
 

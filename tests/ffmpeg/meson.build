@@ -3,8 +3,10 @@ if not libav_dep.found()
 endif
 
 ffmpeg_test_sources = files(
+  'allocation_test.cpp',
   'audio_codec_test.cpp',
   'container_test.cpp',
+  'damage_test.cpp',
   'filter_test.cpp',
   'libav.cpp',
   'upstream_test.cpp',

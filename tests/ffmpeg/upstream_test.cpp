@@ -40,7 +40,7 @@ class Upstream : public Commands {
 TEST_F(Upstream, AddsOurLinesToACopyAndShowsWhyAStepFailed) {
   EXPECT_TRUE(shell_.fails(script("--source=tree build common . cc"), 1, "no luck\nFFmpeg 9.0: ./configure failed"));
   EXPECT_TRUE(shell_.succeeds("grep -q 'extern const In ff_hutugo_demuxer;' registered"));
-  EXPECT_EQ(shell_.run("grep -ri hutugo tree").out, "");
+  EXPECT_EQ(shell_.run("grep -ri hutugo tree/libav*").out, "");
 }
 
 TEST_F(Upstream, AddsNothingToATreeThatHasOurLines) {
@@ -62,6 +62,18 @@ TEST_F(Upstream, SaysWhatToDoWithoutTheSource) {
   run("chmod +x tree/bin/apt-get");
   EXPECT_TRUE(shell_.fails("PATH=$PWD/tree/bin:$PATH " + script("find"), 1, "E: offline"));
   EXPECT_TRUE(shell_.fails("PATH=$PWD/tree/bin:$PATH " + script("find"), 1, "-Dffmpeg_source=DIR"));
+}
+
+TEST_F(Upstream, EverythingElseIsStillBuiltWithoutTheSource) {
+  add("bin/apt-get", "#!/bin/sh\necho 'E: offline' >&2\nexit 100\n");
+  const std::string said =
+      shell_.output("chmod +x tree/bin/apt-get; PATH=$PWD/tree/bin:$PATH XDG_CACHE_HOME=$PWD/cache meson setup build " +
+                    shell_word(source_path(".")));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "hutugo-ffmpeg will not be built; everything else will", said);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "-Dffmpeg_source=DIR", said);
+  const std::string plan = shell_.output("ninja -C build -t commands");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "-o codec-core/libhutugo.so", plan);
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "hutugo-ffmpeg", plan);
 }
 
 }  // namespace

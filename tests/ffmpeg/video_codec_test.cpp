@@ -206,24 +206,39 @@ TEST(VideoCodec, HdrMetadataOfTheFirstFrameHoldsUntilTheTransferChanges) {
   EXPECT_TRUE(light(*later).empty());
 }
 
-TEST(VideoCodec, DepthImagesAndMosaicsCompress) {
+TEST(VideoCodec, DepthImagesWithLargeAreasOfZeroCompress) {
   const Frame depth = picture(AV_PIX_FMT_GRAY16, 320, 240);
   std::memset(depth->data[0], 0, std::size_t{180} * depth->linesize[0]);
   expect_exact(*depth, *round_trip(*depth));
   EXPECT_LT(encode(encoder_for(*depth), *depth)->size, content(*depth).size() / 3);
+}
 
-  // Each colour has its own level, so only prediction from the same colour does well.
-  const Frame mosaic = picture(AV_PIX_FMT_BAYER_RGGB8, 320, 240);
-  for (int y = 0; y < 240; ++y) {
-    for (int x = 0; x < 320; ++x) {
-      std::uint8_t& sample = mosaic->data[0][y * mosaic->linesize[0] + x];
-      sample = sample / 4 + (x % 2 == y % 2 ? 0 : 150);
+TEST(VideoCodec, AMosaicIsPredictedFromSamplesOfTheSameColour) {
+  const auto size = [](AVPixelFormat format, int green_offset) {
+    const Frame mosaic = picture(format, 320, 240);
+    for (int y = 0; y < 240; ++y) {
+      for (int x = 0; x < 320; ++x) {
+        std::uint8_t& sample = mosaic->data[0][y * mosaic->linesize[0] + x];
+        sample = sample / 4 + (x % 2 == y % 2 ? 0 : green_offset);
+      }
+    }
+    expect_exact(*mosaic, *round_trip(*mosaic));
+    return encode(encoder_for(*mosaic), *mosaic)->size;
+  };
+  // A colour's own level costs nothing, since no neighbour of another colour is used.
+  EXPECT_LT(size(AV_PIX_FMT_BAYER_RGGB8, 150), size(AV_PIX_FMT_BAYER_RGGB8, 0) * 1.03);
+  EXPECT_LT(size(AV_PIX_FMT_BAYER_RGGB8, 150), size(AV_PIX_FMT_GRAY8, 150) * 0.9);
+}
+
+TEST(VideoCodec, TenBitCaptureHasNoDelayOnAnyNumberOfThreads) {
+  const Frame frame = picture(AV_PIX_FMT_YUV422P10, 720, 486);
+  for (const std::string threads : {"threads=1", "threads=4"}) {
+    const Codec encoder = encoder_for(*frame, threads);
+    const Codec decoder = decoder_named("hutugo", threads);
+    for (frame->pts = 0; frame->pts < 3; ++frame->pts) {
+      EXPECT_EQ(decode(decoder, *encode(encoder, *frame))->pts, frame->pts);
     }
   }
-  const int as_mosaic = encode(encoder_for(*mosaic), *mosaic)->size;
-  expect_exact(*mosaic, *round_trip(*mosaic));
-  mosaic->format = AV_PIX_FMT_GRAY8;
-  EXPECT_LT(as_mosaic, encode(encoder_for(*mosaic), *mosaic)->size * 3 / 4);
 }
 
 TEST(VideoCodec, DamageIsLoggedAndFlaggedOrFailsOnRequest) {
