@@ -42,7 +42,8 @@ static int init(AVBSFContext* filter) {
   AVCodecParameters* out = filter->par_out;
   out->codec_id = htg_raw_codec(filter->par_in);
   if (out->codec_id == AV_CODEC_ID_NONE) {
-    return htg_refuse(filter, AVERROR(EINVAL), "The stream's parameters do not give its pixel or sample format\n");
+    return htg_refuse(filter, AVERROR(EINVAL),
+                      "The stream's parameters do not give its pixel or sample format\n");
   }
   out->codec_tag = 0;
   out->bit_rate = 0;
@@ -63,7 +64,8 @@ static int unpack_picture(AVBSFContext* filter, AVPacket* packet) {
   const HutugoInfo* info = &unpacker->decoding.info;
   const char* coded_format = hutugo_pixel_format_name(info->pixel_format);
   const bool v210 = out->codec_id == AV_CODEC_ID_V210;
-  const bool same_format = v210 ? strcmp(coded_format, "v210") == 0 : unpacker->decoding.route.format == out->format;
+  const bool same_format =
+      v210 ? strcmp(coded_format, "v210") == 0 : unpacker->decoding.route.format == out->format;
   if (!same_format || (int)info->width != out->width || (int)info->height != out->height) {
     return htg_refuse(filter, AVERROR_INPUT_CHANGED,
                       "A frame is %" PRIu32 "x%" PRIu32 " %s, and a raw stream cannot change from %dx%d %s\n",
@@ -87,8 +89,9 @@ static int unpack_picture(AVBSFContext* filter, AVPacket* packet) {
   }
   const HtgPixelRoute as_coded = {.format = AV_PIX_FMT_NONE};
   frame->buf[0] = av_buffer_ref(packet->buf);
-  result = frame->buf[0] ? htg_decode_picture(&unpacker->decoding, v210 ? &as_coded : &unpacker->decoding.route, frame)
-                         : AVERROR(ENOMEM);
+  result = frame->buf[0]
+               ? htg_decode_picture(&unpacker->decoding, v210 ? &as_coded : &unpacker->decoding.route, frame)
+               : AVERROR(ENOMEM);
   av_frame_unref(frame);
   return result;
 }
@@ -99,13 +102,16 @@ static int unpack_sound(AVBSFContext* filter, AVPacket* packet) {
   const HutugoInfo* info = &unpacker->decoding.info;
   const HtgSampleLayout* layout = &unpacker->layout;
   const bool is_float = info->sample_type == HUTUGO_SAMPLE_FLOAT;
-  const bool fits = is_float == (layout->type == HUTUGO_SAMPLE_FLOAT) && (!is_float || info->sample_bytes == layout->bytes);
-  if (!fits || (int)info->channels != out->ch_layout.nb_channels || (int)info->sample_rate != out->sample_rate) {
+  const bool fits =
+      is_float == (layout->type == HUTUGO_SAMPLE_FLOAT) && (!is_float || info->sample_bytes == layout->bytes);
+  if (!fits || (int)info->channels != out->ch_layout.nb_channels ||
+      (int)info->sample_rate != out->sample_rate) {
     return htg_refuse(filter, AVERROR_INPUT_CHANGED,
                       "A packet has %" PRIu32 " channels of %d-bit %s at %" PRIu32
                       " Hz, and a raw stream cannot change from %d of %s at %d Hz\n",
-                      info->channels, htg_nominal_bits(info), is_float ? "floats" : "integers", info->sample_rate,
-                      out->ch_layout.nb_channels, avcodec_get_name(out->codec_id), out->sample_rate);
+                      info->channels, htg_nominal_bits(info), is_float ? "floats" : "integers",
+                      info->sample_rate, out->ch_layout.nb_channels, avcodec_get_name(out->codec_id),
+                      out->sample_rate);
   }
   const int error = av_new_packet(packet, FFMIN((int64_t)info->samples * out->block_align, INT_MAX));
   if (error < 0) return error;

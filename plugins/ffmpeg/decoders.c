@@ -98,7 +98,8 @@ static int decode_video(AVCodecContext* codec, AVFrame* frame, const AVPacket* p
   return packet->flags & AV_PKT_FLAG_DISCARD ? AVERROR(EAGAIN) : 0;
 }
 
-/* A video packet can give several frames, when some were lost before it, only through this form of callback. */
+/* A video packet can give several frames, when some were lost before it, only through this form of callback.
+ */
 static int receive_video(AVCodecContext* codec, AVFrame* frame) {
   Decoder* decoder = codec->priv_data;
   for (;;) {
@@ -129,8 +130,8 @@ static int decode_sound(AVCodecContext* codec, AVFrame* frame, const AVPacket* p
   return label_frame(decoding, frame, htg_decode_sound(decoding, &samples));
 }
 
-/* With this form of callback, libavcodec trims the samples that an edit list hides. It offers the packet again
- * for as long as none of it is used. */
+/* With this form of callback, libavcodec trims the samples that an edit list hides. It offers the packet
+ * again for as long as none of it is used. */
 static int decode_audio(AVCodecContext* codec, AVFrame* frame, int* got_frame, AVPacket* packet) {
   HtgDecoding* decoding = &((Decoder*)codec->priv_data)->decoding;
   const int error = decode_sound(codec, frame, packet);
@@ -140,8 +141,7 @@ static int decode_audio(AVCodecContext* codec, AVFrame* frame, int* got_frame, A
 }
 
 /* Slices run on libavcodec's threads. Frame threads would add a frame of delay for each thread. */
-#define DECODER_FIELDS \
-  .priv_data_size = sizeof(Decoder), .init = init, .close = close_decoder, .flush = flush
+#define DECODER_FIELDS .priv_data_size = sizeof(Decoder), .init = init, .close = close_decoder, .flush = flush
 
 const FFCodec ff_hutugo_decoder = {
     .p.name = "hutugo",
@@ -159,7 +159,8 @@ const FFCodec ff_hutugo_audio_decoder = {
     .p.long_name = "Hutugo lossless audio",
     .p.type = AVMEDIA_TYPE_AUDIO,
     .p.id = HTG_ID_AUDIO,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_CHANNEL_CONF | HTG_CAP_SUBFRAMES,
+    .p.capabilities =
+        AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_CHANNEL_CONF | HTG_CAP_SUBFRAMES,
     .caps_internal = HTG_CODEC_CAPS,
     DECODER_FIELDS,
     FF_CODEC_DECODE_CB(decode_audio),

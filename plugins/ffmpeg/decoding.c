@@ -138,7 +138,8 @@ static int decode_and_unpack(HtgDecoding* decoding, const HtgPixelRoute* route, 
   const HutugoInfo* info = &decoding->info;
   size_t row_bytes[HUTUGO_MAX_PLANES];
   size_t rows[HUTUGO_MAX_PLANES];
-  const int planes = hutugo_pixel_format_planes(info->pixel_format, info->width, info->height, row_bytes, rows);
+  const int planes =
+      hutugo_pixel_format_planes(info->pixel_format, info->width, info->height, row_bytes, rows);
   if (planes < 0) return htg_check(decoding->log, planes);
   size_t offsets[HUTUGO_MAX_PLANES + 1] = {0};
   for (int i = 0; i < planes; ++i) offsets[i + 1] = offsets[i] + row_bytes[i] * rows[i];
@@ -152,12 +153,14 @@ static int decode_and_unpack(HtgDecoding* decoding, const HtgPixelRoute* route, 
       coded.planes[i] = buffer->data + offsets[i];
       coded.strides[i] = row_bytes[i];
     }
-    result = decode(decoding, &(HutugoData){sizeof(HutugoData), coded.planes, coded.strides, release_buffer, lent});
+    result = decode(decoding,
+                    &(HutugoData){sizeof(HutugoData), coded.planes, coded.strides, release_buffer, lent});
     if (result >= 0 && !htg_unpack_picture(route, &coded, frame) && result != HUTUGO_CONCEALED) {
-      result = htg_refuse(decoding->log, AVERROR(ENOSYS),
-                          "A %s frame has bits set outside its samples, which %s would lose; decode this stream "
-                          "with GStreamer\n",
-                          hutugo_pixel_format_name(info->pixel_format), av_get_pix_fmt_name(route->format));
+      result =
+          htg_refuse(decoding->log, AVERROR(ENOSYS),
+                     "A %s frame has bits set outside its samples, which %s would lose; decode this stream "
+                     "with GStreamer\n",
+                     hutugo_pixel_format_name(info->pixel_format), av_get_pix_fmt_name(route->format));
     }
   }
   av_buffer_unref(&buffer);
@@ -186,7 +189,8 @@ int htg_decode_sound(HtgDecoding* decoding, const HtgSamples* samples) {
   int result = decode(decoding, &data);
   if (result >= 0 && !htg_move_samples(&coded, samples, info) && result != HUTUGO_CONCEALED) {
     result = htg_refuse(decoding->log, AVERROR(ENOSYS),
-                        "Samples of %" PRIu32 " bytes have bits set outside their %d nominal bits, which the "
+                        "Samples of %" PRIu32
+                        " bytes have bits set outside their %d nominal bits, which the "
                         "output's format would lose\n",
                         layout.bytes, htg_nominal_bits(info));
   }

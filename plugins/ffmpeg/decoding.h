@@ -1,4 +1,5 @@
-/* Decodes packets into FFmpeg's memory and reports their damage, for the decoders and the unpacking filter. */
+/* Decodes packets into FFmpeg's memory and reports their damage, for the decoders and the unpacking filter.
+ */
 #pragma once
 
 #include "pixels.h"

@@ -29,7 +29,9 @@ static int probe(const AVProbeData* start) {
 }
 
 static enum AVMediaType media_type(uint32_t kind) {
-  return kind == HUTUGO_VIDEO ? AVMEDIA_TYPE_VIDEO : kind == HUTUGO_AUDIO ? AVMEDIA_TYPE_AUDIO : AVMEDIA_TYPE_DATA;
+  return kind == HUTUGO_VIDEO   ? AVMEDIA_TYPE_VIDEO
+         : kind == HUTUGO_AUDIO ? AVMEDIA_TYPE_AUDIO
+                                : AVMEDIA_TYPE_DATA;
 }
 
 static bool awaits_first_packet(const AVStream* stream) {
@@ -81,8 +83,9 @@ static bool report_skipped_bytes(AVFormatContext* file, int64_t end) {
   Demuxer* demuxer = file->priv_data;
   const int64_t skipped = demuxer->input.skipped;
   if (skipped == 0) return false;
-  av_log(file, AV_LOG_ERROR, "Skipped %" PRId64 " bytes at offset %" PRId64 ", which are damaged or not Hutugo's\n",
-         skipped, end - skipped);
+  av_log(file, AV_LOG_ERROR,
+         "Skipped %" PRId64 " bytes at offset %" PRId64 ", which are damaged or not Hutugo's\n", skipped,
+         end - skipped);
   demuxer->input.skipped = 0;
   if (file->error_recognition & AV_EF_EXPLODE) demuxer->failure = AVERROR_INVALIDDATA;
   return true;
@@ -101,7 +104,8 @@ static int read_from_file(AVFormatContext* file, AVPacket* packet) {
     if (status >= 0) {
       if (report_skipped_bytes(file, packet->pos)) packet->flags |= AV_PKT_FLAG_CORRUPT;
       if (!demuxer->failure && !(demuxer->failure = label_packet(file, &info, packet))) return 0;
-    } else if (status == HUTUGO_ERROR_DAMAGED || status == HUTUGO_ERROR_TRUNCATED || status == HUTUGO_ERROR_FOREIGN) {
+    } else if (status == HUTUGO_ERROR_DAMAGED || status == HUTUGO_ERROR_TRUNCATED ||
+               status == HUTUGO_ERROR_FOREIGN) {
       htg_check(file, status);
       demuxer->input.skipped += packet->size;
     } else {
@@ -132,7 +136,8 @@ static int measure(AVFormatContext* file) {
   const int64_t position = avio_tell(file->pb);
   int64_t start;
   int64_t end;
-  if (hutugo_reader_measure(demuxer->reader, read_at, file->pb, size, &start, &end) == HUTUGO_OK && end > start) {
+  if (hutugo_reader_measure(demuxer->reader, read_at, file->pb, size, &start, &end) == HUTUGO_OK &&
+      end > start) {
     file->duration = av_rescale_q(av_sat_sub64(end, start), nanosecond, AV_TIME_BASE_Q);
   }
   const int64_t back = avio_seek(file->pb, position, SEEK_SET);
@@ -170,13 +175,16 @@ static int read_header(AVFormatContext* file) {
   int error = htg_check(file, hutugo_reader_new(&demuxer->reader));
   if (error || (error = measure(file)) || (error = read_ahead(file))) return error;
 
-  if (file->nb_streams == 0) return htg_refuse(file, AVERROR_INVALIDDATA, "There is no Hutugo packet in the input\n");
+  if (file->nb_streams == 0)
+    return htg_refuse(file, AVERROR_INVALIDDATA, "There is no Hutugo packet in the input\n");
   if (file->nb_streams == 1 && file->streams[0]->codecpar->codec_type == AVMEDIA_TYPE_DATA) {
-    return htg_refuse(file, AVERROR_INVALIDDATA, "The input holds bytes, not video or audio; use hutugo decompress\n");
+    return htg_refuse(file, AVERROR_INVALIDDATA,
+                      "The input holds bytes, not video or audio; use hutugo decompress\n");
   }
   for (unsigned i = 0; i < file->nb_streams; ++i) {
     if (awaits_first_packet(file->streams[i])) {
-      av_log(file, AV_LOG_WARNING, "Stream %u has no packet in the first %" PRId64 " bytes\n", i, avio_tell(file->pb));
+      av_log(file, AV_LOG_WARNING, "Stream %u has no packet in the first %" PRId64 " bytes\n", i,
+             avio_tell(file->pb));
     }
   }
   /* Only the recording's end is known, not each stream's. */
@@ -222,7 +230,8 @@ static int read_seek(AVFormatContext* file, int stream_index, int64_t pts, int f
 
   uint64_t offset = avio_tell(file->pb);
   const int64_t resume = offset;
-  const int error = htg_check(file, hutugo_reader_seek(demuxer->reader, read_at, file->pb, size, time, &offset));
+  const int error =
+      htg_check(file, hutugo_reader_seek(demuxer->reader, read_at, file->pb, size, time, &offset));
   const int64_t reached = avio_seek(file->pb, error ? resume : (int64_t)offset, SEEK_SET);
   if (error || reached < 0) return error ? error : (int)reached;
   empty_queue(demuxer->queue);

@@ -11,8 +11,8 @@ typedef struct Packer {
   HtgOptions options;
   HutugoEncoder* core;
   AVPacket* raw;
-  /* Video. Containers store raw frames flipped, padded or with planes swapped. FFmpeg's rawvideo decoder knows
-   * all those ways, and finds the planes in a packet without copying them. */
+  /* Video. Containers store raw frames flipped, padded or with planes swapped. FFmpeg's rawvideo decoder
+   * knows all those ways, and finds the planes in a packet without copying them. */
   AVCodecContext* raw_decoder;
   AVFrame* frame;
   HtgPictureDescriber describer;
@@ -66,10 +66,11 @@ static int init(AVBSFContext* filter) {
   const enum AVCodecID raw = filter->par_in->codec_id;
   const bool video = raw == AV_CODEC_ID_RAWVIDEO || raw == AV_CODEC_ID_V210;
   if (!video && !htg_layout_of_pcm(raw, &packer->layout)) {
-    return htg_refuse(filter, AVERROR(EINVAL),
-                      "hutugo_encode packs rawvideo, v210 and linear PCM, not %s. To decode the stream first, use "
-                      "-c:v hutugo or -c:a hutugo_audio in place of -c copy\n",
-                      avcodec_get_name(raw));
+    return htg_refuse(
+        filter, AVERROR(EINVAL),
+        "hutugo_encode packs rawvideo, v210 and linear PCM, not %s. To decode the stream first, use "
+        "-c:v hutugo or -c:a hutugo_audio in place of -c copy\n",
+        avcodec_get_name(raw));
   }
   if (!(packer->raw = av_packet_alloc())) return AVERROR(ENOMEM);
   AVCodecParameters* out = filter->par_out;
@@ -91,7 +92,8 @@ static int encode(AVBSFContext* filter, HutugoInfo* info, const HutugoData* data
   int error = htg_check(filter, hutugo_encode(packer->core, info, data, &size));
   if (error || (error = av_new_packet(packet, FFMIN(size, INT_MAX))) < 0) return error;
   if ((error = av_packet_copy_props(packet, raw)) < 0) return error;
-  if ((error = htg_check(filter, hutugo_encoder_write(packer->core, packet->data, size, &flags)))) return error;
+  if ((error = htg_check(filter, hutugo_encoder_write(packer->core, packet->data, size, &flags))))
+    return error;
   packet->flags = (packet->flags & ~AV_PKT_FLAG_KEY) | (flags & HUTUGO_PACKET_KEY ? AV_PKT_FLAG_KEY : 0);
   return 0;
 }
@@ -103,8 +105,8 @@ static int find_v210_planes(AVBSFContext* filter) {
   frame->height = filter->par_in->height;
   const ptrdiff_t stride = htg_v210_stride(frame->width);
   if (frame->width <= 0 || packer->raw->size != stride * frame->height) {
-    return htg_refuse(filter, AVERROR_INVALIDDATA, "A v210 frame of %dx%d has %td bytes, not %d\n", frame->width,
-                      frame->height, stride * frame->height, packer->raw->size);
+    return htg_refuse(filter, AVERROR_INVALIDDATA, "A v210 frame of %dx%d has %td bytes, not %d\n",
+                      frame->width, frame->height, stride * frame->height, packer->raw->size);
   }
   frame->data[0] = packer->raw->data;
   frame->linesize[0] = stride;
@@ -159,7 +161,8 @@ static int pack_picture(AVBSFContext* filter, AVPacket* packet) {
   packer->describer.info.pixel_format = packer->pixel_format;
   const HtgPlanes planes = htg_frame_planes(NULL, packer->frame);
   HutugoData data = {.struct_size = sizeof data, .planes = planes.planes, .strides = planes.strides};
-  if (!(error = htg_lend_frame(&data, packer->frame))) error = encode(filter, &packer->describer.info, &data, packet);
+  if (!(error = htg_lend_frame(&data, packer->frame)))
+    error = encode(filter, &packer->describer.info, &data, packet);
   av_frame_unref(packer->frame);
   return error;
 }
@@ -169,13 +172,14 @@ static int pack_sound(AVBSFContext* filter, AVPacket* packet) {
   HutugoInfo info = packer->sound;
   const int step = info.channels * info.sample_bytes;
   if (packer->raw->size % step != 0) {
-    return htg_refuse(filter, AVERROR_INVALIDDATA, "A PCM packet has %d bytes, which is not a multiple of %d\n",
-                      packer->raw->size, step);
+    return htg_refuse(filter, AVERROR_INVALIDDATA,
+                      "A PCM packet has %d bytes, which is not a multiple of %d\n", packer->raw->size, step);
   }
   info.samples = packer->raw->size / step;
   uint8_t* planes[HUTUGO_MAX_CHANNELS];
   const HtgSamples samples = htg_samples_at(packer->raw->data, &packer->layout, &info, planes);
-  return encode(filter, &info, &(HutugoData){.struct_size = sizeof(HutugoData), .planes = samples.planes}, packet);
+  return encode(filter, &info, &(HutugoData){.struct_size = sizeof(HutugoData), .planes = samples.planes},
+                packet);
 }
 
 static int pack(AVBSFContext* filter, AVPacket* packet) {

@@ -47,7 +47,8 @@ static av_cold int init_audio(AVCodecContext* codec) {
   HtgSampleLayout layout;
   if (!htg_layout_of_format(codec->sample_fmt, &layout)) {
     const char* name = av_get_sample_fmt_name(codec->sample_fmt);
-    return htg_refuse(codec, AVERROR(EINVAL), "Hutugo cannot code the sample format %s\n", name ? name : "none");
+    return htg_refuse(codec, AVERROR(EINVAL), "Hutugo cannot code the sample format %s\n",
+                      name ? name : "none");
   }
   if (codec->sample_rate <= 0) return htg_refuse(codec, AVERROR(EINVAL), "The sample rate is not set\n");
   htg_describe_samples(info, &layout);
@@ -59,7 +60,8 @@ static av_cold int init_audio(AVCodecContext* codec) {
   }
   const int error = htg_describe_speakers(codec, info, &codec->ch_layout, encoder->speakers);
   if (error) return error;
-  if (codec->frame_size <= 0) codec->frame_size = hutugo_audio_packet_samples(info->sample_rate, info->channels);
+  if (codec->frame_size <= 0)
+    codec->frame_size = hutugo_audio_packet_samples(info->sample_rate, info->channels);
   return init_core(codec, HUTUGO_AUDIO);
 }
 
@@ -113,7 +115,8 @@ static int encode_audio(AVCodecContext* codec, AVPacket* packet, const AVFrame* 
                       codec->ch_layout.nb_channels, av_get_sample_fmt_name(codec->sample_fmt));
   }
   info.samples = frame->nb_samples;
-  htg_set_time(&info, frame->pts, av_rescale_q(frame->nb_samples, (AVRational){1, codec->sample_rate}, codec->time_base),
+  htg_set_time(&info, frame->pts,
+               av_rescale_q(frame->nb_samples, (AVRational){1, codec->sample_rate}, codec->time_base),
                codec->time_base);
   const HutugoData data = {.struct_size = sizeof data, .planes = frame->extended_data};
   return encode(codec, &info, &data, packet, got_packet);
@@ -123,8 +126,9 @@ static int encode_audio(AVCodecContext* codec, AVPacket* packet, const AVFrame* 
 static const FFCodecDefault defaults[] = {{"g", "1"}, {"b", "0"}, {NULL, NULL}};
 
 /* Slices run on libavcodec's threads. Frame threads would add a frame of delay for each thread. */
-#define ENCODER_FIELDS \
-  .priv_data_size = sizeof(Encoder), .defaults = defaults, .close = close_encoder, .caps_internal = HTG_CODEC_CAPS
+#define ENCODER_FIELDS                                                             \
+  .priv_data_size = sizeof(Encoder), .defaults = defaults, .close = close_encoder, \
+  .caps_internal = HTG_CODEC_CAPS
 
 const FFCodec ff_hutugo_encoder = {
     .p.name = "hutugo",

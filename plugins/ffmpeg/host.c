@@ -45,7 +45,8 @@ static int run_job(AVCodecContext* codec, void* argument, int index, int thread)
   return 0;
 }
 
-void htg_run_jobs(void* codec_context, void (*job)(void* context, size_t index), void* context, size_t count) {
+void htg_run_jobs(void* codec_context, void (*job)(void* context, size_t index), void* context,
+                  size_t count) {
   AVCodecContext* codec = codec_context;
   codec->execute2(codec, run_job, &(Jobs){job, context}, NULL, (int)count);
 }

@@ -18,7 +18,8 @@ static int init(AVFormatContext* file) {
                         i, avcodec_get_name(codec));
     }
   }
-  /* Each packet goes out at once, so that a crash loses none and a full disk is found while it can be reported. */
+  /* Each packet goes out at once, so that a crash loses none and a full disk is found while it can be
+   * reported. */
   if (file->flush_packets < 0) file->flush_packets = 1;
   Muxer* muxer = file->priv_data;
   muxer->started = av_calloc(file->nb_streams, sizeof *muxer->started);
@@ -38,7 +39,8 @@ static int write_packet(AVFormatContext* file, AVPacket* packet) {
   htg_set_time(&info, packet->pts, packet->duration, stream->time_base);
 
   int error = av_packet_make_writable(packet);
-  if (error || (error = htg_check(file, hutugo_packet_restamp(packet->data, packet->size, &info, muxer->written)))) {
+  if (error ||
+      (error = htg_check(file, hutugo_packet_restamp(packet->data, packet->size, &info, muxer->written)))) {
     return error;
   }
   avio_write(file->pb, packet->data, packet->size);
@@ -50,8 +52,8 @@ static int write_packet(AVFormatContext* file, AVPacket* packet) {
 static void deinit(AVFormatContext* file) { av_freep(&((Muxer*)file->priv_data)->started); }
 
 const HtgMuxerType ff_hutugo_muxer = {
-    HTG_MUXER_PUBLIC(.name = "hutugo", .long_name = "Hutugo", .extensions = "htg", .audio_codec = HTG_ID_AUDIO,
-                     .video_codec = HTG_ID_VIDEO,
+    HTG_MUXER_PUBLIC(.name = "hutugo", .long_name = "Hutugo", .extensions = "htg",
+                     .audio_codec = HTG_ID_AUDIO, .video_codec = HTG_ID_VIDEO,
                      .flags = AVFMT_VARIABLE_FPS | AVFMT_TS_NONSTRICT | AVFMT_TS_NEGATIVE),
     .priv_data_size = sizeof(Muxer),
     .init = init,

@@ -14,8 +14,11 @@ static AVOption video_rows[MAX_ROWS];
 static AVOption audio_rows[MAX_ROWS];
 static AVOption filter_rows[MAX_ROWS];
 
-#define CLASS(name, rows) \
-  { .class_name = (name), .item_name = av_default_item_name, .option = (rows), .version = LIBAVUTIL_VERSION_INT }
+#define CLASS(name, rows)                                                      \
+  {                                                                            \
+    .class_name = (name), .item_name = av_default_item_name, .option = (rows), \
+    .version = LIBAVUTIL_VERSION_INT                                           \
+  }
 
 const AVClass htg_video_encoder_class = CLASS("hutugo", video_rows);
 const AVClass htg_audio_encoder_class = CLASS("hutugo_audio", audio_rows);

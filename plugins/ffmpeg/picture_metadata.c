@@ -56,8 +56,9 @@ HtgLook htg_look_of_packet(const HutugoInfo* info) {
 }
 
 HtgLook htg_look_of_frame(const AVFrame* frame) {
-  return (HtgLook){frame->color_range,     frame->color_primaries,       frame->color_trc,          frame->colorspace,
-                   frame->chroma_location, htg_frame_field_order(frame), frame->sample_aspect_ratio};
+  return (HtgLook){frame->color_range,        frame->color_primaries, frame->color_trc,
+                   frame->colorspace,         frame->chroma_location, htg_frame_field_order(frame),
+                   frame->sample_aspect_ratio};
 }
 
 HtgLook htg_look_of_context(const AVCodecContext* codec) {
@@ -86,7 +87,8 @@ HtgLook htg_look_overridden(HtgLook now, const HtgLook* first, const HtgLook* pr
   OVERRIDE(siting, AVCHROMA_LOC_UNSPECIFIED);
   OVERRIDE(field_order, AV_FIELD_UNKNOWN);
 #undef OVERRIDE
-  if (now.aspect.num == first->aspect.num && now.aspect.den == first->aspect.den && preferred->aspect.num > 0) {
+  if (now.aspect.num == first->aspect.num && now.aspect.den == first->aspect.den &&
+      preferred->aspect.num > 0) {
     now.aspect = preferred->aspect;
   }
   return now;

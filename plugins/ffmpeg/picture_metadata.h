@@ -20,7 +20,8 @@ HtgLook htg_look_of_frame(const AVFrame* frame);
 HtgLook htg_look_of_context(const AVCodecContext* codec);
 void htg_give_context(AVCodecContext* codec, const HtgLook* look);
 
-/* `now`, except that each property that is still as in `first` is taken from `preferred`, if that knows it. */
+/* `now`, except that each property that is still as in `first` is taken from `preferred`, if that knows it.
+ */
 HtgLook htg_look_overridden(HtgLook now, const HtgLook* first, const HtgLook* preferred);
 
 enum { HTG_MAX_NOTES = 2 };

@@ -138,13 +138,15 @@ static inline uint32_t field_at(const Run* run, int index) {
 
 static bool unpack_row(const Group* group, bool big_endian, const uint8_t* row, int y, AVFrame* frame) {
   const AVPixFmtDescriptor* format = av_pix_fmt_desc_get(frame->format);
-  const int pixels = group->samples[0] ? group->samples[0] : FFMAX(group->samples[1], 1) << format->log2_chroma_w;
+  const int pixels =
+      group->samples[0] ? group->samples[0] : FFMAX(group->samples[1], 1) << format->log2_chroma_w;
   const int whole_groups = frame->width / pixels;
   uint32_t stray = 0;
   for (int i = 0; i < group->field_count; ++i) {
     const Field field = group->fields[i];
     const int shift = big_endian ? 32 - field.first_bit % 8 - field.bits : field.first_bit % 8;
-    Run run = {row + field.first_bit / 8, group->bytes, shift, (1U << field.bits) - 1, big_endian, whole_groups};
+    Run run = {row + field.first_bit / 8, group->bytes, shift,
+               (1U << field.bits) - 1,    big_endian,   whole_groups};
     if (field.component == NO_COMPONENT) {
       for (int x = 0; x < run.count; ++x) stray |= field_at(&run, x);
       continue;
@@ -158,7 +160,8 @@ static bool unpack_row(const Group* group, bool big_endian, const uint8_t* row, 
     uint8_t* out = frame->data[component->plane] + (ptrdiff_t)y * frame->linesize[component->plane];
     run.count = (width - field.rank + step - 1) / step;
     if (component->depth > 8) {
-      for (int x = 0; x < run.count; ++x) AV_WN16(out + 2 * (field.rank + x * step), field_at(&run, x) * scale);
+      for (int x = 0; x < run.count; ++x)
+        AV_WN16(out + 2 * (field.rank + x * step), field_at(&run, x) * scale);
     } else {
       for (int x = 0; x < run.count; ++x) out[field.rank + x * step] = field_at(&run, x);
     }
@@ -174,7 +177,8 @@ bool htg_unpack_picture(const HtgPixelRoute* route, const HtgPlanes* coded, AVFr
     const Group group = parse_group(layout->groups[plane]);
     const int rows = AV_CEIL_RSHIFT(frame->height, plane == 1 ? chroma_shift : 0);
     for (int y = 0; y < rows; ++y) {
-      clean &= unpack_row(&group, layout->big_endian, coded->planes[plane] + y * coded->strides[plane], y, frame);
+      clean &=
+          unpack_row(&group, layout->big_endian, coded->planes[plane] + y * coded->strides[plane], y, frame);
     }
   }
   return clean;

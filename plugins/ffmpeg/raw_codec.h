@@ -1,8 +1,8 @@
 /* The raw codec that a stream unpacks to.
  *
  * A bitstream filter must name its output before it sees a packet. So the packing filter and the .htg demuxer
- * put the codec's name in the stream's extradata, as text that ends with at least one zero. Nothing else needs
- * it, and without it the stream's parameters decide. */
+ * put the codec's name in the stream's extradata, as text that ends with at least one zero. Nothing else
+ * needs it, and without it the stream's parameters decide. */
 #pragma once
 
 #include "host.h"

@@ -13,9 +13,9 @@ static const struct {
 } formats[] = {{AV_SAMPLE_FMT_U8, UNSIGNED}, {AV_SAMPLE_FMT_S16, SIGNED}, {AV_SAMPLE_FMT_S32, SIGNED},
                {AV_SAMPLE_FMT_S64, SIGNED},  {AV_SAMPLE_FMT_FLT, FLOAT},  {AV_SAMPLE_FMT_DBL, FLOAT}};
 
-#define BOTH_ORDERS(name, type, bytes)                                              \
-  {AV_CODEC_ID_PCM_##name##LE, {type, bytes, .big_endian = false}}, {               \
-    AV_CODEC_ID_PCM_##name##BE, { type, bytes, .big_endian = true } \
+#define BOTH_ORDERS(name, type, bytes)                                \
+  {AV_CODEC_ID_PCM_##name##LE, {type, bytes, .big_endian = false}}, { \
+    AV_CODEC_ID_PCM_##name##BE, { type, bytes, .big_endian = true }   \
   }
 
 static const struct {
@@ -102,7 +102,8 @@ enum AVCodecID htg_pcm_for(const HtgSampleLayout* layout) {
   return AV_CODEC_ID_NONE;
 }
 
-HtgSamples htg_samples_at(uint8_t* data, const HtgSampleLayout* layout, const HutugoInfo* info, uint8_t** planes) {
+HtgSamples htg_samples_at(uint8_t* data, const HtgSampleLayout* layout, const HutugoInfo* info,
+                          uint8_t** planes) {
   for (size_t channel = 0; channel < (layout->planar ? info->channels : 1); ++channel) {
     planes[channel] = data + channel * info->samples * layout->bytes;
   }
@@ -122,14 +123,15 @@ static Channel channel_of(const HtgSamples* samples, size_t channel, size_t chan
 }
 
 /* A sample passes through the top of a 64-bit word. Returns the bits that did not fit, or-ed together. */
-static av_always_inline uint64_t move_channel(Channel in, HtgSampleLayout from, Channel out, HtgSampleLayout to,
-                                              size_t out_bytes, size_t count) {
+static av_always_inline uint64_t move_channel(Channel in, HtgSampleLayout from, Channel out,
+                                              HtgSampleLayout to, size_t out_bytes, size_t count) {
   const unsigned unused = 64 - 8 * from.bytes;
   const uint64_t sign = from.type != to.type ? UINT64_C(1) << 63 : 0;
   uint64_t lost = 0;
   for (size_t i = 0; i < count; ++i) {
     const uint8_t* source = in.first + i * in.step;
-    const uint64_t container = from.big_endian ? AV_RB64(source) >> unused << unused : AV_RL64(source) << unused;
+    const uint64_t container =
+        from.big_endian ? AV_RB64(source) >> unused << unused : AV_RL64(source) << unused;
     const uint64_t sample = container << from.spare_bits;
     /* Spare bits say nothing if they are zeros or copies of the sign. */
     const bool extended = (uint64_t)((int64_t)sample >> from.spare_bits) == container;

@@ -39,7 +39,8 @@ typedef struct HtgSamples {
 } HtgSamples;
 
 /* Points `planes` at the channels of samples that lie end to end from `data`. */
-HtgSamples htg_samples_at(uint8_t* data, const HtgSampleLayout* layout, const HutugoInfo* info, uint8_t** planes);
+HtgSamples htg_samples_at(uint8_t* data, const HtgSampleLayout* layout, const HutugoInfo* info,
+                          uint8_t** planes);
 
 /* Copies samples to another layout, integers to integers at the same full scale, or floats to floats of the
  * same size. Returns false if that lost a bit. It may read 8 bytes past the end of `from`. */

@@ -32,7 +32,8 @@ static bool is_ambisonic(int position) {
 /* Negative if there is none. */
 static int speaker_of(enum AVChannel channel) {
   if (is_ambisonic(channel)) return channel;
-  if (channel >= AV_CHAN_FRONT_LEFT && channel <= AV_CHAN_TOP_BACK_RIGHT) return HUTUGO_SPEAKER_FRONT_LEFT + channel;
+  if (channel >= AV_CHAN_FRONT_LEFT && channel <= AV_CHAN_TOP_BACK_RIGHT)
+    return HUTUGO_SPEAKER_FRONT_LEFT + channel;
   for (size_t i = 0; i < FF_ARRAY_ELEMS(further_positions); ++i) {
     if (further_positions[i].channel == channel) return further_positions[i].speaker;
   }

@@ -27,7 +27,8 @@ static int describe_video(AVStream* stream, const HutugoInfo* first) {
   parameters->chroma_location = look.siting;
   parameters->field_order = look.field_order;
   parameters->sample_aspect_ratio = look.aspect;
-  if (first->frame_rate.num > 0) stream->avg_frame_rate = stream->r_frame_rate = htg_av_rational(first->frame_rate);
+  if (first->frame_rate.num > 0)
+    stream->avg_frame_rate = stream->r_frame_rate = htg_av_rational(first->frame_rate);
 
   AVMasteringDisplayMetadata mastering;
   AVContentLightMetadata light;
@@ -67,7 +68,8 @@ static AVRational video_time_base(AVRational own) {
 int htg_describe_stream(AVStream* stream, const HutugoInfo* first) {
   AVRational time_base = htg_av_rational(first->time_base);
   if (time_base.num == 0) {
-    const bool by_sample = first->kind == HUTUGO_AUDIO && first->sample_rate > 0 && first->sample_rate <= INT_MAX;
+    const bool by_sample =
+        first->kind == HUTUGO_AUDIO && first->sample_rate > 0 && first->sample_rate <= INT_MAX;
     time_base = (AVRational){1, by_sample ? (int)first->sample_rate : AV_TIME_BASE};
   }
   if (first->kind == HUTUGO_VIDEO) time_base = video_time_base(time_base);

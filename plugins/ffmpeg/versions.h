@@ -68,7 +68,8 @@ typedef FFInputFormat HtgDemuxerType;
 /* 6.1 turns these three fields of a frame into flags, and 8.0 drops the fields. */
 #ifdef AV_FRAME_FLAG_KEY
 #define HTG_FRAME_GET(frame, field, flag) (((frame)->flags & (flag)) != 0)
-#define HTG_FRAME_SET(frame, field, flag, on) ((frame)->flags = ((frame)->flags & ~(flag)) | ((on) ? (flag) : 0))
+#define HTG_FRAME_SET(frame, field, flag, on) \
+  ((frame)->flags = ((frame)->flags & ~(flag)) | ((on) ? (flag) : 0))
 #else
 #define HTG_FRAME_GET(frame, field, flag) ((frame)->field != 0)
 #define HTG_FRAME_SET(frame, field, flag, on) ((frame)->field = (on))
@@ -91,7 +92,7 @@ static inline void htg_frame_set_flags(AVFrame* frame, bool key, bool interlaced
 #define HTG_PARAMETERS_FRAME_RATE(parameters) ((AVRational){0, 1})
 #else
 static inline uint8_t* htg_side_data_bytes(const AVPacketSideData* side) { return side ? side->data : NULL; }
-#define HTG_STREAM_SIDE_DATA(stream, type, size)                                   \
+#define HTG_STREAM_SIDE_DATA(stream, type, size)                                    \
   htg_side_data_bytes(av_packet_side_data_new(&(stream)->codecpar->coded_side_data, \
                                               &(stream)->codecpar->nb_coded_side_data, type, size, 0))
 #define HTG_PARAMETERS_FRAME_RATE(parameters) ((parameters)->framerate)

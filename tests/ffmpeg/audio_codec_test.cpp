@@ -60,8 +60,8 @@ TEST(AudioCodec, IntegersSwingingBetweenTheirExtremesAreExact) {
 }
 
 TEST(AudioCodec, EveryChannelLayoutSurvives) {
-  std::vector<std::string> layouts = {"384 channels", "512 channels", "3 channels", "FR+FL+LFE",
-                                      "ambisonic 1",  "ambisonic 2+stereo"};
+  std::vector<std::string> layouts = {"384 channels", "512 channels", "3 channels",
+                                      "FR+FL+LFE",    "ambisonic 1",  "ambisonic 2+stereo"};
   void* place = nullptr;
   while (const AVChannelLayout* layout = av_channel_layout_standard(&place)) {
     std::string name(64, '\0');

@@ -36,8 +36,8 @@ class Commands : public testing::Test {
 
   /// What hutugo-ffprobe shows, such as "stream=width,height", as values with a space after each.
   [[nodiscard]] std::string probe(const std::string& entries, const std::string& input) const {
-    return shell_.output("hutugo-ffprobe -v error -of default=nw=1:nk=1 -show_entries " + entries + " " + input +
-                         " | tr '\\n' ' '");
+    return shell_.output("hutugo-ffprobe -v error -of default=nw=1:nk=1 -show_entries " + entries + " " +
+                         input + " | tr '\\n' ' '");
   }
 
   Shell shell_;

@@ -39,7 +39,8 @@ TEST_F(Containers, StreamCopyGoesThroughAllOfThem) {
   ffmpeg("-i d.nut -c copy e.htg");
   EXPECT_EQ(frames("-xerror -i e.htg"), frames(kPictures));
   EXPECT_EQ(samples("-xerror -i e.htg"), samples(kSpeech));
-  EXPECT_EQ(probe("packet=pts_time -select_streams v", "e.htg"), probe("packet=pts_time -select_streams v", "a.htg"));
+  EXPECT_EQ(probe("packet=pts_time -select_streams v", "e.htg"),
+            probe("packet=pts_time -select_streams v", "a.htg"));
 }
 
 TEST_F(Containers, KeepColourFieldOrderAspectRateAndLayout) {
@@ -54,7 +55,8 @@ TEST_F(Containers, KeepColourFieldOrderAspectRateAndLayout) {
         "-color_trc smpte2084 -color_primaries bt2020 -chroma_sample_location topleft " +
         kBothCodecs + file);
     EXPECT_EQ(probe(entries, file), "10:11 pc bt2020nc smpte2084 bt2020 topleft 30000/1001 ");
-    EXPECT_EQ(probe("frame=interlaced_frame,top_field_first -select_streams v -read_intervals %+#1", file), "1 0 ");
+    EXPECT_EQ(probe("frame=interlaced_frame,top_field_first -select_streams v -read_intervals %+#1", file),
+              "1 0 ");
     EXPECT_EQ(probe("stream=sample_rate,channel_layout -select_streams a", file), "96000 5.1(side) ");
   }
 }
@@ -84,7 +86,8 @@ TEST_F(Containers, SeekingIsFrameAccurate) {
   for (const std::string file : {"a.htg", "a.mkv", "a.mov", "a.nut"}) {
     ffmpeg(kPictures + kSpeech + kBothCodecs + "-g 10 " + file);
     for (const std::string time : {"0.04", "0.4", "1.16", "1.96"}) {
-      EXPECT_EQ(frames("-xerror -ss " + time + " -i " + file), frames(kPictures + "-ss " + time)) << file << time;
+      EXPECT_EQ(frames("-xerror -ss " + time + " -i " + file), frames(kPictures + "-ss " + time))
+          << file << time;
     }
   }
   EXPECT_EQ(samples("-ss 1.16 -i a.htg"), samples(kSpeech + "-ss 1.16"));
@@ -130,7 +133,8 @@ TEST_F(HtgFile, AFrameFromALivePipeDoesNotWaitForTheNext) {
   for (const std::string coder : {"huffman", "tunstall"}) {
     ffmpeg(kPictures + "-frames 1 -coder " + coder + " a.htg");
     // The reader holds the pipe open for writing too, so its input never ends.
-    EXPECT_EQ(frames("-i - -frames 1 <&3", "rm -f live; mkfifo live; exec 3<>live; cat a.htg >&3; timeout -k 1 60 " + kOurs),
+    EXPECT_EQ(frames("-i - -frames 1 <&3",
+                     "rm -f live; mkfifo live; exec 3<>live; cat a.htg >&3; timeout -k 1 60 " + kOurs),
               frames(kPictures + "-frames 1"));
   }
 }
@@ -139,7 +143,8 @@ TEST_F(HtgFile, SoundAloneHasItsExactLengthAndSeeksToTheSample) {
   ffmpeg("-i $MEDIA/speech.wav a.htg");
   EXPECT_EQ(probe("stream=duration_ts", "a.htg"), probe("stream=duration_ts", "$MEDIA/speech.wav"));
   for (const std::string time : {"0", "0.01", "3.21"}) {
-    EXPECT_EQ(samples("-xerror -ss " + time + " -i a.htg"), samples("-i $MEDIA/speech.wav -ss " + time)) << time;
+    EXPECT_EQ(samples("-xerror -ss " + time + " -i a.htg"), samples("-i $MEDIA/speech.wav -ss " + time))
+        << time;
   }
 }
 
@@ -201,7 +206,8 @@ TEST_F(HtgFile, SkippedBytesAreNeverSilent) {
     SCOPED_TRACE(parts);
     run("cat " + parts + " > b.htg");
     EXPECT_TRUE(shell_.fails(kOurs + "-i b.htg -f null -", 0, "Skipped 1000 bytes"));
-    EXPECT_TRUE(shell_.fails(kOurs + "-xerror -err_detect explode -i b.htg -f null -", 1, "Skipped 1000 bytes"));
+    EXPECT_TRUE(
+        shell_.fails(kOurs + "-xerror -err_detect explode -i b.htg -f null -", 1, "Skipped 1000 bytes"));
     EXPECT_EQ(frames("-i b.htg -frames 50"), frames(kPictures));
   }
 }
@@ -212,10 +218,12 @@ TEST_F(Containers, LostPacketsAreConcealedInTheirPlace) {
     SCOPED_TRACE(file);
     ffmpeg("-i a.htg -c copy -bsf 'noise=amount=0:drop=between(n\\,5\\,7)' " + file);
     EXPECT_TRUE(shell_.fails(kOurs + "-i " + file + " -f null -", 0, "packets are missing"));
-    EXPECT_TRUE(shell_.fails(kOurs + "-xerror -err_detect explode -i " + file + " -f null -", 1, "are missing"));
+    EXPECT_TRUE(
+        shell_.fails(kOurs + "-xerror -err_detect explode -i " + file + " -f null -", 1, "are missing"));
     ffmpeg("-i " + file + " -c copy -bsf hutugo_decode raw.nut");
     for (const std::string& input : {file, std::string("raw.nut")}) {
-      for (const std::string entries : {"frame=pts_time -select_streams v", "frame=pts_time,nb_samples -select_streams a"}) {
+      for (const std::string entries :
+           {"frame=pts_time -select_streams v", "frame=pts_time,nb_samples -select_streams a"}) {
         EXPECT_EQ(probe(entries, input), probe(entries, "a.htg")) << input;
       }
     }
@@ -238,7 +246,8 @@ TEST_F(Containers, AnEditListHidesWhatComesBeforeIt) {
 TEST_F(HtgFile, RefusesWhatItCannotHoldOrRead) {
   EXPECT_TRUE(shell_.fails(kOurs + "-i $MEDIA/screen.mp4 -c copy a.htg", 1, "stream 0 is h264"));
   EXPECT_TRUE(shell_.fails(kOurs + "-f hutugo -i $MEDIA/english.txt -f null -", 1, "no Hutugo packet"));
-  EXPECT_TRUE(shell_.fails(": > empty.htg; " + kOurs + "-f hutugo -i empty.htg -f null -", 1, "no Hutugo packet"));
+  EXPECT_TRUE(
+      shell_.fails(": > empty.htg; " + kOurs + "-f hutugo -i empty.htg -f null -", 1, "no Hutugo packet"));
   run("hutugo compress < $MEDIA/english.txt > text.htg");
   EXPECT_TRUE(shell_.fails(kOurs + "-i text.htg -f null -", 1, "hutugo decompress"));
 }

@@ -20,7 +20,8 @@ class Crossing : public Commands {
     return shell_.output("gst-launch-1.0 -v " + pipeline + " ! fakesink silent=false | grep fakesink");
   }
 
-  [[nodiscard]] testing::AssertionResult same_files(const std::string& first, const std::string& second) const {
+  [[nodiscard]] testing::AssertionResult same_files(const std::string& first,
+                                                    const std::string& second) const {
     return shell_.succeeds("test -s " + first + "; cmp " + first + " " + second);
   }
 
@@ -47,11 +48,16 @@ TEST_F(Crossing, RealVideoGoesBothWaysWithEachCoder) {
 
 TEST_F(Crossing, PixelFormatsThatBothKnowKeepTheirBytes) {
   const std::vector<std::pair<std::string, std::string>> formats = {
-      {"video/x-raw,format=I420", "yuv420p"},         {"video/x-raw,format=NV12", "nv12"},
-      {"video/x-raw,format=UYVY", "uyvy422"},         {"video/x-raw,format=YUY2", "yuyv422"},
-      {"video/x-raw,format=P010_10LE", "p010le"},     {"video/x-raw,format=BGRx", "bgr0"},
-      {"video/x-raw,format=RGB", "rgb24"},            {"video/x-raw,format=GRAY16_BE", "gray16be"},
-      {"video/x-raw,format=I422_10LE", "yuv422p10le"}, {"video/x-raw,format=GBRA", "gbrap"},
+      {"video/x-raw,format=I420", "yuv420p"},
+      {"video/x-raw,format=NV12", "nv12"},
+      {"video/x-raw,format=UYVY", "uyvy422"},
+      {"video/x-raw,format=YUY2", "yuyv422"},
+      {"video/x-raw,format=P010_10LE", "p010le"},
+      {"video/x-raw,format=BGRx", "bgr0"},
+      {"video/x-raw,format=RGB", "rgb24"},
+      {"video/x-raw,format=GRAY16_BE", "gray16be"},
+      {"video/x-raw,format=I422_10LE", "yuv422p10le"},
+      {"video/x-raw,format=GBRA", "gbrap"},
       {"video/x-bayer,format=grbg", "bayer_grbg8"}};
   for (const auto& [caps, name] : formats) {
     SCOPED_TRACE(caps);
@@ -66,13 +72,22 @@ TEST_F(Crossing, PixelFormatsThatBothKnowKeepTheirBytes) {
 
 // GStreamer's own converter says what each layout's samples are.
 TEST_F(Crossing, LayoutsThatOnlyGStreamerHasArriveWithTheSameSamples) {
-  const std::vector<std::pair<std::string, std::string>> formats = {
-      {"YV12", "I420"},           {"YVU9", "YUV9"},           {"RGBP", "GBR"},
-      {"BGRP", "GBR"},            {"NV61", "Y42B"},           {"AV12", "A420"},
-      {"VYUY", "Y42B"},           {"v308", "Y444"},           {"IYU2", "Y444"},
-      {"v210", "I422_10LE"},      {"UYVP", "I422_10LE"},      {"Y212_LE", "I422_12LE"},
-      {"Y212_BE", "I422_12LE"},   {"NV12_10LE32", "I420_10LE"}, {"NV16_10LE32", "I422_10LE"},
-      {"NV12_10LE40", "I420_10LE"}};
+  const std::vector<std::pair<std::string, std::string>> formats = {{"YV12", "I420"},
+                                                                    {"YVU9", "YUV9"},
+                                                                    {"RGBP", "GBR"},
+                                                                    {"BGRP", "GBR"},
+                                                                    {"NV61", "Y42B"},
+                                                                    {"AV12", "A420"},
+                                                                    {"VYUY", "Y42B"},
+                                                                    {"v308", "Y444"},
+                                                                    {"IYU2", "Y444"},
+                                                                    {"v210", "I422_10LE"},
+                                                                    {"UYVP", "I422_10LE"},
+                                                                    {"Y212_LE", "I422_12LE"},
+                                                                    {"Y212_BE", "I422_12LE"},
+                                                                    {"NV12_10LE32", "I420_10LE"},
+                                                                    {"NV16_10LE32", "I422_10LE"},
+                                                                    {"NV12_10LE40", "I420_10LE"}};
   for (const auto& [format, planar] : formats) {
     SCOPED_TRACE(format);
     gst("videotestsrc num-buffers=2 ! video/x-raw,width=112,height=64,format=" + format +
@@ -89,7 +104,8 @@ TEST_F(Crossing, PackedLayoutsThatOnlyGStreamerHasKeepTheirColour) {
                                    "ARGB64_BE", "ABGR64_LE", "ABGR64_BE", "RGB10A2_LE", "BGR10A2_LE"}) {
     SCOPED_TRACE(format);
     gst("videotestsrc num-buffers=1 pattern=solid-color foreground-color=0xff3080c0 ! video/x-raw,width=50,"
-        "height=20,format=" + format + " ! hutugovideoenc ! filesink location=a.htg");
+        "height=20,format=" +
+        format + " ! hutugovideoenc ! filesink location=a.htg");
     ffmpeg("-xerror -i a.htg -pix_fmt rgba -f rawvideo out.raw");
     const Bytes rgba = shell_.read("out.raw");
     const Bytes expected = {0x30, 0x80, 0xC0, 0xFF};
@@ -111,9 +127,11 @@ TEST_F(Crossing, WhatFFmpegCannotHoldIsRefusedByName) {
 }
 
 TEST_F(Crossing, SoundInAnyOfGStreamersLayoutsArrivesWithTheSameSamples) {
-  for (const std::string format : {"S8", "U16BE", "S16BE", "S24LE", "U24BE", "S24_32LE", "S20BE", "U32LE", "F32BE"}) {
+  for (const std::string format :
+       {"S8", "U16BE", "S16BE", "S24LE", "U24BE", "S24_32LE", "S20BE", "U32LE", "F32BE"}) {
     SCOPED_TRACE(format);
-    gst("audiotestsrc wave=pink-noise num-buffers=3 ! audioconvert ! audio/x-raw,channels=2,format=" + format +
+    gst("audiotestsrc wave=pink-noise num-buffers=3 ! audioconvert ! audio/x-raw,channels=2,format=" +
+        format +
         " ! tee name=t t. ! queue ! hutugoaudioenc ! filesink location=a.htg t. ! queue ! audioconvert ! "
         "audio/x-raw,format=F64LE ! filesink location=in.raw");
     ffmpeg("-xerror -i a.htg -f f64le out.raw");
@@ -131,7 +149,8 @@ TEST_F(Crossing, SideSpeakersStaySideSpeakers) {
 
 TEST_F(Crossing, MetadataAndTimestampsGoThereAndBack) {
   gst("videotestsrc num-buffers=3 ! 'video/x-raw,format=I422_10LE,width=720,height=486,framerate=30000/1001,"
-      "pixel-aspect-ratio=10/11,interlace-mode=interleaved,field-order=bottom-field-first,colorimetry=1:6:14:7,"
+      "pixel-aspect-ratio=10/"
+      "11,interlace-mode=interleaved,field-order=bottom-field-first,colorimetry=1:6:14:7,"
       "chroma-site=mpeg2,content-light-level=(string)1000:400,mastering-display-info=(string)"
       "34000:16000:13250:34500:7500:3000:15635:16450:10000000:1' ! hutugovideoenc ! filesink location=a.htg");
   EXPECT_EQ(probe("stream=sample_aspect_ratio,color_range,color_space,color_transfer,color_primaries,"
@@ -142,8 +161,9 @@ TEST_F(Crossing, MetadataAndTimestampsGoThereAndBack) {
 
   ffmpeg("-i a.htg b.htg");
   const std::string seen = traffic("filesrc location=b.htg ! decodebin");
-  for (const std::string part : {"30000/1001", "10/11", "bottom-field-first", "1:6:14:7", "mpeg2", "1000:400",
-                                 "34000:16000:13250:34500:7500:3000:15635:16450:10000000:1", "pts: 0:00:00.0667333"}) {
+  for (const std::string part :
+       {"30000/1001", "10/11", "bottom-field-first", "1:6:14:7", "mpeg2", "1000:400",
+        "34000:16000:13250:34500:7500:3000:15635:16450:10000000:1", "pts: 0:00:00.0667333"}) {
     EXPECT_PRED_FORMAT2(IsSubstring, part, seen);
   }
 }
@@ -151,13 +171,17 @@ TEST_F(Crossing, MetadataAndTimestampsGoThereAndBack) {
 TEST_F(Crossing, DecodebinPlaysFFmpegsContainersInSync) {
   ffmpeg(kPictures + "-f rawvideo in.yuv");
   // Above 48 kHz, Matroska names the sound in another way.
-  for (const auto& [file, rate] :
-       {std::pair<std::string, std::string>{"a.htg", "44100"}, {"a.mkv", "44100"}, {"b.mkv", "96000"}, {"a.mov", "96000"}}) {
+  for (const auto& [file, rate] : {std::pair<std::string, std::string>{"a.htg", "44100"},
+                                   {"a.mkv", "44100"},
+                                   {"b.mkv", "96000"},
+                                   {"a.mov", "96000"}}) {
     SCOPED_TRACE(file);
     ffmpeg(kSpeech + "-ar " + rate + " -f s16le in.pcm");
     ffmpeg(kPictures + kSpeech + "-ar " + rate + " -c:v hutugo -g 5 -c:a hutugo_audio " + file);
     const std::string source = "filesrc location=" + file + " ! decodebin name=d ";
-    gst(source + "d. ! video/x-raw ! queue ! filesink location=out.yuv d. ! audio/x-raw ! queue ! filesink location=out.pcm");
+    gst(source +
+        "d. ! video/x-raw ! queue ! filesink location=out.yuv d. ! audio/x-raw ! queue ! filesink "
+        "location=out.pcm");
     EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
     EXPECT_TRUE(same_files("in.pcm", "out.pcm"));
     const std::string video = traffic(source + "d. ! video/x-raw");
@@ -171,9 +195,11 @@ TEST_F(Crossing, FFmpegReadsWhatHutugomuxWrites) {
   for (const std::string format : {"matroska", "mov", "nut", "hutugo"}) {
     SCOPED_TRACE(format);
     gst("hutugomux name=m format=" + format + " ! filesink location=recording " +
-        "videotestsrc num-buffers=30 pattern=ball ! video/x-raw,format=UYVY,width=160,height=120,framerate=30/1 ! "
+        "videotestsrc num-buffers=30 pattern=ball ! "
+        "video/x-raw,format=UYVY,width=160,height=120,framerate=30/1 ! "
         "tee name=v v. ! queue ! filesink location=in.yuv v. ! queue ! hutugovideoenc gop=10 ! m. "
-        "audiotestsrc num-buffers=48 samplesperbuffer=1000 ! audio/x-raw,format=S16LE,rate=48000,channels=2 ! "
+        "audiotestsrc num-buffers=48 samplesperbuffer=1000 ! audio/x-raw,format=S16LE,rate=48000,channels=2 "
+        "! "
         "tee name=a a. ! queue ! filesink location=in.pcm a. ! queue ! hutugoaudioenc ! m.");
     ffmpeg("-xerror -i recording -map 0:v -f rawvideo out.yuv -map 0:a -f s16le out.pcm");
     EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
@@ -187,11 +213,13 @@ TEST_F(Crossing, ADamagedTunstallFileIsExactInBothFrameworks) {
   const std::string pan = "-stream_loop 3 -i $MEDIA/photo.y4m -vf crop=1920:1080:8*n:4*n ";
   ffmpeg(pan + "-f rawvideo in.yuv");
   for (const auto& [options, damage] : {std::pair<std::string, std::string>{"", "--bit-errors 1e-4"},
-                                        {"", "--bursts 0.01"}, {"-parity 30", "--bursts 0.1"}}) {
+                                        {"", "--bursts 0.01"},
+                                        {"-parity 30", "--bursts 0.1"}}) {
     SCOPED_TRACE(options + " " + damage);
     ffmpeg(pan + "-coder tunstall " + options + " a.htg");
     run("hutugo damage --seed 1 " + damage + " < a.htg > damaged");
-    EXPECT_TRUE(shell_.fails(kOurs + "-xerror -err_detect explode -i damaged -f rawvideo out.yuv", 0, "Repaired"));
+    EXPECT_TRUE(
+        shell_.fails(kOurs + "-xerror -err_detect explode -i damaged -f rawvideo out.yuv", 0, "Repaired"));
     EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
     gst("filesrc location=damaged ! decodebin ! filesink location=gst.yuv");
     EXPECT_TRUE(same_files("in.yuv", "gst.yuv"));

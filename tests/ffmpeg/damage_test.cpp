@@ -110,8 +110,9 @@ TEST_F(Damage, WithNoParityTunstallKeepsABetterPictureThanHuffman) {
   const auto psnr = [&](const std::string& coder) {
     ffmpeg(kPan + "-coder " + coder + " -parity 0 a.htg");
     spoil("--bursts 0.01", 1);
-    return std::stod(shell_.output("hutugo-ffmpeg -nostdin -i damaged -i a.htg -lavfi psnr -f null - 2>&1 | "
-                                   "grep -oP 'average:\\K[0-9.]+'"));
+    return std::stod(
+        shell_.output("hutugo-ffmpeg -nostdin -i damaged -i a.htg -lavfi psnr -f null - 2>&1 | "
+                      "grep -oP 'average:\\K[0-9.]+'"));
   };
   const double tunstall = psnr("tunstall");
   EXPECT_GE(tunstall, 35);
@@ -120,7 +121,8 @@ TEST_F(Damage, WithNoParityTunstallKeepsABetterPictureThanHuffman) {
 
 TEST_F(Damage, AFullDiskIsAnErrorAndWhatWasWrittenDecodes) {
   EXPECT_TRUE(shell_.fails(kOurs + kPictures + "-f hutugo /dev/full", 1, "No space left"));
-  EXPECT_TRUE(shell_.fails("trap '' XFSZ; ulimit -f 100; " + kOurs + kPictures + "a.htg", 1, "File too large"));
+  EXPECT_TRUE(
+      shell_.fails("trap '' XFSZ; ulimit -f 100; " + kOurs + kPictures + "a.htg", 1, "File too large"));
   EXPECT_EQ(frames("-i a.htg -frames 10"), frames(kPictures + "-frames 10"));
 }
 

@@ -29,7 +29,8 @@ TEST_F(BitstreamFilters, ReadRawVideoHoweverAContainerStoresIt) {
   // Rows padded to 4 bytes, planes swapped, chroma with its sign flipped, a palette, and 10 bits in words.
   for (const std::string storage :
        {"-c:v rawvideo -pix_fmt bgr24 raw.avi", "-c:v rawvideo -pix_fmt yuv420p -vtag YV12 raw.avi",
-        "-c:v rawvideo -pix_fmt yuyv422 -vtag yuv2 raw.mov", "-c:v rawvideo -pix_fmt pal8 raw.nut", "-c:v v210 raw.mov"}) {
+        "-c:v rawvideo -pix_fmt yuyv422 -vtag yuv2 raw.mov", "-c:v rawvideo -pix_fmt pal8 raw.nut",
+        "-c:v v210 raw.mov"}) {
     SCOPED_TRACE(storage);
     const std::string raw = storage.substr(storage.rfind(' ') + 1);
     ffmpeg(kPictures + "-frames 3 -s 102x76 " + storage);
@@ -44,7 +45,8 @@ TEST_F(BitstreamFilters, ReadRawVideoHoweverAContainerStoresIt) {
 
 TEST_F(BitstreamFilters, RestoreEachKindOfPcmByteForByte) {
   shell_.write("in.raw", noise(std::size_t{48} * 500));
-  for (const std::string format : {"u8", "s8", "s16be", "u16le", "s24le", "u24be", "s32be", "f32be", "f64le"}) {
+  for (const std::string format :
+       {"u8", "s8", "s16be", "u16le", "s24le", "u24be", "s32be", "f32be", "f64le"}) {
     const std::string input = "-f " + format + " -ac 2 -i in.raw ";
     const std::string decoded = samples(input, "f64le");
     for (const std::string file : {"a.htg", "a.mkv"}) {
@@ -59,7 +61,8 @@ TEST_F(BitstreamFilters, RestoreEachKindOfPcmByteForByte) {
 
 TEST_F(BitstreamFilters, UnpackWhatTheEncodersMade) {
   ffmpeg(kSpeech + "-ac 2 -c:a pcm_s24le deep.wav");
-  for (const auto& [input, pcm] : {std::pair{"-t 1 -i $MEDIA/screen.mp4 ", "f32le"}, {"-i deep.wav ", "s24le"}}) {
+  for (const auto& [input, pcm] :
+       {std::pair{"-t 1 -i $MEDIA/screen.mp4 ", "f32le"}, {"-i deep.wav ", "s24le"}}) {
     for (const std::string file : {"a.htg", "a.mkv"}) {
       SCOPED_TRACE(input + file);
       ffmpeg(input + ("-vn -c:a hutugo_audio " + file));
@@ -79,8 +82,8 @@ TEST_F(BitstreamFilters, RefuseOtherCodecsByName) {
 TEST_F(BitstreamFilters, RefuseToUnpackAStreamThatChangesSize) {
   ffmpeg(kPictures + "-frames 2 a.htg");
   ffmpeg(kPictures + "-frames 2 -s 64x48 b.htg");
-  EXPECT_TRUE(shell_.fails("cat a.htg b.htg | " + kOurs + "-xerror -i - -c copy -bsf hutugo_decode back.nut", 1,
-                           "cannot change from 160x120"));
+  EXPECT_TRUE(shell_.fails("cat a.htg b.htg | " + kOurs + "-xerror -i - -c copy -bsf hutugo_decode back.nut",
+                           1, "cannot change from 160x120"));
 }
 
 }  // namespace

@@ -33,7 +33,8 @@ std::vector<std::span<std::uint8_t>> runs_of(const AVFrame& frame) {
     const auto format = static_cast<AVSampleFormat>(frame.format);
     const int channels = frame.ch_layout.nb_channels;
     const int planes = av_sample_fmt_is_planar(format) ? channels : 1;
-    const std::size_t size = std::size_t{1} * av_get_bytes_per_sample(format) * frame.nb_samples * channels / planes;
+    const std::size_t size =
+        std::size_t{1} * av_get_bytes_per_sample(format) * frame.nb_samples * channels / planes;
     for (int plane = 0; plane < planes; ++plane) runs.emplace_back(frame.extended_data[plane], size);
     return runs;
   }
@@ -76,7 +77,8 @@ Frame picture(AVPixelFormat format, int width, int height, int shift) {
   check(av_frame_get_buffer(frame.get(), 0));
   std::size_t y = 400;
   for (const std::span<std::uint8_t> row : runs_of(*frame)) {
-    for (std::size_t x = 0; x < row.size(); ++x) row[x] = photo.at((600 + shift + x) % photo.width, y % photo.height);
+    for (std::size_t x = 0; x < row.size(); ++x)
+      row[x] = photo.at((600 + shift + x) % photo.width, y % photo.height);
     ++y;
   }
   return frame;
@@ -90,7 +92,8 @@ Frame sound(AVSampleFormat format, const std::string& layout, int samples) {
   check(av_channel_layout_from_string(&frame->ch_layout, layout.c_str()));
   check(av_frame_get_buffer(frame.get(), 0));
   std::uint64_t seed = 0;
-  for (const std::span<std::uint8_t> run : runs_of(*frame)) std::ranges::copy(noise(run.size(), ++seed), run.begin());
+  for (const std::span<std::uint8_t> run : runs_of(*frame))
+    std::ranges::copy(noise(run.size(), ++seed), run.begin());
   return frame;
 }
 

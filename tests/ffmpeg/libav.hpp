@@ -48,7 +48,8 @@ std::string refusal(Action action) {
   return "no error";
 }
 
-/// Part of a photograph's bytes, `shift` bytes to the right, in every plane, whatever the format means by them.
+/// Part of a photograph's bytes, `shift` bytes to the right, in every plane, whatever the format means by
+/// them.
 Frame picture(AVPixelFormat format, int width, int height, int shift = 0);
 
 /// Seeded noise in every bit. `layout` is as FFmpeg spells it: "5.1(side)", "384 channels".

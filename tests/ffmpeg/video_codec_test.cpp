@@ -85,7 +85,9 @@ TEST(VideoCodec, TakesEveryChoiceInTheCoresTable) {
 
 TEST(VideoCodec, OptionsReachTheCore) {
   const Frame frame = picture(AV_PIX_FMT_YUV420P, 320, 240);
-  const auto size = [&](const std::string& options) { return encode(encoder_for(*frame, options), *frame)->size; };
+  const auto size = [&](const std::string& options) {
+    return encode(encoder_for(*frame, options), *frame)->size;
+  };
   EXPECT_LT(size(""), content(*frame).size() * 3 / 4);
   EXPECT_LT(size("effort=best"), size(""));
   EXPECT_GT(size("parity=50"), size("") * 3 / 2);
@@ -197,7 +199,8 @@ TEST(VideoCodec, HdrMetadataOfTheFirstFrameHoldsUntilTheTransferChanges) {
   *av_content_light_metadata_create_side_data(first.get()) = {1000, 400};
   const Codec encoder = encoder_for(*first);
   const auto light = [&](const AVFrame& frame) {
-    return side_data(*decode(decoder_named("hutugo"), *encode(encoder, frame)), AV_FRAME_DATA_CONTENT_LIGHT_LEVEL);
+    return side_data(*decode(decoder_named("hutugo"), *encode(encoder, frame)),
+                     AV_FRAME_DATA_CONTENT_LIGHT_LEVEL);
   };
   const Bytes expected = light(*first);
   EXPECT_FALSE(expected.empty());
