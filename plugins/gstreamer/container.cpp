@@ -69,10 +69,12 @@ void free_output(AVIOContext* output) {
 
 void free_packet(AVPacket* packet) { av_packet_free(&packet); }
 
-void describe_video(const HutugoInfo& info, AVStream& stream) {
+void describe_video(const HutugoInfo& info, bool matroska, AVStream& stream) {
   AVCodecParameters& codec = *stream.codecpar;
   codec.codec_type = AVMEDIA_TYPE_VIDEO;
   codec.codec_tag = MKTAG('H', 'T', 'G', 'O');
+  // Without the id of some codec that is stored by its FourCC, the Matroska muxer prints a warning.
+  if (matroska) codec.codec_id = AV_CODEC_ID_HUFFYUV;
   codec.width = info.width;
   codec.height = info.height;
   stream.time_base = {1, 90'000};
@@ -131,7 +133,7 @@ class LibavContainer : public Container {
     for (const HutugoInfo& info : streams) {
       AVStream* stream = avformat_new_stream(made, nullptr);
       if (stream == nullptr) throw std::bad_alloc();
-      info.kind == HUTUGO_VIDEO ? describe_video(info, *stream)
+      info.kind == HUTUGO_VIDEO ? describe_video(info, name == "matroska", *stream)
                                 : describe_audio(info, name == "matroska", *stream);
     }
     AVDictionary* options = nullptr;

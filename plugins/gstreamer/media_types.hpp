@@ -18,7 +18,7 @@ inline constexpr const char* kAnyParsedStream =
 // With our own caps, what the stock demuxers call a codec that they do not know. Matroska's FourCC is HTGO,
 // and its WAVE tag is 0x4854, or 0xFFFE when the header is in the extensible form.
 inline constexpr const char* kVideoPackets =
-    "video/x-hutugo; video/x-unknown, codec-id=V_MS/VFW/FOURCC, fourcc=(uint)0x4F475448; "
+    "video/x-hutugo; video/x-unknown, codec-id=V_MS/VFW/FOURCC, fourcc=(string)HTGO; "
     "video/x-avi-unknown, fourcc=(int)0x4F475448; video/x-gst-fourcc-HTGO";
 inline constexpr const char* kAudioPackets =
     "audio/x-hutugo; audio/x-unknown, codec-id=A_MS/ACM, format=(int){0x4854, 0xFFFE}; "

@@ -82,14 +82,15 @@ void find_within(GstTypeFind* find, void* /*data*/) {
   }
 }
 
+// No feature may have the plugin's name, or gst-inspect-1.0 would show it in place of the plugin.
 gboolean register_all(GstPlugin* plugin) {
   const Caps files = parse_caps(std::string(kAnyStream) + ";" + kContainerType);
   return std::all_of(
              std::begin(kElements), std::end(kElements),
              [&](const Row& row) { return gst_element_register(plugin, row.name, row.rank, row.type()); }) &&
-         gst_type_find_register(plugin, "hutugo", GST_RANK_PRIMARY + 1, find_at_start, "htg", files.get(),
+         gst_type_find_register(plugin, "hutugo_typefind", GST_RANK_PRIMARY + 1, find_at_start, "htg", files.get(),
                                 nullptr, nullptr) &&
-         gst_type_find_register(plugin, "hutugo-damaged", GST_RANK_NONE, find_within, nullptr, files.get(),
+         gst_type_find_register(plugin, "hutugo_typefind_damaged", GST_RANK_NONE, find_within, nullptr, files.get(),
                                 nullptr, nullptr);
 }
 
