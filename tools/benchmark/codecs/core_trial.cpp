@@ -53,7 +53,10 @@ class Loan {
 class CoreTrial : public Trial {
  public:
   CoreTrial(const Clip& clip, Options options) : clip_(clip), video_(clip.kind == HUTUGO_VIDEO) {
-    if (clip.kind == HUTUGO_AUDIO) throw Unsuited("audio is measured through libavcodec");
+    if (clip.kind == HUTUGO_AUDIO) {
+      sample_step_ = clip.channels * clip.sample_bits / 8;
+      step_ = sample_step_ * hutugo_audio_packet_samples(clip.sample_rate, clip.channels);
+    }
     HutugoEncoder* encoder = nullptr;
     HutugoDecoder* decoder = nullptr;
     succeed(hutugo_encoder_new(clip.kind, &encoder));
@@ -79,13 +82,19 @@ class CoreTrial : public Trial {
     info.pixel_format = video_ ? hutugo_pixel_format_from_name(clip_.pixel_format.c_str()) : 0;
     info.width = clip_.width;
     info.height = clip_.height;
-    const std::size_t count = video_ ? clip_.frames.size() : (clip_.size - 1) / kBytesInPacket + 1;
+    info.sample_type = clip_.kind == HUTUGO_AUDIO ? HUTUGO_SAMPLE_SIGNED : 0;
+    info.sample_bytes = clip_.sample_bits / 8;
+    info.sample_rate = clip_.sample_rate;
+    info.channels = clip_.channels;
+    const std::size_t count = video_ ? clip_.frames.size() : (clip_.size - 1) / step_ + 1;
     std::size_t total = 0;
     watch.start();
     for (std::size_t index = 0; index < count; ++index) {
-      Loan loan = video_ ? Loan(*clip_.frames[index]) : Loan(&clip_.bytes[index * kBytesInPacket]);
-      if (!video_) info.size = std::min(kBytesInPacket, clip_.size - index * kBytesInPacket);
-      if (!video_ && index + 1 == count) info.flags = HUTUGO_PACKET_END;
+      Loan loan = video_ ? Loan(*clip_.frames[index]) : Loan(&clip_.bytes[index * step_]);
+      const std::size_t bytes = std::min(step_, clip_.size - index * step_);
+      if (clip_.kind == HUTUGO_AUDIO) info.samples = bytes / sample_step_;
+      if (clip_.kind == HUTUGO_BYTES) info.size = bytes;
+      if (clip_.kind == HUTUGO_BYTES && index + 1 == count) info.flags = HUTUGO_PACKET_END;
       std::size_t size = 0;
       succeed(hutugo_encode(encoder_.get(), &info, loan.data(), &size));
       packet_.resize(std::max(packet_.size(), size));
@@ -105,7 +114,7 @@ class CoreTrial : public Trial {
     for (std::size_t index = 0; index < packets_.size(); ++index) {
       succeed(hutugo_decoder_open(decoder_.get(), packets_[index].data(), packets_[index].size(), &info));
       const AVFrame* frame = decoded_frames_[index % decoded_frames_.size()].get();
-      Loan loan = video_ ? Loan(*frame) : Loan(&decoded_bytes_[index * kBytesInPacket]);
+      Loan loan = video_ ? Loan(*frame) : Loan(&decoded_bytes_[index * step_]);
       succeed(hutugo_decode(decoder_.get(), loan.data()));
       if (first && video_) watch.excluding([&] { clip_.check_frame(index, frame->data, frame->linesize); });
     }
@@ -119,6 +128,9 @@ class CoreTrial : public Trial {
  private:
   const Clip& clip_;
   bool video_;
+  /// The raw bytes of audio or bytes in a packet, and in one sample of all the channels.
+  std::size_t step_ = kBytesInPacket;
+  std::size_t sample_step_ = 1;
   std::vector<std::uint8_t> packet_;
   std::vector<std::vector<std::uint8_t>> packets_;
   /// The decoder keeps one while it writes the other.

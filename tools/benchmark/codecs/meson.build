@@ -9,6 +9,7 @@ measure_sources = files(
   'memcpy_trial.cpp',
 )
 measure_arguments = []
+measured = [hutugo_command]
 measure_dependencies = [hutugo_dep, dependency('flac'), dependency('libzstd', version: '>= 1.5.4', static: true)]
 
 # The system's libavcodec has the peers, though not Hutugo.
@@ -19,6 +20,7 @@ else
 endif
 
 if is_variable('gst_plugin')
+  measured += gst_plugin
   measure_sources += files('gstreamer_trial.cpp')
   measure_arguments += '-DHUTUGO_GST_PLUGIN="@0@"'.format(gst_plugin.full_path())
   foreach name : ['gstreamer-check-1.0', 'gstreamer-video-1.0']
@@ -33,3 +35,6 @@ measure = executable(
   dependencies: measure_dependencies,
   override_options: ['optimization=1'],
 )
+
+# All that tools/bench runs.
+alias_target('bench', measure, measured)

@@ -62,7 +62,7 @@ using Options = std::map<std::string, std::string>;
 
 /// Any of libavcodec's codecs; the option `codec` names it.
 std::unique_ptr<Trial> libavcodec_trial(const Clip& clip, const Options& options);
-/// Video or bytes through Hutugo's C API.
+/// Any clip through Hutugo's C API.
 std::unique_ptr<Trial> core_trial(const Clip& clip, const Options& options);
 /// Video through Hutugo's GStreamer elements.
 std::unique_ptr<Trial> gstreamer_trial(const Clip& clip, const Options& options);
