@@ -20,6 +20,12 @@ Number number_in(std::string_view name, const std::string& text, const char* kin
   throw UsageError(message.str());
 }
 
+/// The only argument that can be wrong is HUTUGO_SIMD.
+void check_creation(HutugoStatus status) {
+  if (status == HUTUGO_ERROR_ARGUMENT) throw UsageError(hutugo_last_error());
+  if (status < 0) throw std::runtime_error(hutugo_last_error());
+}
+
 template <class Codec>
 void apply(const Arguments& arguments, std::uint32_t user, Codec* codec,
            HutugoStatus (*set)(Codec*, const char*, const char*)) {
@@ -31,6 +37,19 @@ void apply(const Arguments& arguments, std::uint32_t user, Codec* codec,
   }
 }
 
+Parameter parameter_for(const HutugoOption& option, std::uint32_t kinds) {
+  Parameter parameter{std::string("--") + option.name, option.choice_count > 0 ? "NAME" : "N", option.help};
+  const auto kind = static_cast<HutugoKind>(kinds & -kinds);
+  const std::int64_t preset = hutugo_option_default(&option, kind);
+  const bool one_kind = kinds == kind;
+  for (std::size_t index = 0; index < option.choice_count; ++index) {
+    const HutugoChoice& choice = option.choices[index];
+    parameter.help += std::string("\n  ") + choice.name +
+                      (one_kind && choice.value == preset ? " (default): " : ": ") + choice.help;
+  }
+  return parameter;
+}
+
 }  // namespace
 
 std::vector<Command> commands() {
@@ -38,6 +57,16 @@ std::vector<Command> commands() {
       compress_command(), decompress_command(), info_command(), verify_command(),
       repair_command(),   damage_command(),     code_command(), analyze_command(),
   };
+}
+
+std::vector<Parameter> all_parameters(const Command& command) {
+  std::vector<Parameter> parameters = command.parameters;
+  for (std::size_t index = 0; const HutugoOption* option = hutugo_option_at(index); ++index) {
+    if ((option->users & command.options_for) != 0 && (option->kinds & command.kinds) != 0) {
+      parameters.push_back(parameter_for(*option, command.kinds));
+    }
+  }
+  return parameters;
 }
 
 std::vector<std::string> Arguments::list(std::string_view name) const {
@@ -63,7 +92,7 @@ double Arguments::real(std::string_view name, double least, double most, double 
 
 EncoderHandle make_encoder(HutugoKind kind, const Arguments& arguments) {
   HutugoEncoder* encoder = nullptr;
-  if (hutugo_encoder_new(kind, &encoder) < 0) throw std::runtime_error(hutugo_last_error());
+  check_creation(hutugo_encoder_new(kind, &encoder));
   EncoderHandle handle(encoder, hutugo_encoder_free);
   apply(arguments, HUTUGO_FOR_ENCODER, encoder, hutugo_encoder_set);
   return handle;
@@ -71,7 +100,7 @@ EncoderHandle make_encoder(HutugoKind kind, const Arguments& arguments) {
 
 DecoderHandle make_decoder(const Arguments& arguments) {
   HutugoDecoder* decoder = nullptr;
-  if (hutugo_decoder_new(&decoder) < 0) throw std::runtime_error(hutugo_last_error());
+  check_creation(hutugo_decoder_new(&decoder));
   DecoderHandle handle(decoder, hutugo_decoder_free);
   apply(arguments, HUTUGO_FOR_DECODER, decoder, hutugo_decoder_set);
   return handle;

@@ -65,6 +65,9 @@ struct Command {
   std::uint32_t kinds = HUTUGO_BYTES;
 };
 
+/// Its own parameters, and then those from the core's options table.
+std::vector<Parameter> all_parameters(const Command& command);
+
 using EncoderHandle = std::unique_ptr<HutugoEncoder, void (*)(HutugoEncoder*)>;
 using DecoderHandle = std::unique_ptr<HutugoDecoder, void (*)(HutugoDecoder*)>;
 

@@ -46,6 +46,7 @@ int convert_files(const Arguments& arguments, const Conversion& conversion) {
     throw UsageError("-o names one output, but there are " + std::to_string(paths.size()) +
                      " inputs; -c joins them");
   }
+  if (arguments.has("output") && arguments.text("output").empty()) throw UsageError("-o needs a file's name");
 
   int status = kSuccess;
   for (const std::string& path : paths) {

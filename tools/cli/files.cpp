@@ -30,6 +30,14 @@ namespace {
 /// At its usual 64 KB, a pipe costs more in task switches than the codec does. Other files ignore this.
 void widen_pipe(int descriptor) { fcntl(descriptor, F_SETPIPE_SZ, 1 << 20); }
 
+constexpr const char* kDescriptors = "/proc/self/fd/";
+
+/// With its final slash.
+std::string folder_of(const std::string& path) {
+  const std::size_t slash = path.rfind('/');
+  return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+}
+
 std::atomic<const char*> unfinished_file{nullptr};
 
 void remove_unfinished_file(int signal) {
@@ -59,6 +67,10 @@ Input::Input(const std::string& path)
       descriptor_(path == kStandardStream ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
   if (descriptor_ < 0) fail("open", name_);
   fstat(descriptor_, &attributes_);
+  if (S_ISDIR(attributes_.st_mode)) {
+    close(descriptor_);
+    fail("read", name_, EISDIR);
+  }
   widen_pipe(descriptor_);
 }
 
@@ -119,10 +131,28 @@ Output::Output(const std::string& path, bool overwrite, const Input& source)
 }
 
 void Output::create_temporary() {
+  // A file with no name leaves nothing even after SIGKILL. Not every file system has them.
+  const std::string folder = folder_of(destination_);
+  if (access(kDescriptors, X_OK) == 0)
+    descriptor_ = open(folder.c_str(), O_TMPFILE | O_WRONLY, S_IRUSR | S_IWUSR);
+  if (descriptor_ >= 0) return;
+
   constexpr std::string_view kSuffix = ".part";
-  temporary_ = destination_.substr(0, destination_.rfind('/') + 1).append("hutugo-XXXXXX").append(kSuffix);
+  temporary_ = folder + "hutugo-XXXXXX" + std::string(kSuffix);
   descriptor_ = mkstemps(temporary_.data(), kSuffix.size());
   if (descriptor_ < 0) fail("create", name_);
+  remove_on_signal(temporary_);
+}
+
+/// A link cannot replace a file, so the destination is reached by renaming in any case.
+void Output::name_temporary() {
+  struct stat own {};
+  fstat(descriptor_, &own);
+  temporary_ = folder_of(destination_) + "hutugo-" + std::to_string(own.st_ino) + ".part";
+  const std::string handle = kDescriptors + std::to_string(descriptor_);
+  if (linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    fail("create", name_);
+  }
   remove_on_signal(temporary_);
 }
 
@@ -142,14 +172,15 @@ void Output::write(std::span<const std::uint8_t> bytes) {
 }
 
 void Output::commit() {
-  if (!temporary_.empty()) {
+  if (!destination_.empty()) {
+    if (temporary_.empty()) name_temporary();
     // A file system such as FAT may refuse these, and the bytes are no worse for it.
     const bool from_file = S_ISREG(source_.st_mode);
     fchmod(descriptor_, from_file ? source_.st_mode & ACCESSPERMS : usual_permissions());
     if (from_file) futimens(descriptor_, std::array{source_.st_atim, source_.st_mtim}.data());
   }
   if (close(std::exchange(descriptor_, -1)) != 0) fail("write", name_);
-  if (temporary_.empty()) return;
+  if (destination_.empty()) return;
 
   // Another process may have made the file meanwhile. Not every file system can check for that.
   const char* from = temporary_.c_str();

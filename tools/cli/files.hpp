@@ -62,14 +62,16 @@ class Output {
 
  private:
   void create_temporary();
+  void name_temporary();
 
   std::string name_;
   bool overwrite_;
   struct stat source_;
   int descriptor_ = -1;
-  /// Both are empty if the bytes go straight to their place.
-  std::string temporary_;
+  /// Empty if the bytes go straight to their place.
   std::string destination_;
+  /// Empty for as long as the file has no name.
+  std::string temporary_;
 };
 
 }  // namespace hutugo::cli

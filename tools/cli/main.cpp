@@ -1,5 +1,7 @@
 // Turns the table of subcommands into a parser. This is the only file that sees CLI11.
 
+#include <malloc.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -9,34 +11,12 @@
 #include <new>
 
 #include "command.hpp"
+#include "manual.hpp"
 
 namespace hutugo::cli {
 namespace {
 
 constexpr std::size_t kHelpColumn = 28;
-
-Parameter parameter_for(const HutugoOption& option, std::uint32_t kinds) {
-  Parameter parameter{std::string("--") + option.name, option.choice_count > 0 ? "NAME" : "N", option.help};
-  const auto kind = static_cast<HutugoKind>(kinds & -kinds);
-  const std::int64_t preset = hutugo_option_default(&option, kind);
-  const bool one_kind = kinds == kind;
-  for (std::size_t index = 0; index < option.choice_count; ++index) {
-    const HutugoChoice& choice = option.choices[index];
-    parameter.help += std::string("\n  ") + choice.name +
-                      (one_kind && choice.value == preset ? " (default): " : ": ") + choice.help;
-  }
-  return parameter;
-}
-
-std::vector<Parameter> all_parameters(const Command& command) {
-  std::vector<Parameter> parameters = command.parameters;
-  for (std::size_t index = 0; const HutugoOption* option = hutugo_option_at(index); ++index) {
-    if ((option->users & command.options_for) != 0 && (option->kinds & command.kinds) != 0) {
-      parameters.push_back(parameter_for(*option, command.kinds));
-    }
-  }
-  return parameters;
-}
 
 void declare(CLI::App& parser, const Parameter& parameter) {
   const bool operand = !parameter.names.starts_with('-');
@@ -67,6 +47,7 @@ int dispatch(int argc, char** argv) {
   program.set_version_flag("-V,--version", [] {
     return std::string("hutugo ") + hutugo_version_string() + " (" + hutugo_simd_name() + ")";
   });
+  const CLI::Option* manual = program.add_flag("--manual")->description("Print the manual page, in roff");
   program.get_formatter()->column_width(kHelpColumn);
   program.require_subcommand(0, 1);
   const std::vector<Command> table = commands();
@@ -86,6 +67,10 @@ int dispatch(int argc, char** argv) {
     const CLI::App& parser = *program.get_subcommand(command.name);
     if (parser.parsed()) return command.run(arguments_of(parser));
   }
+  if (manual->count() > 0) {
+    std::cout << manual_page(table);
+    return kSuccess;
+  }
   std::cerr << program.help();
   return kWrongUsage;
 }
@@ -98,6 +83,10 @@ int main(int argc, char** argv) {
   // A closed pipe or a file size limit then fails the write, which can say so and clean up.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+#ifdef M_ARENA_MAX
+  // glibc would reserve 64 MB of addresses for each thread, which `ulimit -v` counts. Ours rarely allocate.
+  mallopt(M_ARENA_MAX, 1);
+#endif
   try {
     const int status = dispatch(argc, argv);
     if (std::cout.flush() && std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;

@@ -15,6 +15,7 @@ cli_sources = files(
   'info.cpp',
   'json.cpp',
   'main.cpp',
+  'manual.cpp',
   'packets.cpp',
   'progress.cpp',
   'repair.cpp',
@@ -28,5 +29,19 @@ hutugo_command = executable(
   # The time goes in the core. Optimising the parser's templates would only slow the build.
   override_options: ['optimization=1'],
   install: true,
-  build_by_default: false,
+)
+
+if meson.can_run_host_binaries()
+  manual_page = custom_target(
+    output: 'hutugo.1',
+    command: [hutugo_command, '--manual'],
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif
+install_data(
+  'completion.bash',
+  rename: 'hutugo',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
 )
