@@ -4,7 +4,8 @@ project(
   version: '1.0.0',
   license: 'BSD-2-Clause',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'c_std=c99', 'buildtype=release', 'warning_level=2'],
+  default_options: ['cpp_std=c++20', 'c_std=c99', 'buildtype=release', 'warning_level=2',
+                    'pkgconfig.relocatable=true'],
 )
 
 # Fused multiply-adds would make fitted predictors, and so the stream's bytes, depend on the CPU.
@@ -22,13 +23,27 @@ if get_option('fuzzers')
 endif
 
 subdir('codec-core')
-subdir('tools/cli')
-if not get_option('gstreamer').disabled()
+
+# A project that has this one as a subproject gets only the library, unless it asks for more.
+if get_option('command').disable_auto_if(meson.is_subproject()).allowed()
+  subdir('tools/cli')
+elif get_option('tests') or get_option('benchmarks')
+  error('The tests and the benchmarks need -Dcommand=enabled')
+endif
+if get_option('gstreamer').disable_auto_if(meson.is_subproject()).allowed()
   subdir('plugins/gstreamer')
 endif
-if not get_option('ffmpeg').disabled()
+if get_option('ffmpeg').disable_auto_if(meson.is_subproject()).allowed()
   subdir('plugins/ffmpeg')
 endif
+
+# All that users run, without the tests and the benchmarks.
+product = [libhutugo]
+foreach part : ['hutugo_command', 'gst_plugin', 'ffmpeg_programs']
+  product += get_variable(part, [])
+endforeach
+alias_target('product', product)
+
 if get_option('benchmarks')
   subdir('tools/benchmark')
 endif

@@ -77,7 +77,7 @@ def units_of(build: Path, paths: set[Path]) -> list[Unit]:
     groups: dict[tuple[Path, tuple[str, ...]], dict[Path, Source]] = defaultdict(dict)
     for entry in json.loads((build / "compile_commands.json").read_text()):
         path = (build / entry["file"]).resolve()
-        if path in paths:
+        if path in paths and "-fsanitize" not in entry["command"]:
             if entry["output"] not in reads:
                 subprocess.run(["ninja", "-C", build, entry["output"]], check=True)
                 reads = files_read(build)

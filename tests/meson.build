@@ -8,6 +8,7 @@ foreach folder : ['simd', 'codes', 'coders', 'pixels', 'video', 'audio', 'protec
   subdir(folder)
 endforeach
 
+core_test_programs = {}
 foreach name, sources : core_tests
   program = executable(
     name + '_test',
@@ -17,7 +18,13 @@ foreach name, sources : core_tests
     override_options: ['optimization=1'],
   )
   test(name, program, suite: 'core', protocol: 'gtest', timeout: 900)
+  core_test_programs += {name: program}
 endforeach
+if not meson.is_cross_build()
+  subdir('sanitizers')
+endif
+
+executable('simd_level', 'support/simd_level.cpp', dependencies: core_dep)
 
 subdir('cli')
 if not get_option('gstreamer').disabled()
@@ -26,3 +33,4 @@ endif
 if not get_option('ffmpeg').disabled()
   subdir('ffmpeg')
 endif
+subdir('install')

@@ -66,7 +66,7 @@ compile() {
   ninja -C "$root/$1" -j "$(nproc)" "${@:2}"
 }
 
-# count_tests FOLDER: prints how many cases of its last `meson test` passed, failed and were skipped.
+# count_tests REPORT...: prints how many cases passed, failed and were skipped.
 count_tests() {
-  python3 "$root/tools/count_tests.py" "$root/$1/meson-logs/testlog.junit.xml"
+  python3 "$root/tools/count_tests.py" "$@"
 }

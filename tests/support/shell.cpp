@@ -32,7 +32,13 @@ std::string shell_word(const std::string& text) {
   return word + "'";
 }
 
-Shell::Shell() : root_(std::filesystem::temp_directory_path() / "hutugo-test-XXXXXX") {
+Shell::Shell()
+    : Shell("PATH=" + shell_word(HUTUGO_COMMAND_PATH) +
+            ":$PATH GST_PLUGIN_PATH=" + shell_word(HUTUGO_PLUGIN_PATH)) {}
+
+Shell::Shell(std::string environment)
+    : environment_(std::move(environment)),
+      root_(std::filesystem::temp_directory_path() / "hutugo-test-XXXXXX") {
   if (mkdtemp(root_.data()) == nullptr) throw std::runtime_error("cannot make the folder " + root_);
   std::filesystem::create_directory(root_ + "/work");
 }
@@ -47,8 +53,7 @@ bool Shell::has(const std::string& name) const { return std::filesystem::exists(
 Outcome Shell::run(const std::string& script, int seconds) const {
   write_text(root_ + "/script", script);
   std::ostringstream command;
-  command << "cd " << shell_word(path()) << " && PATH=" << shell_word(HUTUGO_COMMAND_PATH) << ":$PATH"
-          << " GST_PLUGIN_PATH=" << shell_word(HUTUGO_PLUGIN_PATH)
+  command << "cd " << shell_word(path()) << " && " << environment_
           << " MEDIA=${XDG_CACHE_HOME:-$HOME/.cache}/hutugo/media timeout -k 5 " << seconds
           << " bash -o pipefail ../script </dev/null >../out 2>../err";
   const int status = std::system(command.str().c_str());

@@ -28,6 +28,8 @@ std::string shell_word(const std::string& text);
 class Shell {
  public:
   Shell();
+  /// With `environment`, such as "PATH=/opt/bin:$PATH", in place of this build's commands and plugin.
+  explicit Shell(std::string environment);
   Shell(const Shell&) = delete;
   Shell& operator=(const Shell&) = delete;
   ~Shell();
@@ -57,6 +59,7 @@ class Shell {
   }
 
  private:
+  std::string environment_;
   std::string root_;
 };
 
