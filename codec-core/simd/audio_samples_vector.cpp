@@ -137,17 +137,25 @@ HWY_INLINE void store_native(Ints words, std::uint8_t* to) {
   hn::StoreU(hn::BitCast(kBytes, words), kBytes, to);
 }
 
+/// Spans are read a page or two at a time, with much work between, which defeats the CPU's own prefetching.
+HWY_INLINE void prefetch_ahead(const std::uint8_t* from) {
+  constexpr std::uintptr_t kAhead = 2048;
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(from) + kAhead));
+}
+
 /// Does as many whole vectors as it can, and returns their frames.
 HWY_INLINE std::size_t widen_native(const Frames frames, std::int32_t* left, std::int32_t* right) {
   const std::size_t count = frames.count / kWidth * kWidth;
   if (native_bytes(frames) == 2 && frames.channels == 2) {
     for (std::size_t time = 0; time < count; time += kWidth) {
+      prefetch_ahead(frames.data + 4 * time);
       const Ints both = load_native(frames.data + 4 * time);
       hn::Store(hn::ShiftRight<16>(hn::ShiftLeft<16>(both)), kInts, left + time);
       hn::Store(hn::ShiftRight<16>(both), kInts, right + time);
     }
   } else if (native_bytes(frames) == 4 && frames.channels == 2) {
     for (std::size_t time = 0; time < count; time += kWidth) {
+      prefetch_ahead(frames.data + 8 * time);
       const Ints early = load_native(frames.data + 8 * time);
       const Ints late = load_native(frames.data + 8 * time + kVectorBytes);
       hn::Store(hn::ConcatEven(kInts, late, early), kInts, left + time);

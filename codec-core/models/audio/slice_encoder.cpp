@@ -17,12 +17,13 @@ using simd::kRun;
 /// Below this many bytes of each channel, the channels' ends would cost over 1%.
 constexpr std::size_t kLeastBytesForEnds = 512;
 
-/// Longer spans pay for fewer linear predictors, but fill fewer lanes, and lose more to a hole.
+/// Longer spans have fewer predictors to fit and to send, but fill fewer lanes, and lose more to a hole.
 std::size_t choose_runs(const SliceArea& area, const BlockWriter& writer) {
   constexpr std::size_t kShortSpan = 1024;
   constexpr std::size_t kLongSpan = 2048;
-  const bool is_long = writer.settings.effort == Effort::best && !writer.decodes_around_holes() &&
-                       area.samples * area.channels >= kRow / 2 * kLongSpan;
+  const bool fills_lanes =
+      writer.settings.effort == Effort::fast || area.samples * area.channels >= kRow / 2 * kLongSpan;
+  const bool is_long = fills_lanes && !writer.decodes_around_holes();
   const std::size_t usual = is_long ? kLongSpan : kShortSpan;
   const std::size_t spans = std::max<std::size_t>(1, (area.samples + usual / 2) / usual);
   static_assert(kLongSpan * 3 / 2 <= kMaxRuns * kRun);

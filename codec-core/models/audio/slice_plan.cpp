@@ -65,15 +65,22 @@ SlicePlan::SlicePlan(const SliceArea& slice, std::size_t runs_in_span, Scratch::
 RunTotals SlicePlan::totals() const {
   RunTotals totals;
   for (std::size_t index = 0; index < segments.size(); ++index) {
-    const std::size_t rows = padded_length_of(index) / kRow;
-    const auto add = [&](unsigned scale, std::size_t count) {
-      totals.plain += scale >= simd::kPlainScale ? count * kRow : 0;
-      totals.quiet += scale == simd::kQuietScale ? count * kRow : 0;
-      totals.low_bits += count * simd::low_bits_of(scale);
-    };
-    constexpr std::size_t kRowsInRun = kRun / kRow;
-    for (std::size_t run = 0; run < rows / kRowsInRun; ++run) add(segments[index].scales[run], kRowsInRun);
-    if (rows % kRowsInRun != 0) add(segments[index].scales[rows / kRowsInRun], rows % kRowsInRun);
+    // Scales past the last run are 0. With a fixed count and narrow sums, the compiler uses vectors.
+    std::uint8_t plain = 0;
+    std::uint8_t quiet = 0;
+    std::uint16_t plain_scales = 0;
+    for (const std::uint8_t scale : segments[index].scales) {
+      plain += scale >= simd::kPlainScale ? 1 : 0;
+      quiet += scale == simd::kQuietScale ? 1 : 0;
+      plain_scales += std::max<std::uint8_t>(scale, simd::kPlainScale);
+    }
+    const std::size_t length = padded_length_of(index);
+    const std::size_t lacking = round_up(length, kRun) - length;
+    const unsigned last = segments[index].scales[(length - 1) / kRun];
+    totals.plain += plain * kRun - (last >= simd::kPlainScale ? lacking : 0);
+    totals.quiet += quiet * kRun - (last == simd::kQuietScale ? lacking : 0);
+    totals.low_bits +=
+        ((plain_scales - kMaxRuns * simd::kPlainScale) * kRun - simd::low_bits_of(last) * lacking) / kRow;
   }
   return totals;
 }
