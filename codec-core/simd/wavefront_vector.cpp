@@ -15,21 +15,37 @@ constexpr Tag<uint8_t> d8;
 template <class T>
 constexpr size_t kSquare = 16 / sizeof(T);
 
-/// Transposes each square of samples that the vectors have in the same block, by perfect shuffles.
-template <class T>
-HWY_INLINE void transpose_squares(Vec<T> (&lines)[kSquare<T>]) {
+/// Transposes each square of samples that the vectors `line(i)` have in the same block, by perfect shuffles,
+/// and calls `take(i, vector)`. After the first round the two halves never meet, so they take turns in the
+/// registers.
+template <class T, class Line, class Take>
+HWY_INLINE void transpose_squares(Line line, Take take) {
   constexpr Tag<T> d;
   constexpr size_t kHalf = kSquare<T> / 2;
-#pragma GCC unroll 4
-  for (size_t round = 1; round < kSquare<T>; round *= 2) {
-    Vec<T> next[kSquare<T>];
+  Vec<T> halves[2][kHalf];
 #pragma GCC unroll 8
-    for (size_t i = 0; i < kHalf; ++i) {
-      next[2 * i] = hn::InterleaveLower(d, lines[i], lines[i + kHalf]);
-      next[2 * i + 1] = hn::InterleaveUpper(d, lines[i], lines[i + kHalf]);
+  for (size_t i = 0; i < kHalf; ++i) {
+    const auto upper = hn::BitCast(d, line(i));
+    const auto lower = hn::BitCast(d, line(i + kHalf));
+    halves[0][i] = hn::InterleaveLower(d, upper, lower);
+    halves[1][i] = hn::InterleaveUpper(d, upper, lower);
+  }
+#pragma GCC unroll 2
+  for (size_t half = 0; half < 2; ++half) {
+    auto& lines = halves[half];
+#pragma GCC unroll 3
+    for (size_t round = 1; round < kHalf; round *= 2) {
+      Vec<T> next[kHalf];
+#pragma GCC unroll 4
+      for (size_t i = 0; i < kHalf / 2; ++i) {
+        next[2 * i] = hn::InterleaveLower(d, lines[i], lines[i + kHalf / 2]);
+        next[2 * i + 1] = hn::InterleaveUpper(d, lines[i], lines[i + kHalf / 2]);
+      }
+#pragma GCC unroll 8
+      for (size_t i = 0; i < kHalf; ++i) lines[i] = next[i];
     }
-#pragma GCC unroll 16
-    for (size_t i = 0; i < kSquare<T>; ++i) lines[i] = next[i];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < kHalf; ++i) take(half * kHalf + i, hn::BitCast(d8, lines[i]));
   }
 }
 
@@ -39,6 +55,8 @@ struct Overlap {
   ptrdiff_t offset;
   size_t begin;
   size_t end;
+  /// Of the whole row.
+  size_t size;
 };
 
 template <class T>
@@ -47,12 +65,32 @@ HWY_INLINE Overlap overlap_of(Band band, ptrdiff_t stride, size_t step, size_t y
   const auto x = static_cast<ptrdiff_t>((step - band.skew * y) * sizeof(T));
   const auto width = static_cast<ptrdiff_t>(y < band.rows ? band.width * sizeof(T) : 0);
   return {static_cast<ptrdiff_t>(y) * stride + x, static_cast<size_t>(std::clamp<ptrdiff_t>(-x, 0, kBytes)),
-          static_cast<size_t>(std::clamp<ptrdiff_t>(width - x, 0, kBytes))};
+          static_cast<size_t>(std::clamp<ptrdiff_t>(width - x, 0, kBytes)), static_cast<size_t>(width)};
 }
 
 #if HUTUGO_AVX512
 HWY_INLINE uint64_t mask_of(Overlap part) {
   return _bzhi_u64(UINT64_MAX, part.end) ^ _bzhi_u64(UINT64_MAX, part.begin);
+}
+#else
+/// Lane i gets lane i + `by`, or 0 if there is none.
+HWY_INLINE Vec<uint8_t> slide(Vec<uint8_t> lanes, ptrdiff_t by) {
+  const auto index = hn::Add(hn::Iota(d8, 0), hn::Set(d8, static_cast<uint8_t>(by)));
+#if HUTUGO_AVX2
+  const auto pick = [&](Vec<uint8_t> block, uint8_t first) HWY_ATTR {
+    return hn::TableLookupBytesOr0(block,
+                                   hn::SaturatedAdd(hn::Sub(index, hn::Set(d8, first)), hn::Set(d8, 0x70)));
+  };
+  return hn::Or(pick(hn::ConcatLowerLower(d8, lanes, lanes), 0),
+                pick(hn::ConcatUpperUpper(d8, lanes, lanes), 16));
+#else
+  return hn::TableLookupBytesOr0(lanes, index);
+#endif
+}
+
+/// How far a vector must move to lie wholly inside a row that has room for it.
+HWY_INLINE ptrdiff_t way_in(Overlap part) {
+  return static_cast<ptrdiff_t>(part.begin + part.end - kLanes<uint8_t>);
 }
 #endif
 
@@ -60,8 +98,9 @@ HWY_INLINE Vec<uint8_t> load_overlap(const uint8_t* rows, Overlap part) {
 #if HUTUGO_AVX512
   return {_mm512_maskz_loadu_epi8(mask_of(part), rows + part.offset)};
 #else
-  if (part.end - part.begin == kLanes<uint8_t>) return hn::LoadU(d8, rows + part.offset);
   if (part.end == part.begin) return hn::Zero(d8);
+  if (part.size >= kLanes<uint8_t>)
+    return slide(hn::LoadU(d8, rows + (part.offset + way_in(part))), -way_in(part));
   alignas(64) uint8_t bytes[kLanes<uint8_t>] = {};
   std::memcpy(bytes + part.begin, rows + (part.offset + static_cast<ptrdiff_t>(part.begin)),
               part.end - part.begin);
@@ -69,11 +108,19 @@ HWY_INLINE Vec<uint8_t> load_overlap(const uint8_t* rows, Overlap part) {
 #endif
 }
 
+/// A row's vectors must be stored from left to right.
 HWY_INLINE void store_overlap(Vec<uint8_t> all, uint8_t* rows, Overlap part) {
 #if HUTUGO_AVX512
   _mm512_mask_storeu_epi8(rows + part.offset, mask_of(part), all.raw);
 #else
   if (part.end == part.begin) return;
+  if (part.size >= kLanes<uint8_t>) {
+    uint8_t* to = rows + (part.offset + way_in(part));
+    all = slide(all, way_in(part));
+    if (way_in(part) < 0) all = hn::IfThenElse(hn::FirstN(d8, -way_in(part)), hn::LoadU(d8, to), all);
+    hn::StoreU(all, d8, to);
+    return;
+  }
   alignas(64) uint8_t bytes[kLanes<uint8_t>];
   hn::Store(all, d8, bytes);
   std::memcpy(rows + (part.offset + static_cast<ptrdiff_t>(part.begin)), bytes + part.begin,
@@ -93,59 +140,52 @@ constexpr ptrdiff_t kAhead = 192;
 
 template <class T>
 void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
-  constexpr Tag<T> d;
   const ptrdiff_t slant = stride - static_cast<ptrdiff_t>(band.skew * sizeof(T));
   for (size_t step = 0; step * kBandRows < band.wave_size(); step += kLanes<T>) {
     for (size_t y = 0; y < kBandRows; y += kSquare<T>) {
-      Vec<T> lines[kSquare<T>];
+      const auto put = [&](size_t i, Vec<uint8_t> lanes) HWY_ATTR {
+        store_blocks(lanes, reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + y), 16 * kBandRows);
+      };
       if (is_inside<T>(band, step, y)) {
-        const uint8_t* from = rows + overlap_of<T>(band, stride, step, y).offset;
-#pragma GCC unroll 16
-        for (size_t i = 0; i < kSquare<T>; ++i, from += slant) {
+        const uint8_t* first = rows + overlap_of<T>(band, stride, step, y).offset;
+        const auto row = [&](size_t i) HWY_ATTR {
+          const uint8_t* from = first + static_cast<ptrdiff_t>(i) * slant;
           __builtin_prefetch(from + kAhead, 0, 2);
-          lines[i] = hn::BitCast(d, hn::LoadU(d8, from));
-        }
-      } else {
-        for (size_t i = 0; i < kSquare<T>; ++i) {
-          lines[i] = hn::BitCast(d, load_overlap(rows, overlap_of<T>(band, stride, step, y + i)));
-        }
+          return hn::LoadU(d8, from);
+        };
+        transpose_squares<T>(row, put);
+        continue;
       }
-      transpose_squares<T>(lines);
-#pragma GCC unroll 16
-      for (size_t i = 0; i < kSquare<T>; ++i) {
-        store_blocks(hn::BitCast(d8, lines[i]), reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + y),
-                     16 * kBandRows);
-      }
+      Vec<uint8_t> lines[kSquare<T>];
+      for (size_t i = 0; i < kSquare<T>; ++i)
+        lines[i] = load_overlap(rows, overlap_of<T>(band, stride, step, y + i));
+      transpose_squares<T>([&](size_t i) HWY_ATTR { return lines[i]; }, put);
     }
   }
 }
 
 template <class T>
 void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
-  constexpr Tag<T> d;
   const ptrdiff_t slant = stride - static_cast<ptrdiff_t>(band.skew * sizeof(T));
   for (size_t step = 0; step < band.steps(); step += kLanes<T>) {
     for (size_t y = 0; y < band.rows; y += kSquare<T>) {
-      Vec<T> lines[kSquare<T>];
-#pragma GCC unroll 16
-      for (size_t i = 0; i < kSquare<T>; ++i) {
-        lines[i] = hn::BitCast(
-            d,
-            load_blocks(reinterpret_cast<const uint8_t*>(wave + (step + i) * kBandRows + y), 16 * kBandRows));
-      }
-      transpose_squares<T>(lines);
+      const auto get = [&](size_t i) HWY_ATTR {
+        return load_blocks(reinterpret_cast<const uint8_t*>(wave + (step + i) * kBandRows + y),
+                           16 * kBandRows);
+      };
       if (is_inside<T>(band, step, y)) {
-        uint8_t* to = rows + overlap_of<T>(band, stride, step, y).offset;
-#pragma GCC unroll 16
-        for (size_t i = 0; i < kSquare<T>; ++i, to += slant) {
+        uint8_t* first = rows + overlap_of<T>(band, stride, step, y).offset;
+        transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR {
+          uint8_t* to = first + static_cast<ptrdiff_t>(i) * slant;
           __builtin_prefetch(to + kAhead, 0, 2);
-          hn::StoreU(hn::BitCast(d8, lines[i]), d8, to);
-        }
-      } else {
-        for (size_t i = 0; i < kSquare<T>; ++i) {
-          store_overlap(hn::BitCast(d8, lines[i]), rows, overlap_of<T>(band, stride, step, y + i));
-        }
+          hn::StoreU(row, d8, to);
+        });
+        continue;
       }
+      Vec<uint8_t> lines[kSquare<T>];
+      transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR { lines[i] = row; });
+      for (size_t i = 0; i < kSquare<T>; ++i)
+        store_overlap(lines[i], rows, overlap_of<T>(band, stride, step, y + i));
     }
   }
 }
