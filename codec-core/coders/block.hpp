@@ -47,7 +47,6 @@ class BlockWriter {
   void put(std::span<const std::uint8_t> symbols);
   /// Wider symbols, in which smaller must be likelier: noisy low bits are stored, and the rest is coded.
   void put(std::span<const std::uint16_t> symbols);
-  void put(std::span<const std::uint32_t> symbols);
 };
 
 /// Bytes of a slice's body that were lost.
@@ -116,7 +115,6 @@ class BlockReader {
   /// blocks can be read like this: any other throws, and the slice is lost.
   void get(std::span<std::uint8_t> symbols, std::span<std::uint8_t> lost = {});
   void get(std::span<std::uint16_t> symbols, std::span<std::uint8_t> lost = {});
-  void get(std::span<std::uint32_t> symbols, std::span<std::uint8_t> lost = {});
 };
 
 }  // namespace hutugo

@@ -1,4 +1,4 @@
-// Blocks of symbols wider than a byte. Each symbol is cut in three:
+// Blocks of two-byte symbols. Each symbol is cut in three:
 //
 //   | outlier: nearly always 0 | coded: 8 bits | raw: noise, as many bits as the head says |
 //
@@ -15,6 +15,8 @@
 namespace hutugo {
 namespace {
 
+using Wide = std::uint16_t;
+
 /// Flags in the byte that opens the block. Its low five bits are the number of raw bits.
 constexpr unsigned kHasOutliers = 0x20;
 constexpr unsigned kWithoutZeros = 0x40;
@@ -28,9 +30,8 @@ struct Cut {
 };
 
 /// How many symbols of a sample have each bit width.
-using Widths = std::array<std::uint32_t, 33>;
+using Widths = std::array<std::uint32_t, 17>;
 
-template <class Wide>
 Widths sample_widths(std::span<const Wide> symbols) {
   Widths widths{};
   const std::size_t step = symbols.size() / std::clamp<std::size_t>(symbols.size() / 32, 64, 512) | 1;
@@ -45,7 +46,7 @@ Cut best_cut(Widths widths) {
   std::size_t end = widths.size();
   while (end > 1 && widths[end - 1] == 0) --end;
   Cut best{0, UINT64_MAX / 2};
-  for (unsigned raw_bits = 0; raw_bits < std::min<std::size_t>(end, 32); ++raw_bits) {
+  for (unsigned raw_bits = 0; raw_bits < end; ++raw_bits) {
     if (raw_bits > 0) widths[raw_bits] += widths[raw_bits - 1];
     Cost cost = entropy_cost({&widths[raw_bits], end - raw_bits}) + widths[raw_bits] * raw_bits * kBit;
     for (std::size_t width = raw_bits + 1; width < end; ++width) {
@@ -65,11 +66,10 @@ bool zeros_are_best_apart(Widths widths, Cut cut) {
   return entropy_cost(sides) + best_cut(widths).cost < cut.cost - cut.cost / 16;
 }
 
-template <class Wide>
 void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writer) {
   // Not every bit may be raw. The top byte of such noise is stored, which comes to the same.
   if (raw_bits == 8 * sizeof(Wide)) raw_bits -= 8;
-  const auto& planes = simd::kernels<simd::PlaneKernels<Wide>>();
+  const auto& planes = simd::kernels<simd::PlaneKernels>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(writer.scratch);
   const std::span<std::uint8_t> plane = scope.take(size);
@@ -99,7 +99,6 @@ void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writ
   }
 }
 
-template <class Wide>
 void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
   if (symbols.empty()) return;
   const Widths widths = sample_widths(symbols);
@@ -120,10 +119,9 @@ void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
   simd::kernels<simd::SymbolKernels>().pack(flags, symbols.size(), 1, 0, bitmap.data());
   writer.head.put_byte(kWithoutZeros);
   writer.put(std::span<const std::uint8_t>(bitmap));
-  if (size != 0) put_cut<Wide>({rest, size}, best_cut(sample_widths<Wide>({rest, size})).raw_bits, writer);
+  if (size != 0) put_cut({rest, size}, best_cut(sample_widths({rest, size})).raw_bits, writer);
 }
 
-template <class Wide>
 void get_outliers(BlockReader& reader, unsigned raw_bits, std::span<Wide> symbols,
                   std::span<std::uint8_t> lost) {
   const std::size_t size = reader.head.get_varint(reader.body.remaining() + kShortList);
@@ -142,11 +140,10 @@ void get_outliers(BlockReader& reader, unsigned raw_bits, std::span<Wide> symbol
   }
 }
 
-template <class Wide>
 void get_cut(BlockReader& reader, unsigned opening, std::span<Wide> symbols, std::span<std::uint8_t> lost) {
   const unsigned raw_bits = opening & ~kHasOutliers;
   if (raw_bits >= 8 * sizeof(Wide)) malformed("a block has more raw bits than its symbols do");
-  const auto& planes = simd::kernels<simd::PlaneKernels<Wide>>();
+  const auto& planes = simd::kernels<simd::PlaneKernels>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(reader.scratch);
   const std::span<std::uint8_t> plane = scope.take(size);
@@ -162,7 +159,6 @@ void get_cut(BlockReader& reader, unsigned opening, std::span<Wide> symbols, std
   for (std::size_t i = 0; i < lost.size(); ++i) symbols[i] = lost[i] != 0 ? 0 : symbols[i];
 }
 
-template <class Wide>
 void get_wide(BlockReader& reader, std::span<Wide> symbols, std::span<std::uint8_t> lost) {
   if (symbols.empty()) return;
   const unsigned opening = reader.head.get_byte();
@@ -189,12 +185,8 @@ void get_wide(BlockReader& reader, std::span<Wide> symbols, std::span<std::uint8
 }  // namespace
 
 void BlockWriter::put(std::span<const std::uint16_t> symbols) { put_wide(symbols, *this); }
-void BlockWriter::put(std::span<const std::uint32_t> symbols) { put_wide(symbols, *this); }
 
 void BlockReader::get(std::span<std::uint16_t> symbols, std::span<std::uint8_t> lost) {
-  get_wide(*this, symbols, lost);
-}
-void BlockReader::get(std::span<std::uint32_t> symbols, std::span<std::uint8_t> lost) {
   get_wide(*this, symbols, lost);
 }
 

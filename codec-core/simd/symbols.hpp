@@ -55,16 +55,15 @@ struct SymbolKernels {
                               std::uint16_t* kept);
 };
 
-/// Kernels between symbols of 2 or 4 bytes and planes of one byte. Every array is padded.
-template <class Wide>
+/// Kernels between symbols of two bytes and planes of one byte. Every array is padded.
 struct PlaneKernels {
   /// plane[i] = the low byte of in[i] >> shift. Unless `overflows` is null, it gets the places where that is
   /// not the whole value, and their number is returned.
-  std::size_t (*extract)(const Wide* in, std::size_t n, unsigned shift, std::uint8_t* plane,
+  std::size_t (*extract)(const std::uint16_t* in, std::size_t n, unsigned shift, std::uint8_t* plane,
                          std::uint32_t* overflows);
 
   /// out[i] = plane[i] << shift, or with `add`, out[i] |= that.
-  void (*deposit)(const std::uint8_t* plane, std::size_t n, unsigned shift, bool add, Wide* out);
+  void (*deposit)(const std::uint8_t* plane, std::size_t n, unsigned shift, bool add, std::uint16_t* out);
 };
 
 }  // namespace hutugo::simd

@@ -92,8 +92,7 @@ size_t keep_endings(const uint16_t* edges, size_t n, uint16_t alphabet, uint16_t
   return size;
 }
 
-template <class Wide>
-size_t extract(const Wide* in, size_t n, unsigned shift, uint8_t* plane, uint32_t* overflows) {
+size_t extract(const uint16_t* in, size_t n, unsigned shift, uint8_t* plane, uint32_t* overflows) {
   size_t size = 0;
   for (size_t i = 0; i < n; ++i) {
     plane[i] = static_cast<uint8_t>(in[i] >> shift);
@@ -102,9 +101,9 @@ size_t extract(const Wide* in, size_t n, unsigned shift, uint8_t* plane, uint32_
   return size;
 }
 
-template <class Wide>
-void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, Wide* out) {
-  for (size_t i = 0; i < n; ++i) out[i] = static_cast<Wide>((add ? out[i] : 0) | uint32_t{plane[i]} << shift);
+void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, uint16_t* out) {
+  for (size_t i = 0; i < n; ++i)
+    out[i] = static_cast<uint16_t>((add ? out[i] : 0) | uint32_t{plane[i]} << shift);
 }
 
 }  // namespace
@@ -116,13 +115,8 @@ void install<Level::scalar>(SymbolKernels& table) {
 }
 
 template <>
-void install<Level::scalar>(PlaneKernels<uint16_t>& table) {
-  table = {extract<uint16_t>, deposit<uint16_t>};
-}
-
-template <>
-void install<Level::scalar>(PlaneKernels<uint32_t>& table) {
-  table = {extract<uint32_t>, deposit<uint32_t>};
+void install<Level::scalar>(PlaneKernels& table) {
+  table = {extract, deposit};
 }
 
 }  // namespace hutugo::simd

@@ -105,9 +105,15 @@ void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
     for (; i < size; ++i) ++tables[0][from[i]];
   };
   const size_t vectors = n / kWidth;
+  // As in text. Vectors then only add work, so they are just tried again now and then.
+  bool mostly_large = false;
   for (size_t first = 0; first < vectors; first += kChunk) {
     const uint8_t* chunk = symbols + first * kWidth;
     const size_t size = std::min(kChunk, vectors - first);
+    if (mostly_large && first / kChunk % 16 != 0) {
+      count_each(chunk, size * kWidth);
+      continue;
+    }
     count_small(chunk, size, tables[0]);
     // Where moving lanes is dear, first pass over the vectors that have no large symbol.
     const uint8_t* mixed = chunk;
@@ -127,6 +133,7 @@ void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
       end = append_lanes<uint8_t>(all, from, at_least(all, hn::Set(d8, kSmall)), end);
     }
     count_each(large, end - large);
+    mostly_large = static_cast<size_t>(end - large) > size * kWidth * (HUTUGO_AVX512 ? 7 : 5) / 8;
   }
   count_each(symbols + vectors * kWidth, n % kWidth);
   for (size_t s = 0; s < 256; ++s) counts[s] = tables[0][s] + tables[1][s] + tables[2][s] + tables[3][s];
@@ -182,21 +189,45 @@ void translate(const uint8_t* in, size_t n, const uint8_t* table, [[maybe_unused
     const __m512i high = _mm512_permutex2var_epi8(quarters[2], index, quarters[3]);
     _mm512_storeu_si512(out + i, _mm512_mask_blend_epi8(_mm512_movepi8_mask(index), low, high));
   }
-#else
-  // Sixteen entries at a time, until every lane has been served: for residuals, mostly once or twice.
+#elif HUTUGO_AVX2
+  // A shuffle gives 0 for a negative index. With 16 off the index for each row of the table, a lane so picks
+  // up its column in every row down to its own, and each row holds what it changes in the one before.
+  const size_t rows = std::max<size_t>(ceil_div(alphabet, 16), 2);
+  __m256i changes[16];
+  for (size_t r = 0; r < rows; ++r) {
+    const Bytes before = r % 8 == 0 ? hn::Zero(d8) : load_short_table(table + 16 * (r - 1));
+    changes[r] = hn::Xor(load_short_table(table + 16 * r), before).raw;
+  }
   for (size_t i = 0; i < n; i += kWidth) {
-    const Bytes index = hn::LoadU(d8, in + i);
-    const Bytes row = hn::ShiftRight<4>(index);
-    const Bytes column = hn::And(index, hn::Set(d8, 15));
-    const auto look_up_row = [&](unsigned r) HWY_ATTR {
-      const Bytes found = look_up_short(load_short_table(table + size_t{16} * r), column);
-      return hn::IfThenElseZero(hn::Eq(row, hn::Set(d8, r)), found);
+    const Bytes all = hn::LoadU(d8, in + i);
+    __m256i index = all.raw;
+    __m256i result = _mm256_setzero_si256();
+    const auto add_rows = [&](size_t first, size_t end) HWY_ATTR {
+      for (size_t r = first; r < end; ++r) {
+        result = _mm256_xor_si256(result, _mm256_shuffle_epi8(changes[r], index));
+        index = _mm256_subs_epi8(index, _mm256_set1_epi8(16));
+      }
     };
-    Bytes result = hn::Or(look_up_row(0), look_up_row(1));
-    if (at_least(index, hn::Set(d8, 32)) != 0) {
-      for (unsigned r = 2; 16 * r < alphabet; ++r) result = hn::Or(result, look_up_row(r));
+    add_rows(0, 2);
+    // Residuals seldom need more rows.
+    if (at_least(all, hn::Set(d8, 32)) != 0) {
+      add_rows(2, std::min<size_t>(rows, 8));
+      index = hn::Xor(all, hn::Set(d8, 0x80)).raw;
+      add_rows(8, rows);
     }
-    hn::StoreU(result, d8, out + i);
+    hn::StoreU(Bytes{result}, d8, out + i);
+  }
+#else
+  uint8x16x4_t quarters[4] = {};
+  for (size_t q = 0; 64 * q < alphabet; ++q) quarters[q] = vld1q_u8_x4(table + 64 * q);
+  for (size_t i = 0; i < n; i += kWidth) {
+    const uint8x16_t index = vld1q_u8(in + i);
+    uint8x16_t result = vqtbl4q_u8(quarters[0], index);
+    if (vmaxvq_u8(index) >= 64) {
+      for (size_t q = 1; q < 4; ++q)
+        result = vqtbx4q_u8(result, quarters[q], vsubq_u8(index, vdupq_n_u8(64 * q)));
+    }
+    vst1q_u8(out + i, result);
   }
 #endif
 }
@@ -231,32 +262,33 @@ alignas(16) constexpr std::array<Shuffle, 256> kSplit = [] {
 }();
 #endif
 
-/// Appends each of 64 symbols to one side or the other. Either side may be at or before `from`.
+/// Appends each of 64 symbols to one side or the other, by their bits. Either side may be at or before
+/// `from`.
 HWY_INLINE void split_word(const uint8_t* from, uint64_t bits, uint8_t*& low, uint8_t*& high) {
 #if HUTUGO_AVX512
   const Bytes all = hn::LoadU(d8, from);
   high = append_lanes<uint8_t>(all, from, bits, high);
   low = append_lanes<uint8_t>(all, from, ~bits, low);
 #else
-  // Stores that follow each other to one cache line merge, so each side's are made together.
+  // Stores that follow each other to one cache line merge, so each side's are made four together.
   constexpr hn::FixedTag<uint8_t, 8> eight;
-  hn::Vec128<uint8_t> both[8];
-  size_t ones[8];
-#pragma GCC unroll 8
-  for (size_t i = 0; i < 8; ++i) {
-    const size_t chosen = bits >> 8 * i & 0xFF;
-    both[i] = hn::TableLookupBytes(hn::LoadU(eight, from + 8 * i), load_shuffle(kSplit[chosen]));
+#pragma GCC unroll 2
+  for (size_t half = 0; half < 2; ++half, from += 32, bits >>= 32, low += 32) {
+    hn::Vec128<uint8_t> both[4];
+    size_t ones[4];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; ++i) {
+      const size_t chosen = bits >> 8 * i & 0xFF;
+      both[i] = hn::TableLookupBytes(hn::LoadU(eight, from + 8 * i), load_shuffle(kSplit[chosen]));
 #if HUTUGO_AVX2
-    _mm_storeh_pi(reinterpret_cast<__m64*>(high), _mm_castsi128_ps(both[i].raw));
+      _mm_storeh_pi(reinterpret_cast<__m64*>(high), _mm_castsi128_ps(both[i].raw));
 #else
-    hn::StoreU(hn::UpperHalf(eight, both[i]), eight, high);
+      hn::StoreU(hn::UpperHalf(eight, both[i]), eight, high);
 #endif
-    high += ones[i] = ones_in(chosen);
-  }
-#pragma GCC unroll 8
-  for (size_t i = 0; i < 8; ++i) {
-    hn::StoreU(hn::LowerHalf(both[i]), eight, low);
-    low += 8 - ones[i];
+      high += ones[i] = ones_in(chosen);
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; low -= ones[i++]) hn::StoreU(hn::LowerHalf(both[i]), eight, low + 8 * i);
   }
 #endif
 }
@@ -267,18 +299,25 @@ template <bool kLow, bool kHigh>
 void partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
                     uint8_t* high) {
   const Bytes limit = hn::Set(d8, threshold);
-  for (const uint8_t* end = in + n; in < end; in += 64, bitmap += 8) {
+  const auto word_at = [&](const uint8_t* from) HWY_ATTR {
     uint64_t word = 0;
 #pragma GCC unroll 4
-    for (size_t lane = 0; lane < 64; lane += kWidth) {
-      const Bytes all = hn::LoadU(d8, in + lane);
-      const uint64_t bits = at_least(all, limit);
-      if constexpr (kHigh && !kLow) high = append_lanes<uint8_t>(all, in + lane, bits, high);
-      if constexpr (kLow && !kHigh) low = append_lanes<uint8_t>(all, in + lane, ~bits, low);
-      word |= bits << lane;
+    for (size_t lane = 0; lane < 64; lane += kWidth)
+      word |= at_least(hn::LoadU(d8, from + lane), limit) << lane;
+    return word;
+  };
+  // Bits are found a turn early, since each store's address waits for them.
+  uint64_t next = word_at(in);
+  for (const uint8_t* end = in + n; in < end; in += 64, bitmap += 8) {
+    const uint64_t bits = next;
+    next = word_at(in + 64);
+    store(bitmap, bits);
+    if constexpr (kLow && kHigh) split_word(in, bits, low, high);
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < 64 && kLow != kHigh; lane += kWidth) {
+      uint8_t*& side = kLow ? low : high;
+      side = append_lanes<uint8_t>(hn::LoadU(d8, in + lane), in + lane, (kLow ? ~bits : bits) >> lane, side);
     }
-    if constexpr (kLow && kHigh) split_word(in, word, low, high);
-    store(bitmap, word);
   }
 }
 
@@ -449,16 +488,15 @@ size_t keep_endings(const uint16_t* edges, size_t n, uint16_t alphabet, uint16_t
 
 // ---- Planes ----
 
-template <class Wide>
-size_t extract(const Wide* in, size_t n, unsigned shift, uint8_t* plane, uint32_t* overflows) {
-  constexpr Tag<Wide> d;
-  constexpr hn::Rebind<uint8_t, Tag<Wide>> narrow;
+size_t extract(const uint16_t* in, size_t n, unsigned shift, uint8_t* plane, uint32_t* overflows) {
+  constexpr Tag<uint16_t> d;
+  constexpr hn::Rebind<uint8_t, Tag<uint16_t>> narrow;
   size_t size = 0;
-  for (size_t i = 0; i < n; i += kLanes<Wide>) {
+  for (size_t i = 0; i < n; i += kLanes<uint16_t>) {
     const auto high = hn::ShiftRightSame(hn::LoadU(d, in + i), static_cast<int>(shift));
     hn::StoreU(hn::TruncateTo(narrow, high), narrow, plane + i);
     if (overflows == nullptr) continue;
-    for (uint64_t bits = bits_of<Wide>(hn::Gt(high, hn::Set(d, 0xFF))); bits != 0; bits &= bits - 1) {
+    for (uint64_t bits = bits_of<uint16_t>(hn::Gt(high, hn::Set(d, 0xFF))); bits != 0; bits &= bits - 1) {
       const size_t place = i + std::countr_zero(bits);
       if (place < n) overflows[size++] = place;
     }
@@ -466,11 +504,10 @@ size_t extract(const Wide* in, size_t n, unsigned shift, uint8_t* plane, uint32_
   return size;
 }
 
-template <class Wide>
-void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, Wide* out) {
-  constexpr Tag<Wide> d;
-  constexpr hn::Rebind<uint8_t, Tag<Wide>> narrow;
-  for (size_t i = 0; i < n; i += kLanes<Wide>) {
+void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, uint16_t* out) {
+  constexpr Tag<uint16_t> d;
+  constexpr hn::Rebind<uint8_t, Tag<uint16_t>> narrow;
+  for (size_t i = 0; i < n; i += kLanes<uint16_t>) {
     const auto high =
         hn::ShiftLeftSame(hn::PromoteTo(d, hn::LoadU(narrow, plane + i)), static_cast<int>(shift));
     hn::StoreU(add ? hn::Or(high, hn::LoadU(d, out + i)) : high, d, out + i);
@@ -491,13 +528,8 @@ void install<kLevel>(SymbolKernels& table) {
 }
 
 template <>
-void install<kLevel>(PlaneKernels<uint16_t>& table) {
-  table = {HWY_NAMESPACE::extract<uint16_t>, HWY_NAMESPACE::deposit<uint16_t>};
-}
-
-template <>
-void install<kLevel>(PlaneKernels<uint32_t>& table) {
-  table = {HWY_NAMESPACE::extract<uint32_t>, HWY_NAMESPACE::deposit<uint32_t>};
+void install<kLevel>(PlaneKernels& table) {
+  table = {HWY_NAMESPACE::extract, HWY_NAMESPACE::deposit};
 }
 
 }  // namespace hutugo::simd

@@ -23,7 +23,7 @@ CodingSettings some_settings(Arrays& arrays) {
 
 template <class T>
 class Blocks : public testing::Test {};
-using SymbolTypes = testing::Types<std::uint8_t, std::uint16_t, std::uint32_t>;
+using SymbolTypes = testing::Types<std::uint8_t, std::uint16_t>;
 TYPED_TEST_SUITE(Blocks, SymbolTypes);
 
 TYPED_TEST(Blocks, ComeBackAndAreTheSameBytesAtEveryLevel) {

@@ -147,16 +147,15 @@ TEST(SymbolKernels, EndingsMatchTheirTwins) {
   });
 }
 
-template <class Wide>
 void check_planes(Arrays& arrays, std::span<const std::uint8_t> other) {
   const std::size_t n = other.size();
-  const unsigned shift = arrays.below(8 * sizeof(Wide));
-  const auto symbols = arrays.residuals<Wide>(n, std::size_t{50} << shift);
+  const unsigned shift = arrays.below(8 * sizeof(std::uint16_t));
+  const auto symbols = arrays.residuals<std::uint16_t>(n, std::size_t{50} << shift);
   expect_same_at_every_level([&] {
-    const auto& kernels = simd::kernels<simd::PlaneKernels<Wide>>();
+    const auto& kernels = simd::kernels<simd::PlaneKernels>();
     const auto plane = arrays.noise(n);
     const auto places = arrays.noise<std::uint32_t>(n);
-    const auto joined = arrays.noise<Wide>(n);
+    const auto joined = arrays.noise<std::uint16_t>(n);
     const std::size_t overflows = kernels.extract(symbols.data(), n, shift, plane.data(), places.data());
     kernels.deposit(plane.data(), n, shift, false, joined.data());
     kernels.deposit(other.data(), n, shift / 2, true, joined.data());
@@ -164,10 +163,7 @@ void check_planes(Arrays& arrays, std::span<const std::uint8_t> other) {
   });
 }
 
-TEST(PlaneKernels, MatchTheirTwins) {
-  for_many_sizes(check_planes<std::uint16_t>);
-  for_many_sizes(check_planes<std::uint32_t>);
-}
+TEST(PlaneKernels, MatchTheirTwins) { for_many_sizes(check_planes); }
 
 }  // namespace
 }  // namespace hutugo::test
