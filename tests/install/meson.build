@@ -6,6 +6,7 @@ install_test = executable(
   'install_test',
   'install_test.cpp',
   cpp_args: [
+    '-DHUTUGO_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
     '-DHUTUGO_BUILD_DIR="@0@"'.format(meson.global_build_root()),
     '-DHUTUGO_PREFIX="@0@"'.format(get_option('prefix')),
   ],
