@@ -4,6 +4,7 @@
 #include <cmath>
 #include <random>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "pixels/frame.hpp"
@@ -147,6 +148,37 @@ TEST(Concealment, AFrameThatIsLostWholeRepeatsThePreviousOne) {
   const Playback playback = play(packets, clip);
   EXPECT_EQ(playback.statuses[1], HUTUGO_CONCEALED);
   EXPECT_EQ(playback.frames[1].rows(), clip[0].rows());
+}
+
+TEST(Concealment, AFirstFrameThatIsLostWholeIsGreyAndOpaque) {
+  const std::pair<const char*, Bytes> pixels[] = {
+      {"rgba", {128, 128, 128, 255}}, {"gray10be", {2, 0}}, {"bayer_rggb8", {128}}};
+  for (const auto& [name, pixel] : pixels) {
+    const Clip clip = clip_of(*find_pixel_format(name), 301, 67, {{600, 500}});
+    Packets packets = packets_of(clip, "");
+    std::fill(packets[0].begin() + 200, packets[0].end(), 0);
+    Bytes blank;
+    for (int count = 0; count < 301 * 67; ++count) blank.insert(blank.end(), pixel.begin(), pixel.end());
+    EXPECT_EQ(play(packets, clip, 7).frames[0].rows(), blank) << name;
+  }
+}
+
+TEST(Concealment, SurvivesHeavyDamageInAnyFormatAndReportsEveryWrongSample) {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 60; ++trial) {
+    const PixelFormat& format = pixel_formats()[random() % pixel_formats().size()];
+    const std::uint32_t width = 40 + random() % 240;
+    const std::uint32_t height = 20 + random() % 130;
+    SCOPED_TRACE(testing::Message() << format.name << " at " << width << "x" << height);
+    Clip clip = clip_of(format, width, height, {{900, 500}, {900, 500}});
+    clip[1].scatter_bits(1 + random() % 100);
+    Packets packets = packets_of(clip, kTunstall + std::string(trial % 2 == 0 ? "" : " gop=2"));
+    for (Bytes& packet : packets) {
+      for (int hole = 0; hole <= trial % 9; ++hole)
+        burst_at(packet, 0.1 + 0.008 * (random() % 100), 1 + random() % 99);
+    }
+    play(packets, clip);
+  }
 }
 
 TEST(Concealment, DamageInAGroupOfPicturesStaysSmallAndEndsAtTheNextKeyFrame) {

@@ -3,6 +3,9 @@
 //   2. the strips with holes
 //   3. the slices that are lost whole
 
+#include <algorithm>
+#include <cstring>
+
 #include "models/video/conceal_strip.hpp"
 #include "models/video/strip.hpp"
 #include "models/video/video_model.hpp"
@@ -156,10 +159,38 @@ std::uint64_t fill_patch(Scene& scene, const Place& place) {
   return std::uint64_t{1} * place.width() * place.height();
 }
 
+/// A frame of which nothing is left is the previous one again, or blank. Returns the number of samples.
+std::uint64_t replace_frame(const Picture& picture, const Picture* previous, Scratch& scratch) {
+  std::uint64_t samples = 0;
+  for (const Layer& layer : picture.format->layers) {
+    const PlaneSize size = picture.format->layer_size(layer, picture.width, picture.height);
+    if (size.rows == 0) continue;
+    const Tile top = {&layer, 0, 1, 0, size.row_bytes};
+    for (std::size_t component = 0; component < layer.components.size(); ++component) {
+      const Place place = {top, component};
+      samples += size.rows * place.width();
+      Scratch::Scope scope(scratch);
+      const Field<int> blank(scope, place.width(), 1, 0, blank_value(*picture.format, place.kind()));
+      if (previous == nullptr) write_samples(blank, picture, place, scratch);
+    }
+    for (std::size_t y = 0; y < size.rows; ++y) {
+      std::memmove(top.row(picture, y), previous != nullptr ? top.row(*previous, y) : top.row(picture, 0),
+                   size.row_bytes);
+    }
+  }
+  return samples;
+}
+
 }  // namespace
 
 std::uint64_t conceal_video(const Picture& picture, const Picture* previous, SliceGrid grid,
                             std::span<const DamagedSlice> damaged, BlockReader& reader) {
+  const auto has_remains = [](const DamagedSlice& slice) { return slice.remains.has_value(); };
+  if (damaged.size() == slice_count(picture, grid) &&
+      std::none_of(damaged.begin(), damaged.end(), has_remains)) {
+    return replace_frame(picture, previous, reader.scratch);
+  }
+
   Scratch::Scope scope(reader.scratch);
   Scene scene = {picture, previous, reader.scratch, PendingMap(picture, scope), {}};
   const auto mark_pending = [&](const DamagedSlice& slice) {

@@ -15,6 +15,10 @@ PlaneSize size_of(const Picture& picture, const Layer& layer) {
   return picture.format->layer_size(layer, picture.width, picture.height);
 }
 
+int largest_value(const PixelFormat& format, const Component& kind) {
+  return (1 << std::min<unsigned>(kind.bits, format.depth)) - 1;
+}
+
 /// The tile, with as much of a margin of `groups` and `rows` as the frame has.
 Tile widened(const Picture& picture, Tile tile, std::size_t groups, std::size_t rows) {
   const PlaneSize size = size_of(picture, *tile.layer);
@@ -113,6 +117,11 @@ Moments misfit(const Field<int>& samples, std::span<const Offset> probes, const 
 
 }  // namespace
 
+int blank_value(const PixelFormat& format, const Component& kind) {
+  const int largest = largest_value(format, kind);
+  return kind.role == Role::other ? 0 : kind.role == Role::alpha ? largest : (largest + 1) / 2;
+}
+
 Field<int> read_samples(const Picture& picture, const Place& place, int margin, Scratch& scratch,
                         Scratch::Scope& scope) {
   const Field<int> samples(scope, place.width(), place.height(), margin);
@@ -189,8 +198,7 @@ Patch::Patch(Scene& scene, const Place& place, Scratch::Scope& scope)
       guide(scope, samples),
       scene_(scene),
       place_(place),
-      largest_(static_cast<float>((1U << std::min<unsigned>(place.kind().bits, scene.picture.format->depth)) -
-                                  1)) {
+      largest_(static_cast<float>(largest_value(*scene.picture.format, place.kind()))) {
   known.for_each(kRing, [&](int x, int y) {
     const bool in_ring = x < 0 || y < 0 || x >= known.width() || y >= known.height();
     if (in_ring) known(x, y) = scene.pending.is_usable(place, x, y);
@@ -200,8 +208,7 @@ Patch::Patch(Scene& scene, const Place& place, Scratch::Scope& scope)
 void Patch::choose_guide() {
   Scratch::Scope scope(scene_.scratch);
   const std::span<const Offset> probes = choose_probes(*this, scope);
-  const Role role = place_.kind().role;
-  const int flat = limited(role == Role::other ? 0 : role == Role::alpha ? largest_ : largest_ / 2);
+  const int flat = blank_value(*scene_.picture.format, place_.kind());
   guide.for_each(kRing, [&](int x, int y) { guide(x, y) = flat; });
   double least = misfit(samples, probes, guide, {}).variance;
   const auto adopt = [&](const Field<int>& source, Offset motion) {

@@ -24,6 +24,9 @@ struct Place {
   [[nodiscard]] int height() const { return static_cast<int>(tile.rows); }
 };
 
+/// The guess for a sample of which nothing is known: grey, opaque, or for unused bits, 0.
+int blank_value(const PixelFormat& format, const Component& kind);
+
 /// The samples of a place and of a margin round it, in which those at the frame's edge repeat.
 Field<int> read_samples(const Picture& picture, const Place& place, int margin, Scratch& scratch,
                         Scratch::Scope& scope);
