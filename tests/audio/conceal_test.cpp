@@ -155,6 +155,23 @@ TEST(AudioConcealment, TunstallLosesLittleToAHole) {
   }
 }
 
+TEST(AudioConcealment, ShortStretchesBetweenHolesMakeNoClick) {
+  const Bytes hiss = noise(20000);
+  std::mt19937_64 random(5);
+  for (int trial = 0; trial < 150; ++trial) {
+    const double level = std::ldexp(1, -static_cast<int>(random() % 7));
+    const Signal signal = [&](std::size_t channel, std::size_t time) {
+      return chord(channel, time + 100 * trial) + level * hiss[time + 999 * channel];
+    };
+    Reception packet({}, 2, 4096, signal, kTunstall);
+    const std::size_t size = packet.coded.slices[0].body_size();
+    const std::size_t begin = random() % size;
+    packet.damage(0, {{begin, std::min(size, begin + 1 + random() % 1316)}});
+    EXPECT_LT(packet.largest_step(packet.received, signal), 1.5 * packet.largest_step(packet.sent, signal))
+        << trial;
+  }
+}
+
 TEST(AudioConcealment, NoWrongSampleGoesUncounted) {
   std::mt19937_64 random(4);
   const std::vector<SampleFormat> formats = every_sample_format();

@@ -16,16 +16,21 @@ using Samples = std::vector<std::int16_t>;
 /// A stereo recording, as packets.
 class Recording {
  public:
+  static constexpr std::size_t kPackets = 6;
   static constexpr std::size_t kChannels = 2;
   static constexpr std::size_t kLength = 4096;
   /// The values in a packet.
   static constexpr std::size_t kValues = kChannels * kLength;
 
-  explicit Recording(const Signal& signal, std::size_t count = 6) : sent(count * kValues) {
+  explicit Recording(const Signal& signal,
+                     std::initializer_list<std::pair<const char*, const char*>> options = {})
+      : sent(kPackets * kValues) {
     for (std::size_t i = 0; i < sent.size(); ++i)
       sent[i] = static_cast<std::int16_t>(signal(i % kChannels, i / kChannels));
     HutugoEncoder* encoder = nullptr;
     EXPECT_EQ(hutugo_encoder_new(HUTUGO_AUDIO, &encoder), HUTUGO_OK);
+    for (const auto& option : options)
+      EXPECT_EQ(hutugo_encoder_set(encoder, option.first, option.second), HUTUGO_OK);
     HutugoInfo info;
     HUTUGO_INIT(&info);
     info.sample_type = HUTUGO_SAMPLE_SIGNED;
@@ -33,7 +38,7 @@ class Recording {
     info.sample_rate = 44100;
     info.channels = kChannels;
     info.samples = kLength;
-    for (std::size_t index = 0; index < count; ++index) {
+    for (std::size_t index = 0; index < kPackets; ++index) {
       std::size_t size = 0;
       EXPECT_EQ(hutugo_encode(encoder, &info, lend(&sent[index * kValues]), &size), HUTUGO_OK);
       EXPECT_EQ(hutugo_encoder_write(encoder, packets.emplace_back(size).data(), size, nullptr), HUTUGO_OK);
@@ -141,6 +146,29 @@ TEST(AudioStream, AfterAnUnreadablePacketABridgeAvoidsTheClickAndIsReported) {
     EXPECT_LE(recording.wrong_values(0, 6), recording.stats.samples_concealed);
     EXPECT_EQ(recording.statuses[index + 2], HUTUGO_OK);
   }
+}
+
+TEST(AudioStream, WithoutParityTunstallLosesLessToABurstThanHuffman) {
+  const Bytes hiss = noise(30000);
+  const auto concealed_with = [&](const char* coder) {
+    const Recording whole([&](std::size_t channel,
+                              std::size_t time) { return siren(channel, time) + hiss[time + 999 * channel]; },
+                          {{"coder", coder}, {"parity", "0"}});
+    std::uint64_t total = 0;
+    for (std::size_t at = 0; at + 1316 <= whole.packets[2].size(); at += 658) {
+      SCOPED_TRACE(testing::Message() << coder << " at " << at);
+      Recording recording = whole;
+      std::fill_n(&recording.packets[2][at], 1316, 0);
+      recording.play();
+      if (testing::Test::HasFatalFailure()) break;
+      EXPECT_LT(recording.click(), 1.5);
+      EXPECT_GT(recording.wrong_values(0, 6), 0);
+      EXPECT_LE(recording.wrong_values(0, 6), recording.stats.samples_concealed);
+      total += recording.stats.samples_concealed;
+    }
+    return static_cast<double>(total);
+  };
+  EXPECT_LT(concealed_with("tunstall"), 0.8 * concealed_with("huffman"));
 }
 
 TEST(AudioStream, AGuessAtSteadyTonesKeepsTheirPhase) {

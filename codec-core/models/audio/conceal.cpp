@@ -32,13 +32,12 @@ double rise(std::size_t position, std::size_t length) {
 }
 
 /// Burg's method, whose filter is stable, with a taper that keeps it from shifting the pitch of tones.
-/// Tap 0 is for the latest sample.
-std::vector<double> fit_taps(const std::vector<double>& signal) {
+std::vector<double> fit_reflections(const std::vector<double>& signal) {
   std::vector<double> forward = signal;
   std::vector<double> backward = signal;
-  std::vector<double> taps;
+  std::vector<double> reflections;
   const double floor = 1e-16 * std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0);
-  for (std::size_t order = 1; order <= std::min(kContinuationOrder, signal.size() / 2); ++order) {
+  for (std::size_t order = 1; order <= std::min(kContinuationOrder, (signal.size() + 2) / 4); ++order) {
     double product = 0;
     double energy = 0;
     for (std::size_t i = order; i < signal.size(); ++i) {
@@ -55,27 +54,57 @@ std::vector<double> fit_taps(const std::vector<double>& signal) {
       forward[i] -= reflection * backward[i - order];
       backward[i - order] -= reflection * ahead;
     }
+    reflections.push_back(reflection);
+  }
+  return reflections;
+}
+
+/// The last tap is for the latest sample.
+std::vector<double> taps_of(std::span<const double> reflections) {
+  std::vector<double> taps;
+  for (const double reflection : reflections) {
     const std::vector<double> lower = taps;
     for (std::size_t i = 0; i < lower.size(); ++i) taps[i] -= reflection * lower[lower.size() - 1 - i];
-    taps.push_back(reflection);
+    taps.insert(taps.begin(), reflection);
   }
   return taps;
 }
 
+/// The most that a signal reaches, and that it changes from one sample to the next.
+struct Extent {
+  double peak = 0;
+  double step = 0;
+};
+
+/// Appends up to `count` samples, until they fade. Returns false as soon as one passes `limit`.
+bool extend(std::vector<double>& signal, const std::vector<double>& taps, std::size_t count, Extent limit) {
+  for (std::size_t faint = 0; count > 0 && faint <= taps.size(); --count) {
+    const double next = std::inner_product(taps.begin(), taps.end(), signal.end() - taps.size(), 0.0);
+    if (taps.size() > 1 && (std::abs(next) > limit.peak || std::abs(next - signal.back()) > limit.step))
+      return false;
+    signal.push_back(next);
+    faint = std::abs(next) < 1e-6 * limit.peak ? faint + 1 : 0;
+  }
+  return true;
+}
+
 /// Up to `count` samples that could follow `context`. Those after them are zeros.
 std::vector<double> continuation(std::vector<double> context, std::size_t count) {
-  double peak = 0;
-  for (const double value : context) peak = std::max(peak, std::abs(value));
-  if (peak == 0) return {};
-  std::vector<double> taps = context.size() == 1 ? std::vector<double>{1} : fit_taps(context);
-  std::reverse(taps.begin(), taps.end());
+  constexpr double kAllowance = 1.2;
   const std::size_t known = context.size();
-  std::size_t faint = 0;
-  for (std::size_t i = 0; i < std::min(count, kReach) && faint <= taps.size(); ++i) {
-    const double next = std::inner_product(taps.begin(), taps.end(), context.end() - taps.size(), 0.0);
-    // A stable filter can still swell for a while.
-    context.push_back(std::clamp(next, -1.5 * peak, 1.5 * peak));
-    faint = std::abs(next) < 1e-6 * peak ? faint + 1 : 0;
+  Extent limit;
+  for (std::size_t i = 0; i < known; ++i) {
+    limit.peak = std::max(limit.peak, kAllowance * std::abs(context[i]));
+    if (i > 0) limit.step = std::max(limit.step, kAllowance * std::abs(context[i] - context[i - 1]));
+  }
+  if (limit.peak == 0) return {};
+  // A stable filter can still swell for a while, above all where real samples follow an earlier guess. A
+  // shorter one then takes its place. That of one tap can only decay.
+  const std::vector<double> reflections = known == 1 ? std::vector<double>{1} : fit_reflections(context);
+  for (std::size_t order = reflections.size();
+       !extend(context, taps_of({reflections.data(), order}), std::min(count, kReach), limit);
+       order = order * 2 / 3) {
+    context.resize(known);
   }
   context.erase(context.begin(), context.begin() + known);
   for (std::size_t i = kReach / 2; i < context.size(); ++i)
