@@ -10,6 +10,12 @@
 namespace hutugo::gst {
 namespace {
 
+bool is_in_bytes(GstEvent* event) {
+  const GstSegment* segment = nullptr;
+  gst_event_parse_segment(event, &segment);
+  return segment->format == GST_FORMAT_BYTES;
+}
+
 class AudioDecoder : public Decoder {
  public:
   using Class = GstAudioDecoderClass;
@@ -56,6 +62,10 @@ class AudioDecoder : public Decoder {
   gboolean sink_event(GstEvent* given) {
     Event event(given);
     notice(event.get());
+    // The base class would drop a file's segment in bytes, and then fail with no word of why.
+    if (GST_EVENT_TYPE(given) == GST_EVENT_SEGMENT && !gst_pad_has_current_caps(base()->sinkpad) &&
+        is_in_bytes(given))
+      require_packets(nullptr);
     return base_class<Class>()->sink_event(base(), event.release());
   }
 
@@ -65,6 +75,7 @@ class AudioDecoder : public Decoder {
     const GstFlowReturn flow = take(input, [&](const HutugoInfo& info, std::optional<std::int64_t> lead) {
       if (!follow_format(info)) return GST_FLOW_NOT_NEGOTIATED;
       output = decode_samples(info);
+      if (!lead && output) output = trimmed(std::move(output), info, time_of(input));
       if (!lead || !output) return GST_FLOW_OK;
       // The base class has no frame for a packet that never came, so its stand-in goes straight to the pad.
       Buffer stand_in = std::exchange(output, {});
@@ -73,7 +84,17 @@ class AudioDecoder : public Decoder {
       return gst_pad_push(base()->srcpad, stand_in.release());
     });
     const GstFlowReturn finished = gst_audio_decoder_finish_frame(base(), output.release(), 1);
-    return flow != GST_FLOW_OK ? flow : finished;
+    return remember(flow != GST_FLOW_OK ? flow : finished);
+  }
+
+  /// Cuts at the sample nearest to the segment's end. The base class rounds so as to keep one too many.
+  Buffer trimmed(Buffer sound, const HutugoInfo& info, GstClockTime start) {
+    const GstClockTime stop = base()->input_segment.stop;
+    if (!GST_CLOCK_TIME_IS_VALID(stop) || start >= stop) return sound;
+    const guint64 samples = gst_util_uint64_scale_round(stop - start, info.sample_rate, GST_SECOND);
+    if (samples == 0) return {};
+    if (samples >= info.samples) return sound;
+    return Buffer(gst_audio_buffer_truncate(sound.release(), format_->audio.bpf, 0, samples));
   }
 
   bool follow_format(const HutugoInfo& info) {

@@ -117,6 +117,7 @@ std::optional<HutugoInfo> Decoder::open(Bytes packet) {
 
 GstFlowReturn Decoder::take(GstBuffer* packet, const Output& output) {
   if (failed_) return GST_FLOW_ERROR;
+  if (had_enough_) return GST_FLOW_EOS;
   const Mapping bytes(packet);
   std::optional<HutugoInfo> info = open(bytes.bytes());
   if (info && std::exchange(may_jump_, trick_mode_) && info->missing != 0 &&
@@ -131,6 +132,11 @@ GstFlowReturn Decoder::take(GstBuffer* packet, const Output& output) {
     info = open(bytes.bytes());
   }
   return info ? output(*info, {}) : GST_FLOW_OK;
+}
+
+GstFlowReturn Decoder::remember(GstFlowReturn flow) {
+  had_enough_ = flow == GST_FLOW_EOS && !trick_mode_;
+  return flow;
 }
 
 Decoder::Outcome Decoder::decode(const HutugoData& data) { return judge(hutugo_decode(core_.get(), &data)); }
@@ -160,6 +166,7 @@ void Decoder::notice(GstEvent* event) {
     gst_event_parse_segment(event, &segment);
     trick_mode_ = segment->rate < 0 || (segment->flags & GST_SEGMENT_FLAG_TRICKMODE) != 0;
     may_jump_ = true;
+    had_enough_ = false;
   }
   guint64 bytes = 0;
   if (gst_event_has_name(event, kSkippedEvent) &&
@@ -185,7 +192,7 @@ void Decoder::finish() {
 
 void Decoder::restart() {
   if (core_) hutugo_decoder_reset(core_.get());
-  failed_ = false;
+  failed_ = had_enough_ = false;
 }
 
 void require_packets(const GstCaps* caps) {

@@ -83,6 +83,12 @@ class Decoder : public Element {
   GstFlowReturn take(GstBuffer* packet, const Output& output);
   Outcome decode(const HutugoData& data);
 
+  /// Returns `flow`. Once downstream has had enough, queues drop packets, so the rest are refused unread.
+  GstFlowReturn remember(GstFlowReturn flow);
+
+  /// Upstream may have left packets out on purpose before the next one, if that is a key.
+  void allow_jump() { may_jump_ = true; }
+
   /// Takes note of skipped_event(), and of segments in which packets are left out on purpose.
   void notice(GstEvent* event);
   void count_skipped(std::uint64_t bytes);
@@ -103,6 +109,7 @@ class Decoder : public Element {
   Options options_;
   Owned<HutugoDecoder, hutugo_decoder_free> core_;
   bool failed_ = false;
+  bool had_enough_ = false;
   bool may_jump_ = false;
   bool trick_mode_ = false;
 

@@ -74,7 +74,8 @@ void describe_video(const HutugoInfo& info, bool matroska, AVStream& stream) {
   codec.codec_type = AVMEDIA_TYPE_VIDEO;
   codec.codec_tag = MKTAG('H', 'T', 'G', 'O');
   // Without the id of some codec that is stored by its FourCC, the Matroska muxer prints a warning.
-  if (matroska) codec.codec_id = AV_CODEC_ID_HUFFYUV;
+  // It must have predicted frames, or every packet would be marked as a key.
+  if (matroska) codec.codec_id = AV_CODEC_ID_ZMBV;
   codec.width = info.width;
   codec.height = info.height;
   stream.time_base = {1, 90'000};
@@ -110,6 +111,9 @@ void describe_audio(const HutugoInfo& info, bool matroska, AVStream& stream) {
   codec.sample_rate = info.sample_rate;
   codec.ch_layout.order = AV_CHANNEL_ORDER_UNSPEC;
   codec.ch_layout.nb_channels = info.channels;
+  // The MOV muxer prints a warning for each of these that is missing. Packets carry the true ones.
+  if (info.channels <= 2) av_channel_layout_default(&codec.ch_layout, info.channels);
+  if (!matroska) codec.frame_size = std::max(info.samples, 2U);
   codec.bits_per_coded_sample = 8 * info.sample_bytes;
   stream.time_base = {1, codec.sample_rate};
 }

@@ -103,7 +103,7 @@ class FileReader : public Element {
     }
     outlets_.emplace(element(), [this](std::uint32_t kind, unsigned n) { return pad_for(kind, n); });
     rewind();
-    measured_ = passes_through_ = relayed_ = false;
+    measured_ = passes_through_ = relayed_ = snapping_ = false;
     duration_ = -1;
     current_ = {};
     gst_segment_init(&current_.segment, GST_FORMAT_TIME);
@@ -143,6 +143,10 @@ class FileReader : public Element {
         continue;
       }
       check(status, GST_STREAM_ERROR_DEMUX);
+      if (snapping_) {
+        if (passes_wanted_time(info)) return GST_FLOW_EOS;
+        continue;
+      }
       check_single(info);
       report_skipped();
       ++packets_;
@@ -150,6 +154,14 @@ class FileReader : public Element {
       if (flow != GST_FLOW_OK) return flow;
     }
     return GST_FLOW_OK;
+  }
+
+  /// For a key-unit seek, which first reads up to the time that was asked for, to learn the last key frame's.
+  bool passes_wanted_time(const HutugoInfo& info) {
+    const std::int64_t time = pts_of(info).value_or(start_) - start_;
+    if (time > if_valid(current_.segment.start)) return true;
+    if (info.kind == HUTUGO_VIDEO && (info.flags & HUTUGO_PACKET_KEY) != 0 && time >= 0) key_time_ = time;
+    return false;
   }
 
   void check_single(const HutugoInfo& info) {
@@ -171,6 +183,7 @@ class FileReader : public Element {
   GstFlowReturn finish_input() {
     const GstFlowReturn flow = take_packets(true);
     if (flow != GST_FLOW_OK) return flow;
+    if (snapping_) return GST_FLOW_EOS;
     if (outlets_->empty() && (offset_ != 0 || only_pad_ == nullptr)) throw no_packets(offset_);
     report_skipped();
     return GST_FLOW_EOS;
@@ -254,6 +267,11 @@ class FileReader : public Element {
     splitter_.filled(size);
     const GstFlowReturn flow = size == 0 ? finish_input() : take_packets(false);
     if (flow != GST_FLOW_EOS) return flow;
+    if (std::exchange(snapping_, false)) {
+      destination_ = current_.segment.start = current_.segment.time = current_.segment.position = key_time_;
+      outlets_->seek(current_.segment, current_.seqnum);
+      return GST_FLOW_OK;
+    }
     const bool backwards = current_.segment.rate < 0;
     if (backwards && step_back(std::min(stretch_start_, outlets_->end_stretch()))) return GST_FLOW_OK;
     end_segment();
@@ -278,6 +296,7 @@ class FileReader : public Element {
     if (status != HUTUGO_OK) rewind();
     splitter_ = {};
     offset_ = offset;
+    unreadable_ = 0;
     destination_.reset();
     return true;
   }
@@ -340,7 +359,7 @@ class FileReader : public Element {
     }
     if (type == GST_EVENT_FLUSH_STOP && !pulls()) {
       rewind();
-      outlets_->seek(current_.segment, current_.seqnum, false);
+      outlets_->seek(current_.segment, current_.seqnum);
     }
     if (GST_EVENT_IS_STICKY(given)) return TRUE;
     return gst_pad_event_default(sink_, GST_OBJECT_CAST(element()), event.release());
@@ -413,8 +432,9 @@ class FileReader : public Element {
       segment.stop = segment.position = std::min<guint64>(segment.stop, std::max<std::int64_t>(duration_, 0));
       step_back(if_valid(segment.stop).value_or(0));
     }
-    outlets_->seek(segment, current_.seqnum,
-                   segment.rate > 0 && (current_.flags & GST_SEEK_FLAG_KEY_UNIT) != 0);
+    snapping_ = segment.rate > 0 && (current_.flags & GST_SEEK_FLAG_KEY_UNIT) != 0;
+    key_time_ = if_valid(segment.start).value_or(0);
+    outlets_->seek(segment, current_.seqnum);
     if ((current_.flags & GST_SEEK_FLAG_SEGMENT) != 0) {
       GstMessage* started =
           gst_message_new_segment_start(GST_OBJECT_CAST(element()), GST_FORMAT_TIME, segment.position);
@@ -468,6 +488,8 @@ class FileReader : public Element {
   /// The time to find before reading on, and the latest such time when going backwards.
   std::optional<std::int64_t> destination_;
   std::int64_t stretch_start_ = 0;
+  bool snapping_ = false;
+  std::int64_t key_time_ = 0;
 
   std::atomic<std::uint64_t> packets_ = 0;
   std::atomic<std::uint64_t> bytes_skipped_ = 0;

@@ -58,24 +58,9 @@ GstFlowReturn Outlets::send(const HutugoInfo& info, Buffer packet) {
   Caps caps = std::exchange(stream.shape, shape) != shape ? stream_caps(info) : Caps();
   kept_bytes_ += gst_buffer_get_size(packet.get());
   parcels_.push_back({&stream, std::move(packet), pts_of(info), std::move(caps), skipped_});
-  return keeps_parcels(info) ? GST_FLOW_OK : release_parcels();
-}
-
-bool Outlets::keeps_parcels(const HutugoInfo& latest) const {
-  if (kept_bytes_ >= kMostKeptBytes || parcels_.size() >= kMostKeptPackets) return false;
-  if (!announced_ && streams_.size() < latest.stream_count) return true;
-  return snaps_ && pts_of(latest) <= origin_.value_or(0) + if_valid(segment_.start).value_or(0) + 1;
-}
-
-void Outlets::snap_to_key() {
-  const std::int64_t wanted = if_valid(segment_.start).value_or(0);
-  for (const Parcel& parcel : parcels_) {
-    const std::int64_t time = parcel.pts.value_or(-kLongestTime) - origin_.value_or(0);
-    if (parcel.stream->kind == HUTUGO_VIDEO && time >= 0 && time <= wanted + 1 &&
-        !GST_BUFFER_FLAG_IS_SET(parcel.packet.get(), GST_BUFFER_FLAG_DELTA_UNIT)) {
-      segment_.start = segment_.time = segment_.position = time;
-    }
-  }
+  const bool waits = !announced_ && streams_.size() < info.stream_count && kept_bytes_ < kMostKeptBytes &&
+                     parcels_.size() < kMostKeptPackets;
+  return waits ? GST_FLOW_OK : release_parcels();
 }
 
 void Outlets::announce() {
@@ -96,7 +81,6 @@ void Outlets::announce() {
 
 GstFlowReturn Outlets::release_parcels() {
   if (!announced_) announce();
-  if (std::exchange(snaps_, false)) snap_to_key();
   kept_bytes_ = 0;
   GstFlowReturn flow = GST_FLOW_OK;
   for (; !parcels_.empty() && flow == GST_FLOW_OK; parcels_.pop_front()) flow = deliver(parcels_.front());
@@ -234,10 +218,9 @@ GstFlowReturn Outlets::finish() {
   return flow;
 }
 
-void Outlets::seek(const GstSegment& segment, guint32 seqnum, bool snap) {
+void Outlets::seek(const GstSegment& segment, guint32 seqnum) {
   segment_ = segment;
   seqnum_ = seqnum;
-  snaps_ = snap;
   kept_bytes_ = 0;
   parcels_.clear();
   gst_flow_combiner_reset(flows_.get());

@@ -34,9 +34,8 @@ class Outlets {
   /// Sends what was kept, and any segment or report that is due.
   GstFlowReturn finish();
 
-  /// The next packets are for this segment, whose times count from the file's start. With `snap`, it starts
-  /// at the last key frame by then.
-  void seek(const GstSegment& segment, guint32 seqnum, bool snap);
+  /// The next packets are for this segment, whose times count from the file's start.
+  void seek(const GstSegment& segment, guint32 seqnum);
 
   /// Backwards, says that a stretch has been read. Returns the time from which every stream has been sent.
   std::int64_t end_stretch();
@@ -79,8 +78,6 @@ class Outlets {
   };
 
   Stream& stream_of(const HutugoInfo& info);
-  [[nodiscard]] bool keeps_parcels(const HutugoInfo& latest) const;
-  void snap_to_key();
   void announce();
   GstFlowReturn release_parcels();
   void open(Stream& stream, GstCaps* caps);
@@ -108,7 +105,6 @@ class Outlets {
   std::optional<std::int64_t> origin_;
   GstSegment segment_{};
   guint32 seqnum_ = GST_SEQNUM_INVALID;
-  bool snaps_ = false;
   std::int64_t position_ = 0;
 };
 

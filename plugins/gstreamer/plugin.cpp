@@ -88,10 +88,10 @@ gboolean register_all(GstPlugin* plugin) {
   return std::all_of(
              std::begin(kElements), std::end(kElements),
              [&](const Row& row) { return gst_element_register(plugin, row.name, row.rank, row.type()); }) &&
-         gst_type_find_register(plugin, "hutugo_typefind", GST_RANK_PRIMARY + 1, find_at_start, "htg", files.get(),
-                                nullptr, nullptr) &&
-         gst_type_find_register(plugin, "hutugo_typefind_damaged", GST_RANK_NONE, find_within, nullptr, files.get(),
-                                nullptr, nullptr);
+         gst_type_find_register(plugin, "hutugo_typefind", GST_RANK_PRIMARY + 1, find_at_start, "htg",
+                                files.get(), nullptr, nullptr) &&
+         gst_type_find_register(plugin, "hutugo_typefind_damaged", GST_RANK_NONE, find_within, nullptr,
+                                files.get(), nullptr, nullptr);
 }
 
 }  // namespace

@@ -60,13 +60,14 @@ inline void stamp(HutugoInfo& info, std::optional<std::int64_t> pts, GstClockTim
   if (GST_CLOCK_TIME_IS_VALID(duration)) info.flags |= HUTUGO_PACKET_HAS_DURATION;
 }
 
-/// Times a stand-in from the packet that came after it. False if it ends before the segment starts.
+/// Times a stand-in from the packet that came after it. False if it is outside the segment.
 inline bool place_stand_in(GstBuffer* buffer, const HutugoInfo& info, std::int64_t lead, GstClockTime next,
                            const GstSegment& segment) {
   GST_BUFFER_DURATION(buffer) = duration_of(info);
   if (!GST_CLOCK_TIME_IS_VALID(next)) return true;
   GST_BUFFER_PTS(buffer) = std::max<std::int64_t>(if_valid(next).value_or(0) - lead, 0);
-  return GST_BUFFER_PTS(buffer) + if_valid(duration_of(info)).value_or(1) > segment.start;
+  return GST_BUFFER_PTS(buffer) + if_valid(duration_of(info)).value_or(1) > segment.start &&
+         GST_BUFFER_PTS(buffer) < segment.stop;
 }
 
 /// Negative before the segment.

@@ -1,5 +1,6 @@
 // hutugovideodec
 
+#include <atomic>
 #include <cstddef>
 #include <cstring>
 #include <utility>
@@ -61,6 +62,7 @@ class VideoDecoder : public Decoder {
     implement<&VideoDecoder::flush>(type->flush);
     implement<&VideoDecoder::stop>(type->stop);
     implement<&VideoDecoder::sink_event>(type->sink_event);
+    implement<&VideoDecoder::source_event>(type->src_event);
     implement<&VideoDecoder::decide_allocation>(type->decide_allocation);
     type->getcaps = template_caps<GstVideoDecoder>;
   }
@@ -74,6 +76,7 @@ class VideoDecoder : public Decoder {
   }
 
   gboolean flush() {
+    was_late_ = false;
     restart();
     return TRUE;
   }
@@ -89,6 +92,14 @@ class VideoDecoder : public Decoder {
     Event event(given);
     notice(event.get());
     return base_class<Class>()->sink_event(base(), event.release());
+  }
+
+  gboolean source_event(GstEvent* event) {
+    GstClockTimeDiff lateness = 0;
+    if (GST_EVENT_TYPE(event) == GST_EVENT_QOS)
+      gst_event_parse_qos(event, nullptr, nullptr, &lateness, nullptr);
+    if (lateness > 0) was_late_ = true;
+    return base_class<Class>()->src_event(base(), event);
   }
 
   gboolean decide_allocation(GstQuery* query) {
@@ -150,14 +161,20 @@ class VideoDecoder : public Decoder {
     };
     std::unique_ptr<GstVideoCodecFrame, decltype(drop)> frame(given, drop);
     require_packets(input_caps_.get());
+    // When a sink says that it is late, matroskademux skips to a key frame.
+    if (GST_BUFFER_IS_DISCONT(given->input_buffer) && was_late_ && is_from_matroska()) allow_jump();
     const GstFlowReturn flow =
         take(given->input_buffer, [this, given](const HutugoInfo& info, std::optional<std::int64_t> lead) {
           const GstFlowReturn agreed = follow_format(info);
           if (agreed != GST_FLOW_OK) return agreed;
           return lead ? send_stand_in(info, *lead, time_of(given->input_buffer)) : fill(*given, info);
         });
-    if (flow != GST_FLOW_OK || frame->output_buffer == nullptr) return flow;
-    return gst_video_decoder_finish_frame(base(), frame.release());
+    if (flow != GST_FLOW_OK || frame->output_buffer == nullptr) return remember(flow);
+    return remember(gst_video_decoder_finish_frame(base(), frame.release()));
+  }
+
+  [[nodiscard]] bool is_from_matroska() const {
+    return gst_structure_has_name(gst_caps_get_structure(input_caps_.get(), 0), "video/x-unknown");
   }
 
   GstFlowReturn fill(GstVideoCodecFrame& frame, const HutugoInfo& info) {
@@ -197,6 +214,7 @@ class VideoDecoder : public Decoder {
     return buffer;
   }
 
+  std::atomic<bool> was_late_ = false;
   Caps input_caps_;
   Caps output_caps_;
   std::optional<VideoLayout> layout_;
