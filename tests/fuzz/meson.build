@@ -1,5 +1,5 @@
 fuzz_sources = files('../stream/recording.cpp', 'seeds.cpp', 'targets.cpp')
-core_tests += {'fuzz': fuzz_sources + files('seeded_test.cpp')}
+core_tests += {'fuzz': fuzz_sources + files('rtp_seeded_test.cpp', 'seeded_test.cpp')}
 
 # tools/fuzz builds and runs these. The decoders' differ in their seeds.
 if get_option('fuzzers')
@@ -17,5 +17,6 @@ if get_option('fuzzers')
       dependencies: fuzz_support,
     )
   endforeach
+  fuzzers += executable('rtp_fuzzer', 'rtp_fuzzer.cpp', link_args: '-fsanitize=fuzzer', dependencies: fuzz_support)
   alias_target('fuzzers', fuzzers)
 endif

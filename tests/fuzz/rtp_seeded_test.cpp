@@ -1,0 +1,18 @@
+#include <gtest/gtest.h>
+
+#include "fuzz/rtp_target.hpp"
+#include "support/files.hpp"
+
+namespace hutugo::test {
+namespace {
+
+TEST(Fuzz, TheDepayloaderKeepsItsPromises) {
+  std::uint64_t packets = 0;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    ASSERT_NO_THROW(packets += fuzz_reassembly(noise(1000, seed))) << seed;
+  }
+  EXPECT_GT(packets, 1000);
+}
+
+}  // namespace
+}  // namespace hutugo::test
