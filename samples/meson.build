@@ -16,6 +16,8 @@ endif
 programs = [
   ['c_api.c', hutugo],
   ['lossy_link.c', hutugo],
+  ['gstreamer_app.c', gstreamer],
+  ['gstreamer_rtp.c', gstreamer],
   ['libavcodec.c', libavcodec],
 ]
 foreach row : programs
