@@ -24,6 +24,21 @@ Histogram histogram_of(Symbols symbols) {
   return histogram;
 }
 
+/// The same counts. If a glance finds nearly all zeros, it is quicker to count only the rest.
+Histogram sparse_histogram_of(Symbols symbols, Scratch& scratch) {
+  constexpr std::size_t kGlances = 32;
+  std::size_t others = 0;
+  for (std::size_t i = 0; i < kGlances; ++i) others += symbols[symbols.size() * i / kGlances] != 0 ? 1 : 0;
+  if (others > kGlances / 8) return histogram_of(symbols);
+  Scratch::Scope scope(scratch);
+  std::uint8_t* rest = scope.take(symbols.size()).data();
+  const std::size_t size = simd::kernels<simd::SymbolKernels>().partition(
+      symbols.data(), symbols.size(), 1, scope.take(ceil_div(symbols.size(), 8)).data(), nullptr, rest);
+  Histogram histogram = size == 0 ? Histogram{{}, 1} : histogram_of({rest, size});
+  histogram.counts[0] = symbols.size() - size;
+  return histogram;
+}
+
 /// A prefix code rounds each symbol to whole bits, and never spends less than one. Coding 8, 4 or 2 symbols
 /// at a time spreads that loss over the group, and also profits from neighbours being alike.
 class Grouping {
@@ -158,7 +173,8 @@ bool put_with_best_coder(const Block& block, BlockWriter& writer) {
   if (block.symbols.size() > kShort && !skewed)
     return put_if_smaller(huffman, kHuffmanCoder, block.symbols, writer);
   const GolombCode golomb(block.histogram);
-  if (skewed) {
+  // Weighing every dictionary takes longer than coding a very short block.
+  if (skewed && (block.symbols.size() > kShort / 4 || writer.settings.effort == Effort::best)) {
     const TunstallCode tunstall(block.histogram);
     if (tunstall.cost() < std::min(huffman.cost(), golomb.cost())) {
       return put_if_smaller(tunstall, kTunstallCoder, block.symbols, writer);
@@ -223,7 +239,7 @@ void put_counted(const Block& block, BlockWriter& writer) {
 }  // namespace
 
 void BlockWriter::put(Symbols symbols) {
-  if (!symbols.empty()) put_counted({symbols, histogram_of(symbols)}, *this);
+  if (!symbols.empty()) put_counted({symbols, sparse_histogram_of(symbols, scratch)}, *this);
 }
 
 }  // namespace hutugo

@@ -26,6 +26,9 @@ inline constexpr std::size_t kLanes = HWY_MAX_BYTES / sizeof(T);
 template <class T>
 inline constexpr std::size_t kRunLanes = HUTUGO_AVX512 ? kLanes<T> : 16 / sizeof(T);
 
+/// Whether moving lanes by a mask costs enough to be worth a branch around an empty one.
+inline constexpr bool kSkipsEmpty = !HUTUGO_AVX512;
+
 /// A vector whose blocks lie `stride` bytes apart.
 HWY_INLINE Vec<std::uint8_t> load_blocks(const std::uint8_t* from, std::size_t stride) {
 #if HUTUGO_AVX512 || HUTUGO_AVX2

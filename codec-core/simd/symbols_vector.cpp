@@ -118,7 +118,7 @@ void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
     // Where moving lanes is dear, first pass over the vectors that have no large symbol.
     const uint8_t* mixed = chunk;
     size_t mixed_size = size * kWidth;
-    if (!HUTUGO_AVX512) {
+    if (kSkipsEmpty) {
       mixed = large;
       mixed_size = 0;
       for (size_t i = 0; i < size; ++i) {
@@ -312,6 +312,7 @@ void partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bit
     const uint64_t bits = next;
     next = word_at(in + 64);
     store(bitmap, bits);
+    if (kSkipsEmpty && !kLow && bits == 0) continue;
     if constexpr (kLow && kHigh) split_word(in, bits, low, high);
 #pragma GCC unroll 4
     for (size_t lane = 0; lane < 64 && kLow != kHigh; lane += kWidth) {
@@ -351,6 +352,10 @@ void merge_from(const uint8_t* bitmap, size_t n, Branch low, Branch high, uint8_
     if (kLow) lows -= ones_in(bits);
     if (kHigh) highs += ones_in(bits);
 #else
+    if (!kLow && load<uint64_t>(bitmap) == 0) {
+      std::memset(out, low.constant, 64);
+      continue;
+    }
     constexpr RunTag<uint8_t> d;
 #pragma GCC unroll 4
     for (size_t lane = 0; lane < 64; lane += 16) {

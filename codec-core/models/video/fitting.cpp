@@ -1,6 +1,7 @@
 #include "models/video/fitting.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "coders/cost.hpp"
 
@@ -62,27 +63,46 @@ std::span<const Observation> observe(const T* wave, StripShape shape, unsigned s
   return all.first(size);
 }
 
+/// The upper triangle of the sums of products, of the terms and then the distance from the median.
+using Products = std::array<std::array<std::int64_t, kWeights + 1>, kWeights>;
+/// What an observation's size is scaled to.
+constexpr std::int32_t kUnit = 512;
+
 /// A bit saved in a quiet place is worth as much as one saved on an edge, so each observation counts in
-/// inverse proportion to its size. The arithmetic has one fixed order, and so the same result on every CPU.
-std::array<double, kWeights> least_squares(std::span<const Observation> observations) {
-  constexpr std::size_t kColumns = round_up(kWeights + 1, 4);
-  std::array<std::array<float, kColumns>, kWeights> sums{};
-  for (const Observation& seen : observations) {
-    std::array<float, kColumns> row{};
-    std::copy(seen.terms.begin(), seen.terms.end(), row.begin());
-    row[kWeights] = seen.from_median;
-    const float size = 2 + (std::abs(row[0]) + std::abs(row[1]) + std::abs(row[2]) + std::abs(row[3])) / 2 +
-                       std::abs(row[kWeights]);
-    const float share = 1 / (size * size);
-#pragma GCC unroll 9
+/// inverse proportion to its size. In whole numbers, the sums are the same in any order and on every CPU.
+Products products_of(std::span<const Observation> observations) {
+  // A batch's sum fits in 32 bits.
+  constexpr std::size_t kBatch = 128;
+  constexpr std::int64_t kLargest = 4000;
+  Products sums{};
+  for (std::size_t first = 0; first < observations.size(); first += kBatch) {
+    std::array<std::array<std::int16_t, kBatch>, kWeights + 1> columns{};
+    for (std::size_t k = 0; k < std::min(kBatch, observations.size() - first); ++k) {
+      const Observation& seen = observations[first + k];
+      const simd::Terms& terms = seen.terms;
+      const std::int32_t size =
+          2 + (std::abs(terms[0]) + std::abs(terms[1]) + std::abs(terms[2]) + std::abs(terms[3])) / 2 +
+          std::abs(seen.from_median);
+      const std::int64_t share = (kUnit << 16) / size;
+      const auto scaled = [&](std::int16_t value) {
+        return static_cast<std::int16_t>(std::clamp((value * share + 0x8000) >> 16, -kLargest, kLargest));
+      };
+      for (std::size_t i = 0; i < kWeights; ++i) columns[i][k] = scaled(terms[i]);
+      columns[kWeights][k] = scaled(seen.from_median);
+    }
     for (std::size_t i = 0; i < kWeights; ++i) {
-      for (std::size_t j = i / 4 * 4; j < kColumns; ++j) sums[i][j] += share * row[i] * row[j];
+      for (std::size_t j = i; j <= kWeights; ++j)
+        sums[i][j] += std::inner_product(columns[i].begin(), columns[i].end(), columns[j].begin(), 0);
     }
   }
+  return sums;
+}
 
+std::array<double, kWeights> least_squares(const Products& sums) {
   std::array<std::array<double, kWeights + 1>, kWeights> equations{};
   for (std::size_t i = 0; i < kWeights; ++i) {
-    for (std::size_t j = 0; j <= kWeights; ++j) equations[i][j] = sums[std::min(i, j)][std::max(i, j)];
+    for (std::size_t j = 0; j <= kWeights; ++j)
+      equations[i][j] = static_cast<double>(sums[std::min(i, j)][std::max(i, j)]) / (kUnit * kUnit);
     equations[i][i] += equations[i][i] / 4096 + 0.01;  // so that a flat picture has a solution too
   }
   for (std::size_t pivot = 0; pivot < kWeights; ++pivot) {
@@ -106,7 +126,7 @@ std::optional<simd::Fit> fit_predictor(const T* wave, StripShape shape, unsigned
   if (observations.size() < 8 * kWeights) return std::nullopt;
 
   simd::Fit fit;
-  const std::array<double, kWeights> weights = least_squares(observations);
+  const std::array<double, kWeights> weights = least_squares(products_of(observations));
   for (std::size_t i = 0; i < kWeights; ++i) {
     if (!std::isfinite(weights[i])) return std::nullopt;
     fit.weights[i] = static_cast<std::int8_t>(
