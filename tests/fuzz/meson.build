@@ -19,4 +19,13 @@ if get_option('fuzzers')
   endforeach
   fuzzers += executable('rtp_fuzzer', 'rtp_fuzzer.cpp', link_args: '-fsanitize=fuzzer', dependencies: fuzz_support)
   alias_target('fuzzers', fuzzers)
+else
+  # So that every build compiles and lints them.
+  static_library(
+    'fuzz-programs',
+    files('fuzzer.cpp', 'write_seeds.cpp'),
+    cpp_args: '-DHUTUGO_FUZZ_TARGET=fuzz_parser',
+    dependencies: [core_dep, test_support],
+    override_options: ['optimization=1'],
+  )
 endif

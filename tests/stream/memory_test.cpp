@@ -64,7 +64,7 @@ namespace {
 
 /// An encoder and a decoder, with buffers that are large enough from the start.
 struct Loop {
-  Loop(const Raw& first, Settings settings, const char* threads)
+  Loop(const Raw& first, const Settings& settings, const char* threads)
       : encoder(static_cast<HutugoKind>(first.info.kind), settings),
         decoder({{"threads", threads}}),
         output(first.bytes.size()) {
