@@ -9,7 +9,8 @@ namespace {
 
 using Lengths = std::array<std::uint8_t, 256>;
 
-constexpr std::array<Lengths, GolombCode::kLargestM> kLengths = [] {
+/// Not constexpr, because it takes more steps than Clang allows.
+const std::array<Lengths, GolombCode::kLargestM> kLengths = [] {
   std::array<Lengths, GolombCode::kLargestM> all{};
   for (unsigned m = 1; m <= GolombCode::kLargestM; ++m) {
     const unsigned ones = std::min(GolombCode::kMostOnes, 255 / m);
