@@ -1,7 +1,10 @@
 core_includes = include_directories('.', 'include')
 core_dependencies = [dependency('libisal'), dependency('threads')]
-# Only Highway's headers are used.
+# Only Highway's headers are used, except by the assertions that it has when sanitized or not optimized.
 highway = dependency('libhwy').partial_dependency(includes: true)
+if get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'plain']
+  core_dependencies += dependency('libhwy').partial_dependency(links: true, link_args: true)
+endif
 
 # Each folder adds to these. A vector source is compiled once for each level; see simd/target.hpp.
 core_sources = []
