@@ -1,4 +1,4 @@
-/* Everything that differs between FFmpeg 5.1 and 8, and FFmpeg's private headers. */
+/* Everything that differs between FFmpeg 5.1 and 9, and FFmpeg's private headers. */
 #pragma once
 
 #include <stdbool.h>

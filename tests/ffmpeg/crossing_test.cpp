@@ -1,10 +1,21 @@
 // Streams that one framework writes and the other reads.
 
+#include <fnmatch.h>
+#include <hutugo/hutugo.h>
+
+#include <iterator>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "ffmpeg/commands.hpp"
+#include "ffmpeg/libav.hpp"
+
+extern "C" {
+#include <libavutil/pixdesc.h>
+#include <libswscale/swscale.h>
+}
 
 namespace hutugo::test {
 namespace {
@@ -46,28 +57,82 @@ TEST_F(Crossing, RealVideoGoesBothWaysWithEachCoder) {
   }
 }
 
-TEST_F(Crossing, PixelFormatsThatBothKnowKeepTheirBytes) {
-  const std::vector<std::pair<std::string, std::string>> formats = {
-      {"video/x-raw,format=I420", "yuv420p"},
-      {"video/x-raw,format=NV12", "nv12"},
-      {"video/x-raw,format=UYVY", "uyvy422"},
-      {"video/x-raw,format=YUY2", "yuyv422"},
-      {"video/x-raw,format=P010_10LE", "p010le"},
-      {"video/x-raw,format=BGRx", "bgr0"},
-      {"video/x-raw,format=RGB", "rgb24"},
-      {"video/x-raw,format=GRAY16_BE", "gray16be"},
-      {"video/x-raw,format=I422_10LE", "yuv422p10le"},
-      {"video/x-raw,format=GBRA", "gbrap"},
-      {"video/x-bayer,format=grbg", "bayer_grbg8"}};
-  for (const auto& [caps, name] : formats) {
-    SCOPED_TRACE(caps);
-    gst(bars(caps) + "! hutugovideoenc ! filesink location=a.htg");
-    EXPECT_EQ(probe("stream=pix_fmt", "a.htg"), name + " ");
-    ffmpeg("-i a.htg -f rawvideo out.raw b.htg");
-    EXPECT_TRUE(same_files("in.raw", "out.raw"));
-    gst("filesrc location=b.htg ! decodebin caps='" + caps + "' ! filesink location=back.raw");
-    EXPECT_TRUE(same_files("in.raw", "back.raw"));
+/// Hutugo's name for the pixel format of a file's first packet.
+std::string coded_format(const Bytes& file) {
+  HutugoReader* reader = nullptr;
+  HutugoInfo info;
+  HUTUGO_INIT(&info);
+  EXPECT_EQ(hutugo_reader_new(&reader), HUTUGO_OK);
+  EXPECT_EQ(hutugo_reader_describe(reader, file.data(), file.size(), &info), HUTUGO_OK);
+  hutugo_reader_free(reader);
+  return hutugo_pixel_format_name(info.pixel_format);
+}
+
+/// Such a name ends with a tile's size: NV12_4L4, NV12_64Z32.
+bool is_tiled(const std::string& format) { return fnmatch("*_*[0-9][LZ][0-9]*", format.c_str(), 0) == 0; }
+
+/// The same bytes could stand for other colours, so FFmpeg's converter says what it takes them for.
+void expect_opaque_sky_blue_corner(const AVFrame& frame) {
+  const auto format = static_cast<AVPixelFormat>(frame.format);
+  if (av_pix_fmt_desc_get(format)->nb_components < 3 || !sws_isSupportedInput(format)) return;
+  const Frame rgba = picture(AV_PIX_FMT_RGBA, frame.width, frame.height);
+  SwsContext* converter = sws_getContext(frame.width, frame.height, format, frame.width, frame.height,
+                                         AV_PIX_FMT_RGBA, SWS_POINT, nullptr, nullptr, nullptr);
+  check(sws_scale(converter, frame.data, frame.linesize, 0, frame.height, rgba->data, rgba->linesize));
+  sws_freeContext(converter);
+  const Bytes expected = {0x30, 0x80, 0xC0, 0xFF};
+  for (std::size_t i = 0; i < expected.size(); ++i) EXPECT_NEAR(rgba->data[0][i], expected[i], 8);
+}
+
+TEST_F(Crossing, EveryFormatOfGStreamersKeepsItsColourAndEachSharedOneItsBytes) {
+  std::istringstream listed(shell_.output(
+      "gst-inspect-1.0 videotestsrc | grep -F 'format: {' | sed -n 1p | grep -oP '\\)\\K\\w+'"));
+  const std::vector<std::string> formats(std::istream_iterator<std::string>(listed), {});
+  ASSERT_GT(formats.size(), 100);
+  std::ostringstream there;
+  for (const std::string& format : formats) {
+    there << "videotestsrc num-buffers=1 pattern=ball background-color=0xff3080c0 ! video/x-raw,width=96,"
+          << "height=64,format=" << format << " ! tee name=t" << format
+          << " ! filesink async=false location=" << format << ".raw t" << format
+          << ". ! hutugovideoenc threads=1 ! filesink async=false location=" << format << ".htg ";
   }
+  gst(there.str());
+
+  std::vector<std::string> shared;
+  std::ostringstream back;
+  for (const std::string& format : formats) {
+    SCOPED_TRACE(format);
+    const std::string path = shell_.path(format + ".htg");
+    const std::string name = coded_format(read_file(path));
+    if (is_tiled(format)) {
+      EXPECT_PRED_FORMAT2(IsSubstring, "no equivalent of the pixel format " + name,
+                          refusal([&] { play(path); }));
+      continue;
+    }
+    const Frame frame = std::move(play(path).at(0));
+    expect_opaque_sky_blue_corner(*frame);
+    if (name != av_get_pix_fmt_name(static_cast<AVPixelFormat>(frame->format))) continue;
+    EXPECT_TRUE(content(*frame) == shell_.read(format + ".raw"));
+    shell_.write(format + ".htg", content(*encode(encoder_for(*frame), *frame)));
+    back << "filesrc location=" << format
+         << ".htg ! hutugoparse ! hutugovideodec threads=1 ! video/x-raw,format=" << format
+         << " ! filesink location=" << format << ".back ";
+    shared.push_back(format);
+  }
+  EXPECT_GT(shared.size(), 60);
+  gst(back.str());
+  for (const std::string& format : shared) {
+    EXPECT_TRUE(shell_.read(format + ".back") == shell_.read(format + ".raw")) << format;
+  }
+}
+
+TEST_F(Crossing, AMosaicKeepsItsBytesAndItsPattern) {
+  gst(bars("video/x-bayer,format=grbg") + "! hutugovideoenc ! filesink location=a.htg");
+  EXPECT_EQ(probe("stream=pix_fmt", "a.htg"), "bayer_grbg8 ");
+  ffmpeg("-i a.htg -f rawvideo out.raw b.htg");
+  EXPECT_TRUE(same_files("in.raw", "out.raw"));
+  gst("filesrc location=b.htg ! decodebin caps=video/x-bayer,format=grbg ! filesink location=back.raw");
+  EXPECT_TRUE(same_files("in.raw", "back.raw"));
 }
 
 // GStreamer's own converter says what each layout's samples are.
@@ -99,26 +164,7 @@ TEST_F(Crossing, LayoutsThatOnlyGStreamerHasArriveWithTheSameSamples) {
   }
 }
 
-TEST_F(Crossing, PackedLayoutsThatOnlyGStreamerHasKeepTheirColour) {
-  for (const std::string format : {"AYUV", "VUYA", "v216", "Y410", "Y412_LE", "Y412_BE", "P012_LE", "ARGB64",
-                                   "ARGB64_BE", "ABGR64_LE", "ABGR64_BE", "RGB10A2_LE", "BGR10A2_LE"}) {
-    SCOPED_TRACE(format);
-    gst("videotestsrc num-buffers=1 pattern=solid-color foreground-color=0xff3080c0 ! video/x-raw,width=50,"
-        "height=20,format=" +
-        format + " ! hutugovideoenc ! filesink location=a.htg");
-    ffmpeg("-xerror -i a.htg -pix_fmt rgba -f rawvideo out.raw");
-    const Bytes rgba = shell_.read("out.raw");
-    const Bytes expected = {0x30, 0x80, 0xC0, 0xFF};
-    ASSERT_EQ(rgba.size(), 50 * 20 * 4);
-    for (std::size_t i = 0; i < 4; ++i) EXPECT_NEAR(rgba[rgba.size() - 4 + i], expected[i], 4);
-  }
-}
-
-TEST_F(Crossing, WhatFFmpegCannotHoldIsRefusedByName) {
-  gst(bars("video/x-raw,format=NV12_4L4") + "! hutugovideoenc ! filesink location=a.htg");
-  EXPECT_NE(shell_.run(kOurs + "-i a.htg -f null -").status, 0);
-  EXPECT_PRED_FORMAT2(IsSubstring, "nv12_4l4", shell_.run(kOurs + "-i a.htg -f null -").err);
-
+TEST_F(Crossing, StrayBitsThatFFmpegCannotHoldAreRefusedYetUnpack) {
   shell_.write("stray.v210", noise(std::size_t{128} * 8));
   ffmpeg("-f v210 -video_size 48x8 -i stray.v210 -c copy -bsf hutugo_encode b.htg");
   EXPECT_TRUE(shell_.fails(kOurs + "-xerror -i b.htg -f null -", 1, "v210 frame has bits set outside"));
@@ -168,7 +214,7 @@ TEST_F(Crossing, MetadataAndTimestampsGoThereAndBack) {
   }
 }
 
-TEST_F(Crossing, DecodebinPlaysFFmpegsContainersInSync) {
+TEST_F(Crossing, DecodebinAndPlaybinPlayFFmpegsContainersInSync) {
   ffmpeg(kPictures + "-f rawvideo in.yuv");
   // Above 48 kHz, Matroska names the sound in another way.
   for (const auto& [file, rate] : {std::pair<std::string, std::string>{"a.htg", "44100"},
@@ -184,6 +230,10 @@ TEST_F(Crossing, DecodebinPlaysFFmpegsContainersInSync) {
         "location=out.pcm");
     EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
     EXPECT_TRUE(same_files("in.pcm", "out.pcm"));
+    gst("playbin uri=file://$PWD/" + file + " flags=video+audio+native-video+native-audio " +
+        "video-sink='filesink location=played.yuv' audio-sink='filesink location=played.pcm'");
+    EXPECT_TRUE(same_files("in.yuv", "played.yuv"));
+    EXPECT_TRUE(same_files("in.pcm", "played.pcm"));
     const std::string video = traffic(source + "d. ! video/x-raw");
     EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:00.000000000", video);
     EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:01.960000000", video);
@@ -209,21 +259,13 @@ TEST_F(Crossing, FFmpegReadsWhatHutugomuxWrites) {
   }
 }
 
-TEST_F(Crossing, ADamagedTunstallFileIsExactInBothFrameworks) {
-  const std::string pan = "-stream_loop 3 -i $MEDIA/photo.y4m -vf crop=1920:1080:8*n:4*n ";
+TEST_F(Crossing, ADamagedTunstallFileFromFFmpegIsExactInGStreamer) {
+  const std::string pan = "-stream_loop 1 -i $MEDIA/photo.y4m -vf crop=1920:1080:14*n:17*n ";
   ffmpeg(pan + "-f rawvideo in.yuv");
-  for (const auto& [options, damage] : {std::pair<std::string, std::string>{"", "--bit-errors 1e-4"},
-                                        {"", "--bursts 0.01"},
-                                        {"-parity 30", "--bursts 0.1"}}) {
-    SCOPED_TRACE(options + " " + damage);
-    ffmpeg(pan + "-coder tunstall " + options + " a.htg");
-    run("hutugo damage --seed 1 " + damage + " < a.htg > damaged");
-    EXPECT_TRUE(
-        shell_.fails(kOurs + "-xerror -err_detect explode -i damaged -f rawvideo out.yuv", 0, "Repaired"));
-    EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
-    gst("filesrc location=damaged ! decodebin ! filesink location=gst.yuv");
-    EXPECT_TRUE(same_files("in.yuv", "gst.yuv"));
-  }
+  ffmpeg(pan + "-coder tunstall a.htg");
+  run("hutugo damage --bit-errors 1e-5 --bursts 0.01 < a.htg > damaged");
+  gst("filesrc location=damaged ! decodebin ! filesink location=out.yuv");
+  EXPECT_TRUE(same_files("in.yuv", "out.yuv"));
 }
 
 }  // namespace

@@ -134,7 +134,7 @@ TEST_F(Damage, AClosedPipeIsAnErrorAndWhatWasWrittenDecodes) {
 
 TEST_F(Damage, AFileWhoseWriterWasKilledDecodesAndSeeks) {
   run(kOurs + "-f lavfi -i testsrc2=size=160x120:rate=25 -g 5 a.htg & writer=$!\n" +
-      "until [[ -s a.htg ]]; do sleep 0.01; done; kill -KILL $writer; wait $writer || true");
+      "until [[ $(find . -size +200k) ]]; do sleep 0.01; done; kill -KILL $writer; wait $writer || true");
   EXPECT_EQ(frames("-ss 0.28 -i a.htg -frames 10"), frames(kPictures + "-ss 0.28 -frames 10"));
 }
 

@@ -43,6 +43,26 @@ TEST_F(BitstreamFilters, ReadRawVideoHoweverAContainerStoresIt) {
   }
 }
 
+TEST_F(BitstreamFilters, ATagThatTheCommandWouldDropCanBeGiven) {
+  ffmpeg(kPictures + "-frames 2 -c:v rawvideo -vtag YV12 raw.avi");
+  ffmpeg("-i raw.avi -c copy -tag:v YV12 -bsf hutugo_encode a.mov");
+  EXPECT_EQ(frames("-i a.mov"), frames("-i raw.avi"));
+}
+
+TEST_F(BitstreamFilters, UnpackIntoEachContainerThatTakesRawVideo) {
+  for (const auto& [format, file] : {std::pair<std::string, std::string>{"yuv420p", "raw.mkv"},
+                                     {"nv12", "raw.avi"},
+                                     {"uyvy422", "raw.mov"},
+                                     {"rgb24", "raw.mov"},
+                                     {"yuyv422", "raw.mov"},
+                                     {"bgr24", "raw.avi"}}) {
+    SCOPED_TRACE(testing::Message() << format << " " << file);
+    ffmpeg(kPictures + "-frames 2 -s 102x76 -pix_fmt " + format + " a.htg");
+    ffmpeg("-i a.htg -c copy -bsf hutugo_decode " + file);
+    EXPECT_EQ(frames("-i " + file), frames("-i a.htg"));
+  }
+}
+
 TEST_F(BitstreamFilters, RestoreEachKindOfPcmByteForByte) {
   shell_.write("in.raw", noise(std::size_t{48} * 500));
   for (const std::string format :

@@ -12,20 +12,24 @@ ffmpeg_test_sources = files(
   'upstream_test.cpp',
   'video_codec_test.cpp',
 )
+# The tests run in groups, side by side.
+ffmpeg_test_groups = {
+  'ffmpeg': '-Crossing.*:Damage.*',
+  'ffmpeg-damage': 'Damage.*',
+}
+ffmpeg_test_needs = [ffmpeg_programs, hutugo_command]
+if is_variable('gst_plugin')
+  ffmpeg_test_sources += files('crossing_test.cpp')
+  ffmpeg_test_groups += {'crossing': 'Crossing.*'}
+  ffmpeg_test_needs += gst_plugin
+endif
+
 ffmpeg_test = executable(
   'ffmpeg_test',
   ffmpeg_test_sources,
   dependencies: [libav_dep, hutugo_dep, test_support],
   override_options: ['optimization=0'],
 )
-test('ffmpeg', ffmpeg_test, suite: 'ffmpeg', protocol: 'gtest', depends: ffmpeg_programs, timeout: 900)
-
-if is_variable('gst_plugin')
-  crossing_test = executable(
-    'crossing_test',
-    'crossing_test.cpp',
-    dependencies: test_support,
-    override_options: ['optimization=0'],
-  )
-  test('crossing', crossing_test, suite: 'ffmpeg', protocol: 'gtest', depends: [ffmpeg_programs, gst_plugin], timeout: 900)
-endif
+foreach name, filter : ffmpeg_test_groups
+  test(name, ffmpeg_test, args: '--gtest_filter=' + filter, suite: 'ffmpeg', depends: ffmpeg_test_needs, timeout: 900)
+endforeach
