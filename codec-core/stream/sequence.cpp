@@ -30,8 +30,8 @@ std::optional<Error> Sequence::fault_at_end() const {
 }
 
 std::optional<Error> Sequence::byte_stream_fault(const Header& next) const {
-  if (!next.link) return fault_at_end();
   const std::uint64_t position = next.info.position;
+  if (!next.link && position == 0) return fault_at_end();
   if (!in_byte_stream()) {
     if (has_begun_ && !has_last_) return {};
     return Error(HUTUGO_ERROR_TRUNCATED, "the start of the stream is missing: its first packet is for byte " +

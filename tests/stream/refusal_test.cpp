@@ -203,6 +203,15 @@ TEST(BadPacket, AMalformedSliceIsToldFromADamagedOne) {
   EXPECT_TRUE(failed_with(play(parts.seal()), HUTUGO_ERROR_DAMAGED, "1 of its 1 slices fail their checksum"));
 }
 
+TEST(BadPacket, AByteStreamCannotStartPastItsFirstByte) {
+  Parts parts(encode_clip(byte_clip(noise(100), 100))[0]);
+  Info info = Info::bytes(100, true);
+  info.flags |= HUTUGO_PACKET_START;
+  info.position = 7;
+  parts.describe_as(info);
+  EXPECT_TRUE(failed_with(play(parts.seal()), HUTUGO_ERROR_TRUNCATED, "first packet is for byte 7"));
+}
+
 TEST(BadPacket, AHeaderDoesNotVouchForAnotherPacketsSlices) {
   const Info info = Info::video("gray", 16, 16);
   Packets packets = encode_clip({{info, noise(256, 1)}, {info, noise(256, 2)}});
