@@ -23,7 +23,7 @@ else
   # So that every build compiles and lints them.
   static_library(
     'fuzz-programs',
-    files('fuzzer.cpp', 'write_seeds.cpp'),
+    files('fuzzer.cpp', 'rtp_fuzzer.cpp', 'write_seeds.cpp'),
     cpp_args: '-DHUTUGO_FUZZ_TARGET=fuzz_parser',
     dependencies: [core_dep, test_support],
     override_options: ['optimization=1'],

@@ -23,7 +23,8 @@ std::vector<Clip> audio_seeds() {
   for (const Info& info :
        {Info::audio(HUTUGO_SAMPLE_UNSIGNED, 1, 8000, 2, 200),
         Info::audio(HUTUGO_SAMPLE_SIGNED, 3, 8000, 2, 200),
-        Info::audio(HUTUGO_SAMPLE_SIGNED, 4, 8000, 1, 400), Info::audio(HUTUGO_SAMPLE_FLOAT, 4, 8000, 2, 200),
+        Info::audio(HUTUGO_SAMPLE_SIGNED, 4, 8000, 1, 400),
+        Info::audio(HUTUGO_SAMPLE_SIGNED, 8, 8000, 2, 200), Info::audio(HUTUGO_SAMPLE_FLOAT, 4, 8000, 2, 200),
         Info::audio(HUTUGO_SAMPLE_FLOAT, 8, 8000, 1, 400)}) {
     const Bytes speech = audio_clip(1, 400, 1)[0].bytes;
     Raw raw{info, Bytes(info.packed_size())};
@@ -32,7 +33,7 @@ std::vector<Clip> audio_seeds() {
       const auto sample = load<std::int16_t>(&speech[2 * i]);
       std::uint8_t* to = &raw.bytes[i * info.sample_bytes];
       if (info.sample_type != HUTUGO_SAMPLE_FLOAT) {
-        const std::int32_t wide = sample * 16;
+        const std::int64_t wide = sample * 16;
         std::memcpy(to, &wide, info.sample_bytes);
       } else if (info.sample_bytes == 4) {
         store(to, static_cast<float>(sample) / 32768);
@@ -89,7 +90,8 @@ std::vector<Settings> main_coder_settings() {
 }  // namespace
 
 std::vector<Bytes> fuzz_seeds(std::string_view target) {
-  if (target == "parser" || target == "rtp") return parser_seeds();
+  if (target == "rtp") return {};
+  if (target == "parser") return parser_seeds();
   std::vector<Bytes> seeds;
   for (const Clip& clip : target == "video"   ? video_seeds()
                           : target == "audio" ? audio_seeds()

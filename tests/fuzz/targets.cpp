@@ -133,7 +133,7 @@ void fuzz_parser(View input) {
 }
 
 void fuzz_decoder(View input) {
-  Decoder decoder({{"threads", "1"}, {"on-damage", input.size() % 8 != 0 ? "conceal" : "fail"}});
+  Decoder decoder({{"threads", "1"}, {"on-damage", input.size() % 2 == 0 ? "conceal" : "fail"}});
   // Large outputs are allowed, but would only slow the search.
   std::size_t budget = 300000;
   const auto decode = [&](const Info& info) {

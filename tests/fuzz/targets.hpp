@@ -17,7 +17,7 @@ namespace hutugo::test {
 void fuzz_parser(std::span<const std::uint8_t> input);
 void fuzz_decoder(std::span<const std::uint8_t> input);
 
-/// Small files from the encoder, for "parser", "rtp", "video", "audio", "bytes" or "classic".
+/// Small files from the encoder, for "parser", "video", "audio", "bytes" or "classic". "rtp" needs none.
 std::vector<Bytes> fuzz_seeds(std::string_view target);
 
 /// Lets `change` alter one packet's header, or the head or body of one of its slices, and puts the packet
