@@ -10,9 +10,9 @@ namespace {
 
 /// Adds one, and says whether the sum fits.
 bool increment(Digits& number, unsigned arity) {
-  for (auto digit = number.rbegin(); digit != number.rend(); ++digit) {
-    if (++*digit < arity) return true;
-    *digit = 0;
+  for (std::size_t place = number.size(); place-- > 0;) {
+    if (++number[place] < arity) return true;
+    number[place] = 0;
   }
   return false;
 }

@@ -32,10 +32,10 @@ class Expansion {
   Digit next_digit(Natural& remainder) const {
     remainder *= arity_;
     Digit digit = 0;
-    for (auto multiple = doublings_.rbegin(); multiple != doublings_.rend(); ++multiple) {
+    for (std::size_t bit = doublings_.size(); bit-- > 0;) {
       digit *= 2;
-      if (remainder < *multiple) continue;
-      remainder -= *multiple;
+      if (remainder < doublings_[bit]) continue;
+      remainder -= doublings_[bit];
       ++digit;
     }
     return digit;
@@ -128,8 +128,8 @@ Code huffman_code(const Distribution& source, unsigned arity, unsigned max_lengt
   const std::vector<Symbol> order = source.by_likelihood();
   std::vector<Natural> ascending;
   ascending.reserve(order.size());
-  for (auto symbol = order.rbegin(); symbol != order.rend(); ++symbol) {
-    ascending.push_back(ExactWeights::of(source).weights[*symbol]);
+  for (std::size_t i = order.size(); i-- > 0;) {
+    ascending.push_back(ExactWeights::of(source).weights[order[i]]);
   }
   const std::vector<unsigned> sorted = huffman_lengths(ascending, arity, max_length);
   std::vector<unsigned> lengths(source.size());

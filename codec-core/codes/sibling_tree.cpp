@@ -81,8 +81,9 @@ void SiblingTree::rebuild(std::span<const Node> leaves) {
 
 void SiblingTree::halve() {
   std::vector<Node> leaves;
-  for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
-    if (node->children == 0) leaves.push_back({node->weight - node->weight / 2, 0, node->leaf, 0});
+  for (std::size_t place = nodes_.size(); place-- > 0;) {
+    const Node& node = nodes_[place];
+    if (node.children == 0) leaves.push_back({node.weight - node.weight / 2, 0, node.leaf, 0});
   }
   rebuild(leaves);
 }
