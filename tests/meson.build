@@ -22,6 +22,14 @@ foreach name, sources : core_tests
 endforeach
 if not meson.is_cross_build()
   subdir('sanitizers')
+  # The same tests against libhutugo.so, which must export all that the installed C++ headers declare.
+  codes_shared = executable(
+    'codes_shared_test',
+    objects: core_test_programs['codes'].extract_all_objects(recursive: false),
+    link_language: 'cpp',
+    dependencies: [hutugo_dep, gtest],
+  )
+  test('codes_shared', codes_shared, suite: 'install', protocol: 'gtest', timeout: 900)
 endif
 
 executable('simd_level', 'support/simd_level.cpp', dependencies: core_dep)
