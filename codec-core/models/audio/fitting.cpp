@@ -64,8 +64,7 @@ void solve(const simd::Correlations& lags, std::size_t order, simd::Reflections&
 /// The reverse of reflection_of.
 std::int8_t quantised_reflection(float reflection, std::size_t index) {
   const int steps = reflection_steps(index);
-  const int code =
-      std::min(steps - 1, static_cast<int>((1 - std::sqrt(1 - std::abs(reflection))) * steps + 0.5F));
+  const int code = std::min(steps - 1, nearest((1 - std::sqrt(1 - std::abs(reflection))) * steps));
   return reflection < 0 ? -code : code;
 }
 
