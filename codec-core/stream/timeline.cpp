@@ -1,6 +1,7 @@
 #include "stream/timeline.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "stream/timing.hpp"
 
@@ -41,16 +42,26 @@ bool Timeline::is_new_recording(const Stamp& stamp) const {
 }
 
 std::int64_t Timeline::add(const Stamp& stamp) {
-  if (is_new_recording(stamp)) shift_.reset();
+  if (is_new_recording(stamp)) shift_is_stale_ = true;
   skip_to(stamp);
   return shift();
+}
+
+bool Timeline::already_runs_on(const Stamp& stamp) const {
+  constexpr std::int64_t kRounding = 1'000'000;
+  if (stamp.streams == 1 || stamp.stream >= stream_ends_.size()) return false;
+  return std::abs(subtract_times(add_times(stamp.time, shift_), stream_ends_[stamp.stream])) <= kRounding;
 }
 
 void Timeline::skip_to(const Stamp& stamp) {
   last_ = stamp;
   if (!stamp.timed) return;
-  if (!shift_) shift_ = end_ ? subtract_times(*end_, stamp.time) : 0;
-  end_ = std::max(end_.value_or(INT64_MIN), add_times(stamp.end, *shift_));
+  if (shift_is_stale_ && end_ && !already_runs_on(stamp)) shift_ = subtract_times(*end_, stamp.time);
+  shift_is_stale_ = false;
+  const std::int64_t end = add_times(stamp.end, shift_);
+  end_ = std::max(end_.value_or(end), end);
+  stream_ends_.resize(std::max<std::size_t>(stream_ends_.size(), stamp.stream + 1), INT64_MIN);
+  stream_ends_[stamp.stream] = std::max(stream_ends_[stamp.stream], end);
 }
 
 }  // namespace hutugo

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "stream/header.hpp"
 
@@ -38,14 +39,19 @@ class Timeline {
   void lose_place() { last_.reset(); }
 
   [[nodiscard]] bool is_new_recording(const Stamp& stamp) const;
-  [[nodiscard]] std::int64_t shift() const { return shift_.value_or(0); }
+  [[nodiscard]] std::int64_t shift() const { return shift_; }
   [[nodiscard]] std::optional<std::int64_t> end() const { return end_; }
 
  private:
+  /// Whether a recording that starts with `stamp` is the next segment of the one before.
+  [[nodiscard]] bool already_runs_on(const Stamp& stamp) const;
+
   std::optional<Stamp> last_;
-  /// Unknown until a recording's first timestamp.
-  std::optional<std::int64_t> shift_;
+  std::int64_t shift_ = 0;
+  /// The shift is still that of the recording before, until this one's first timestamp.
+  bool shift_is_stale_ = true;
   std::optional<std::int64_t> end_;
+  std::vector<std::int64_t> stream_ends_;
 };
 
 }  // namespace hutugo

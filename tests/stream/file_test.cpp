@@ -251,22 +251,37 @@ TEST(Seek, LandsOnTheKeyFrameBeforeEveryFrameOfJoinedAndCutFiles) {
   }
 }
 
-TEST(Seek, ServesEveryStreamOfARecording) {
-  const Packets video = repeated(five_frame_gop(), 5);
+/// Some frames of video with a key frame in every five, and a packet of sound in every seven.
+Bytes two_streams(std::int64_t first_frame, std::int64_t end_frame) {
+  const Packets video = five_frame_gop();
   const Bytes sound = encode_clip(audio_clip(1, 7 * 1920, 1))[0];
   Bytes file;
   Info stamp;
   stamp.stream_count = 2;
   stamp.time_base = {1, 25};
-  for (stamp.pts = 0; stamp.pts < 70; ++stamp.pts) {
-    stamp.flags = HUTUGO_PACKET_HAS_PTS | (stamp.pts == 0 ? HUTUGO_PACKET_START : 0);
+  for (stamp.pts = first_frame; stamp.pts < end_frame; ++stamp.pts) {
+    stamp.flags = HUTUGO_PACKET_HAS_PTS | (stamp.pts == first_frame ? HUTUGO_PACKET_START : 0);
     for (stamp.stream_index = 0; stamp.stream_index < (stamp.pts % 7 == 0 ? 2 : 1); ++stamp.stream_index) {
       Bytes packet = stamp.stream_index == 0 ? video[stamp.pts % 5] : sound;
       restamp(packet, stamp, file.size());
       file.insert(file.end(), packet.begin(), packet.end());
     }
   }
-  Disk disk(join({file, file}));
+  return file;
+}
+
+TEST(Timeline, SegmentsThatRunOnAlreadyJoinWithNoGap) {
+  const Bytes whole = two_streams(0, 35);
+  const Bytes parts = join({two_streams(0, 10), two_streams(10, 25), two_streams(25, 35)});
+  Disk disk(join({parts, parts}));
+  EXPECT_EQ(frame_numbers(disk.bytes), frame_numbers(join({whole, whole})));
+  EXPECT_EQ(disk.measure().end, 70 * kFrameTime);
+  View rest = disk.seek(64 * kFrameTime);
+  EXPECT_EQ(disk.reader.describe(take_packet(rest)).pts, 60);
+}
+
+TEST(Seek, ServesEveryStreamOfARecording) {
+  Disk disk(join({two_streams(0, 70), two_streams(0, 70)}));
   EXPECT_EQ(disk.measure().end, 140 * kFrameTime);
   for (std::int64_t frame = 0; frame < 140; ++frame) {
     View rest = disk.seek(frame * kFrameTime);
