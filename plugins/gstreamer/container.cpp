@@ -152,9 +152,10 @@ class LibavContainer : public Container {
     if (bytes.size() > G_MAXINT)
       throw Failure(GST_STREAM_ERROR_MUX, "a packet of over 2 GB fits only in a .htg file");
     const AVRational tick = file_->streams[place.stream_index]->time_base;
-    // A container needs each time to be after the last, once both are rounded to its ticks.
+    // Most containers need each time to be after the last, once both are rounded to their ticks.
+    const int step = (file_->oformat->flags & AVFMT_TS_NONSTRICT) != 0 ? 0 : 1;
     std::int64_t& last = last_times_[place.stream_index];
-    last = std::max(last + 1, av_rescale_q(place.pts, kAvNanosecond, tick));
+    last = std::max(last + step, av_rescale_q(place.pts, kAvNanosecond, tick));
     packet_->stream_index = place.stream_index;
     packet_->pts = packet_->dts = last;
     packet_->duration = av_rescale_q(place.duration, kAvNanosecond, tick);

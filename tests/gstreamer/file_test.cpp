@@ -172,6 +172,20 @@ TEST_F(Containers, MetadataAndAChangeOfSizeSurviveEach) {
   }
 }
 
+TEST_F(Containers, AHighSpeedCameraKeepsItsPace) {
+  for (std::size_t i = 0; i < video_.size(); ++i) {
+    video_[i].caps = video_caps("I420", 96, 64, ", framerate=4000/1");
+    video_[i].duration = GST_SECOND / 4000;
+    video_[i].pts = i * video_[i].duration;
+  }
+  for (const std::string format : {"matroska", "mov", "hutugo"}) {
+    mux("a", format, video_, {});
+    const Samples frames = output_of(source("a") + "decodebin");
+    ASSERT_TRUE(same_bytes(frames, video_)) << format;
+    EXPECT_EQ(frames.back().pts, video_.back().pts) << format;
+  }
+}
+
 TEST_F(Containers, AStreamThatStartsLateOrEndsEarlyHoldsNothingUp) {
   video_ = photo_pan(16, 16, 300);
   for (const GstClockTime start : {0 * GST_SECOND, 9 * GST_SECOND}) {

@@ -13,7 +13,9 @@ class Framework : public testing::Environment {
   void SetUp() override {
     g_setenv("GST_PLUGIN_PATH", std::filesystem::path(HUTUGO_GST_PLUGIN).parent_path().c_str(), TRUE);
     g_setenv("G_DEBUG", "fatal-warnings", TRUE);
+    g_setenv("GST_TRACERS", "leaks", TRUE);
     gst_init(nullptr, nullptr);
+    g_unsetenv("GST_TRACERS");
     g_log_set_always_fatal(G_LOG_LEVEL_ERROR);
     g_log_set_default_handler(
         [](const char*, GLogLevelFlags level, const char* message, void*) {
@@ -21,6 +23,9 @@ class Framework : public testing::Environment {
         },
         nullptr);
   }
+
+  /// The tracer warns here of any object that is still alive.
+  void TearDown() override { gst_deinit(); }
 };
 [[maybe_unused]] const testing::Environment* const kFramework =
     testing::AddGlobalTestEnvironment(new Framework);
@@ -332,6 +337,9 @@ testing::AssertionResult Pipeline::play(GstMessageType until) {
 
 testing::AssertionResult Pipeline::seek(GstClockTime start, GstClockTime stop, unsigned flags, double rate) {
   if (testing::AssertionResult paused = preroll(); !paused) return paused;
+  // An end that was reached before is old news.
+  gst_bus_set_flushing(bus_.get(), TRUE);
+  gst_bus_set_flushing(bus_.get(), FALSE);
   if (!gst_element_seek(top_, rate, GST_FORMAT_TIME, static_cast<GstSeekFlags>(flags | GST_SEEK_FLAG_FLUSH),
                         GST_SEEK_TYPE_SET, start, GST_SEEK_TYPE_SET, stop)) {
     return testing::AssertionFailure() << "the seek was refused";

@@ -1,7 +1,7 @@
 #pragma once
 
 // Runs elements in this process, in a GstHarness or in a real pipeline. Any warning or critical message from
-// GLib, such as GStreamer's for events out of order, fails the test.
+// GLib, such as GStreamer's for events out of order, fails the test. So does a leak.
 
 #include <gst/check/gstharness.h>
 #include <gtest/gtest.h>
@@ -79,7 +79,10 @@ class Bench {
 
  protected:
   Bench() = default;
-  ~Bench() = default;
+  /// Messages on the bus would keep their elements alive.
+  ~Bench() {
+    if (bus_) gst_bus_set_flushing(bus_.get(), TRUE);
+  }
   void watch(GstElement* top, GstBus* bus);
   void add_tap(const std::string& name, GstPad* pad);
 

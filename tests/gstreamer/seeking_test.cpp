@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <random>
 
 #include "gstreamer/material.hpp"
 
@@ -163,6 +164,30 @@ TEST_F(Seeking, ItPlaysFasterAndBackwards) {
       EXPECT_TRUE(joined(heard) == joined(part(sound_, 4 * first, 4 * (end - first))));
     }
     EXPECT_EQ(player.warnings(), "");
+  }
+}
+
+TEST_F(Seeking, ScrubbingAndStoppingAtAnyMomentDoNoHarm) {
+  mux("a.htg", "hutugo", video_, sound_, "gop=7");
+  std::mt19937 random(1);
+  for (int round = 0; round < 10; ++round) {
+    Pipeline player((round % 2 == 0 ? source("a.htg") : pushed("a.htg")) + kDecodeBoth);
+    const auto scrub = [&] {
+      for (int i = 0; i < 10; ++i) {
+        gst_element_set_state(player.get(), random() % 2 == 0 ? GST_STATE_PAUSED : GST_STATE_PLAYING);
+        const unsigned manner = random() % 2 == 0 ? GST_SEEK_FLAG_KEY_UNIT : GST_SEEK_FLAG_ACCURATE;
+        gst_element_seek(player.get(), random() % 4 == 0 ? -1 : 1, GST_FORMAT_TIME,
+                         static_cast<GstSeekFlags>(GST_SEEK_FLAG_FLUSH | manner), GST_SEEK_TYPE_SET,
+                         random() % (2 * GST_SECOND), GST_SEEK_TYPE_SET, GST_CLOCK_TIME_NONE);
+        g_usleep(random() % 2000);
+      }
+    };
+    ASSERT_TRUE(player.preroll());
+    scrub();
+    expect_accurate(player, video_, {random() % 50});
+    scrub();
+    player.stop();
+    EXPECT_EQ(player.errors() + player.warnings(), "");
   }
 }
 

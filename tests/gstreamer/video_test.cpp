@@ -1,6 +1,7 @@
 // hutugovideoenc and hutugovideodec.
 
 #include <gst/video/video.h>
+#include <hutugo/hutugo.h>
 
 #include <set>
 
@@ -409,6 +410,29 @@ TEST(Video, DrawingOnAFrameDoesNotSpoilTheNext) {
   const std::string paint = "videobalance brightness=0.3";
   EXPECT_TRUE(same_bytes(through("hutugovideoenc gop=4 ! hutugovideodec ! " + paint, frames),
                          through(paint, frames)));
+}
+
+TEST(Video, APixelFormatThatGStreamerLacksIsRefusedByName) {
+  auto info = gst::blank<HutugoInfo>();
+  info.pixel_format = hutugo_pixel_format_from_name("grayf32le");
+  info.width = info.height = 1;
+  std::uint8_t pixel[4] = {};
+  std::uint8_t* const plane = pixel;
+  const std::ptrdiff_t stride = sizeof pixel;
+  auto data = gst::blank<HutugoData>();
+  data.planes = &plane;
+  data.strides = &stride;
+  HutugoEncoder* encoder = nullptr;
+  ASSERT_EQ(hutugo_encoder_new(HUTUGO_VIDEO, &encoder), HUTUGO_OK);
+  const Owned<HutugoEncoder, hutugo_encoder_free> owned(encoder);
+  std::size_t size = 0;
+  ASSERT_EQ(hutugo_encode(encoder, &info, &data, &size), HUTUGO_OK);
+  Sample packet{"video/x-hutugo", Bytes(size)};
+  ASSERT_EQ(hutugo_encoder_write(encoder, packet.bytes.data(), size, nullptr), HUTUGO_OK);
+
+  Harness decoder("hutugovideodec");
+  EXPECT_EQ(decoder.push(packet), GST_FLOW_ERROR);
+  EXPECT_TRUE(mentions(decoder.errors(), "no pixel format with the layout of grayf32le"));
 }
 
 TEST(Video, WhatCannotWorkIsRefusedWithItsCause) {
