@@ -1,6 +1,7 @@
 #include "models/video/fitting.hpp"
 
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 #include "coders/cost.hpp"
@@ -53,7 +54,10 @@ std::span<const Observation> observe(const T* wave, StripShape shape, unsigned s
                 : static_cast<std::int16_t>(simd::unzigzag<std::uint16_t>(guide[origin + y - first]));
         seen.from_median = static_cast<std::int16_t>(at({0, 0}) - median);
         seen.from_rival = std::int16_t{static_cast<Signed>(at({0, 0}) - guess(rival))};
-        size += seen.terms != simd::Terms() || seen.from_rival != 0 ? 1 : 0;
+        size +=
+            std::accumulate(seen.terms.begin(), seen.terms.end(), int{seen.from_rival}, std::bit_or()) != 0
+                ? 1
+                : 0;
       }
       turn += wait == 0 ? 3 : 0;
       wait = wait == 0 ? every - 1 : wait - 1;
