@@ -15,7 +15,7 @@ Caps raw_audio_caps();
 
 struct AudioFormat {
   /// From the caps of an encoder's input. Throws if they are not raw audio.
-  explicit AudioFormat(const GstCaps* caps);
+  explicit AudioFormat(const GstCaps* given);
 
   /// From a packet. Throws if GStreamer has no such samples.
   explicit AudioFormat(const HutugoInfo& packet);

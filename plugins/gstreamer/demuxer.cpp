@@ -282,6 +282,7 @@ class FileReader : public Element {
   bool step_back(std::int64_t end) {
     const std::int64_t first = if_valid(current_.segment.start).value_or(0);
     destination_ = stretch_start_ = std::max(end - kStretch, first);
+    outlets_->start_stretch(stretch_start_);
     return end > first;
   }
 
@@ -430,11 +431,11 @@ class FileReader : public Element {
       destination_ = if_valid(segment.start);
     } else {
       segment.stop = segment.position = std::min<guint64>(segment.stop, std::max<std::int64_t>(duration_, 0));
-      step_back(if_valid(segment.stop).value_or(0));
     }
     snapping_ = segment.rate > 0 && (current_.flags & GST_SEEK_FLAG_KEY_UNIT) != 0;
     key_time_ = if_valid(segment.start).value_or(0);
     outlets_->seek(segment, current_.seqnum);
+    if (segment.rate < 0) step_back(if_valid(segment.stop).value_or(0));
     if ((current_.flags & GST_SEEK_FLAG_SEGMENT) != 0) {
       GstMessage* started =
           gst_message_new_segment_start(GST_OBJECT_CAST(element()), GST_FORMAT_TIME, segment.position);

@@ -124,7 +124,6 @@ GstFlowReturn Outlets::deliver(Parcel& parcel) {
   }
   send_segment(stream);
   send_skipped(stream, parcel.skipped);
-  if (segment_.rate < 0) return go_back(stream, std::move(parcel.packet));
   return stream.catching_up ? catch_up(stream, std::move(parcel.packet))
                             : push(stream, std::move(parcel.packet));
 }
@@ -132,7 +131,7 @@ GstFlowReturn Outlets::deliver(Parcel& parcel) {
 GstFlowReturn Outlets::catch_up(Stream& stream, Buffer packet) {
   const bool key = !GST_BUFFER_FLAG_IS_SET(packet.get(), GST_BUFFER_FLAG_DELTA_UNIT);
   const bool early =
-      static_cast<GstClockTime>(position_) <= segment_.start && GST_BUFFER_DURATION_IS_VALID(packet.get());
+      static_cast<GstClockTime>(position_) <= wanted_ && GST_BUFFER_DURATION_IS_VALID(packet.get());
   if (key) stream.lead_in.clear();
   if (!key && early && stream.lead_in.empty()) return GST_FLOW_OK;
   stream.lead_in.push_back(std::move(packet));
@@ -146,24 +145,30 @@ GstFlowReturn Outlets::catch_up(Stream& stream, Buffer packet) {
   return flow;
 }
 
-// Decoders take a stretch that starts with a discontinuity and a key, and turn it round themselves.
-GstFlowReturn Outlets::go_back(Stream& stream, Buffer packet) {
-  if (!stream.stretch_start) {
-    if (GST_BUFFER_FLAG_IS_SET(packet.get(), GST_BUFFER_FLAG_DELTA_UNIT)) return GST_FLOW_OK;
-    stream.stretch_start = if_valid(GST_BUFFER_PTS(packet.get())).value_or(zero()) - zero();
+// Decoders take a stretch that starts with a discontinuity and a key, and turn it round themselves. They hold
+// all of it, so video starts at the last key that will do. The other streams keep up with that.
+void Outlets::start_stretch(std::int64_t time) {
+  wanted_ = time;
+  parcels_.clear();
+  for (Stream& stream : streams_) {
+    stream.catching_up = stream.kind == HUTUGO_VIDEO;
+    stream.lead_in.clear();
+    stream.discontinuous = true;
+    stream.ended = false;
   }
-  return push(stream, std::move(packet));
 }
 
 std::int64_t Outlets::end_stretch() {
   std::int64_t sent = 0;
   for (Stream& stream : streams_) {
-    if (stream.stretch_start) stream.limit = *std::exchange(stream.stretch_start, {});
+    if (stream.stretch_start) {
+      stream.limit = *std::exchange(stream.stretch_start, {});
+    } else if (GST_CLOCK_TIME_IS_VALID(stream.end)) {
+      send_segment(stream);
+      gst_pad_push_event(stream.pad, gst_event_new_gap(zero() + wanted_, kLongestLag));
+    }
     sent = std::max(sent, if_valid(stream.limit).value_or(0));
-    stream.discontinuous = true;
-    stream.ended = false;
   }
-  parcels_.clear();
   return sent;
 }
 
@@ -174,6 +179,7 @@ GstFlowReturn Outlets::push(Stream& stream, Buffer packet) {
     const bool in_turn = GST_CLOCK_TIME_IS_VALID(stream.end) && segment_.rate > 0;
     stream.end = *pts + if_valid(GST_BUFFER_DURATION(packet.get())).value_or(0);
     if (in_turn) fill_gaps(*pts);
+    if (segment_.rate < 0 && !stream.stretch_start) stream.stretch_start = *pts - zero();
   }
   return gst_flow_combiner_update_pad_flow(flows_.get(), stream.pad,
                                            gst_pad_push(stream.pad, packet.release()));
@@ -220,6 +226,7 @@ GstFlowReturn Outlets::finish() {
 
 void Outlets::seek(const GstSegment& segment, guint32 seqnum) {
   segment_ = segment;
+  wanted_ = segment.start;
   seqnum_ = seqnum;
   kept_bytes_ = 0;
   parcels_.clear();

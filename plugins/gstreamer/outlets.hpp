@@ -37,7 +37,9 @@ class Outlets {
   /// The next packets are for this segment, whose times count from the file's start.
   void seek(const GstSegment& segment, guint32 seqnum);
 
-  /// Backwards, says that a stretch has been read. Returns the time from which every stream has been sent.
+  /// Backwards, the next packets are for a stretch that runs from this time to where the last one started.
+  void start_stretch(std::int64_t time);
+  /// Returns the time from which every stream has now been sent.
   std::int64_t end_stretch();
 
   [[nodiscard]] bool empty() const { return streams_.empty(); }
@@ -83,7 +85,6 @@ class Outlets {
   void open(Stream& stream, GstCaps* caps);
   GstFlowReturn deliver(Parcel& parcel);
   GstFlowReturn catch_up(Stream& stream, Buffer packet);
-  GstFlowReturn go_back(Stream& stream, Buffer packet);
   GstFlowReturn push(Stream& stream, Buffer packet);
   void send_segment(Stream& stream);
   static void send_skipped(Stream& stream, std::uint64_t total);
@@ -104,6 +105,8 @@ class Outlets {
 
   std::optional<std::int64_t> origin_;
   GstSegment segment_{};
+  /// Where the segment or the stretch starts.
+  GstClockTime wanted_ = 0;
   guint32 seqnum_ = GST_SEQNUM_INVALID;
   std::int64_t position_ = 0;
 };

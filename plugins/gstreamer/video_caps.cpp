@@ -247,8 +247,8 @@ Caps raw_video_caps() {
   gst_caps_append(caps.get(), fields);
 
   std::string mosaics;
-  for (std::size_t index = 0; const std::uint32_t format = hutugo_pixel_format_at(index); ++index) {
-    const std::string name = mosaic_name(hutugo_pixel_format_name(format));
+  for (std::size_t index = 0; hutugo_pixel_format_at(index) != 0; ++index) {
+    const std::string name = mosaic_name(hutugo_pixel_format_name(hutugo_pixel_format_at(index)));
     if (!name.empty()) mosaics += (mosaics.empty() ? "" : ", ") + name;
   }
   gst_caps_append(caps.get(), parse_caps("video/x-bayer, format=(string){" + mosaics +

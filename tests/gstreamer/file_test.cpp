@@ -199,6 +199,10 @@ TEST_F(Containers, AStreamThatStartsLateOrEndsEarlyHoldsNothingUp) {
     ASSERT_TRUE(player.seek(4 * GST_SECOND)) << start;
     ASSERT_TRUE(player.play());
     EXPECT_TRUE(same_stream(player.take("video"), part(video_, 100)));
+    ASSERT_TRUE(player.seek(0, GST_CLOCK_TIME_NONE, GST_SEEK_FLAG_ACCURATE, -1)) << start;
+    ASSERT_TRUE(player.play());
+    EXPECT_TRUE(same_stream(player.take("video"), Samples(video_.rbegin(), video_.rend())));
+    EXPECT_EQ(joined(player.take("sound")).size(), joined(sound_).size());
   }
 }
 

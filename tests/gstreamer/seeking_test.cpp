@@ -144,7 +144,7 @@ TEST_F(Seeking, ASegmentSeekLoopsWithoutAGap) {
 }
 
 TEST_F(Seeking, ItPlaysFasterAndBackwards) {
-  for (const std::string options : {"gop=1", "gop=7"}) {
+  for (const std::string options : {"gop=1", "gop=7", "gop=100"}) {
     SCOPED_TRACE(options);
     mux("a.htg", "hutugo", video_, sound_, options);
     Pipeline player(source("a.htg") + kDecodeBoth);
