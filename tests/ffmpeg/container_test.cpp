@@ -43,6 +43,21 @@ TEST_F(Containers, StreamCopyGoesThroughAllOfThem) {
             probe("packet=pts_time -select_streams v", "a.htg"));
 }
 
+TEST_F(Containers, ThoseThatCouldNotGiveAStreamBackRefuseIt) {
+  for (const std::string file : {"a.wav", "a.w64"}) {
+    EXPECT_TRUE(shell_.fails(kOurs + kSpeech + "-c:a hutugo_audio " + file, 1, "cannot hold hutugo_audio"));
+  }
+  EXPECT_TRUE(shell_.fails(kOurs + kPictures + "-c:v hutugo a.mp4", 1, "codec hutugo"));
+}
+
+TEST_F(Containers, EachHasItsDefaultEncoders) {
+  ffmpeg(kPictures + kSpeech + "-t 0.2 a.htg");
+  for (const std::string file : {"b.mkv", "b.mov", "b.mp4", "b.nut", "b.avi"}) {
+    ffmpeg("-i a.htg " + file);
+    EXPECT_EQ(probe("stream=codec_type", file), "video audio ") << file;
+  }
+}
+
 TEST_F(Containers, KeepColourFieldOrderAspectRateAndLayout) {
   const std::string entries =
       "stream=sample_aspect_ratio,color_range,color_space,color_transfer,color_primaries,chroma_location,"

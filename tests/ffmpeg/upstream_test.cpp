@@ -23,6 +23,9 @@ class Upstream : public Commands {
     add("libavformat/riff.c", table("ff_codec_bmp_tags") + table("ff_codec_wav_tags"));
     add("libavformat/isom_tags.c", table("ff_codec_movvideo_tags") + table("ff_codec_movaudio_tags"));
     add("libavformat/nut.c", table("ff_nut_audio_extra_tags"));
+    add("libavformat/wavenc.c",
+        "static int wav_write_header(AVFormatContext *s)\n{\n}\n"
+        "static int w64_write_header(AVFormatContext *file) {\n}\n");
     run("chmod +x tree/configure");
   }
 

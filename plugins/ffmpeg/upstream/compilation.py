@@ -78,7 +78,8 @@ def compiled(tree: Path, components: str, compiler: list[str]) -> Path:
     version = release(tree)
     flags = configure_flags(components)
     changed = registered_files(tree)
-    identity = [subprocess.check_output(compiler + [ask], text=True) for ask in ("-dumpmachine", "-dumpversion")]
+    questions = ("-dumpmachine", "-dumpversion")
+    identity = [subprocess.check_output(compiler + [question], text=True) for question in questions]
     key = fingerprint(tree, flags + identity + list(changed.values()))
     with locked_entry(f"{version}-{components}-{key}") as entry:
         work, result = entry / "work", entry / "result"
@@ -93,7 +94,8 @@ def compiled(tree: Path, components: str, compiler: list[str]) -> Path:
                 (work / name).write_text(text, encoding="utf-8")
             run(["./configure", f"--cc={shlex.join(compiler)}"] + flags, work, version)
             (work / "configured").touch()
-        make = ["make", f"-j{len(os.sched_getaffinity(0))}", "-f", "Makefile", "-f", str(HERE / "archives.mak")]
+        cores = len(os.sched_getaffinity(0))
+        make = ["make", f"-j{cores}", "-f", "Makefile", "-f", str(HERE / "archives.mak")]
         run(make + ["hutugo-archives"], work, version)
         run(make + ["install-headers", "INCDIR=result/public", "PKGCONFIGDIR=unused"], work, version)
         collect(work, work / "result")

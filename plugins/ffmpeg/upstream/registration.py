@@ -41,12 +41,26 @@ def descriptor(kind: str, next_id: str, name: str, properties: str) -> Insertion
 
 def tag(file: str, table: str, kind: str, value: str) -> Insertion:
     return Insertion(
-        f"libavformat/{file}", rf"^const AVCodecTag {table}\[\] = \{{\n", f"    {{ {codec_id(kind)}, {value} }},\n"
+        f"libavformat/{file}",
+        rf"^const AVCodecTag {table}\[\] = \{{\n",
+        f"    {{ {codec_id(kind)}, {value} }},\n",
+    )
+
+
+def refusal(muxer: str) -> Insertion:
+    """Matroska needs our WAVE tag, which WAV would take too, though it keeps no packet boundaries."""
+    message = f"{muxer.upper()} cannot hold hutugo_audio; use .htg, .mka, .mov or .nut"
+    return Insertion(
+        "libavformat/wavenc.c",
+        rf"^static int {muxer}_write_header\(AVFormatContext \*(\w+)\)\s*\{{\n",
+        rf"    if (\1->nb_streams && \1->streams[0]->codecpar->codec_id == {codec_id('AUDIO')}) {{"
+        rf' av_log(\1, AV_LOG_ERROR, "{message}\\n"); return AVERROR(EINVAL); }}\n',
     )
 
 
 VIDEO_FOURCC = "MKTAG('H', 'T', 'G', 'O')"
 AUDIO_FOURCC = "MKTAG('H', 'T', 'G', 'A')"
+LOSSLESS = "AV_CODEC_PROP_LOSSLESS"
 INSERTIONS = [
     declaration("libavcodec/allcodecs.c", "huffyuv_encoder", "hutugo_encoder", "hutugo_audio_encoder"),
     declaration("libavcodec/allcodecs.c", "huffyuv_decoder", "hutugo_decoder", "hutugo_audio_decoder"),
@@ -54,15 +68,15 @@ INSERTIONS = [
     declaration("libavformat/allformats.c", "ivf_muxer", "hutugo_muxer"),
     declaration("libavformat/allformats.c", "ivf_demuxer", "hutugo_demuxer"),
     # Video has no INTRA_ONLY, which would make FFmpeg flag predicted frames as key frames.
-    descriptor("VIDEO", "AV_CODEC_ID_PCM_S16LE", "hutugo", "AV_CODEC_PROP_LOSSLESS"),
-    descriptor(
-        "AUDIO", "AV_CODEC_ID_DVD_SUBTITLE", "hutugo_audio", "AV_CODEC_PROP_LOSSLESS | AV_CODEC_PROP_INTRA_ONLY"
-    ),
+    descriptor("VIDEO", "AV_CODEC_ID_PCM_S16LE", "hutugo", LOSSLESS),
+    descriptor("AUDIO", "AV_CODEC_ID_DVD_SUBTITLE", "hutugo_audio", LOSSLESS + " | AV_CODEC_PROP_INTRA_ONLY"),
     tag("riff.c", "ff_codec_bmp_tags", "VIDEO", VIDEO_FOURCC),
     tag("riff.c", "ff_codec_wav_tags", "AUDIO", "0x4854"),
     tag("isom_tags.c", "ff_codec_movvideo_tags", "VIDEO", VIDEO_FOURCC),
     tag("isom_tags.c", "ff_codec_movaudio_tags", "AUDIO", AUDIO_FOURCC),
     tag("nut.c", "ff_nut_audio_extra_tags", "AUDIO", AUDIO_FOURCC),
+    refusal("wav"),
+    refusal("w64"),
 ]
 
 
