@@ -16,8 +16,7 @@ namespace hutugo::codes {
 
 enum class AdaptiveStart {
   /// The tree holds only a placeholder, which is branch 0 beside the newest symbol. A new symbol is sent as
-  /// the
-  /// placeholder's codeword, and then itself in ceil(log2 alphabet) bits.
+  /// the placeholder's codeword, and then itself in ceil(log2 alphabet) bits.
   placeholder,
   /// The tree holds every symbol, with a weight of 1.
   balanced,
