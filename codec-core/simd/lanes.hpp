@@ -68,6 +68,16 @@ HWY_INLINE void store_blocks(Vec<std::uint8_t> all, std::uint8_t* to, std::size_
 #endif
 }
 
+#if HUTUGO_AVX512
+/// A load that the compiler cannot fold into an expand. The register form is the one for Zen, and the only
+/// one that Bochs, which runs these kernels' tests, gets right.
+HWY_INLINE __m512i load_to_register(const void* from) {
+  __m512i lanes = _mm512_loadu_si512(from);
+  asm("" : "+v"(lanes));
+  return lanes;
+}
+#endif
+
 /// Bit i is lane i.
 template <class T>
 HWY_INLINE std::uint64_t bits_of(Mask<T> mask) {

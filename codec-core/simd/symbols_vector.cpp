@@ -346,8 +346,8 @@ void merge_from(const uint8_t* bitmap, size_t n, Branch low, Branch high, uint8_
     const auto bits = load<uint64_t>(bitmap);
     __m512i all = _mm512_set1_epi8(static_cast<char>(kLow ? high.constant : low.constant));
     if (!kLow && !kHigh) all = _mm512_mask_set1_epi8(all, bits, static_cast<char>(high.constant));
-    if (kLow) all = _mm512_mask_expand_epi8(all, ~bits, _mm512_loadu_si512(lows));
-    if (kHigh) all = _mm512_mask_expand_epi8(all, bits, _mm512_loadu_si512(highs));
+    if (kLow) all = _mm512_mask_expand_epi8(all, ~bits, load_to_register(lows));
+    if (kHigh) all = _mm512_mask_expand_epi8(all, bits, load_to_register(highs));
     _mm512_storeu_si512(out, all);
     if (kLow) lows -= ones_in(bits);
     if (kHigh) highs += ones_in(bits);
