@@ -24,20 +24,24 @@ make_scratch() {
   trap 'rm -rf "$scratch"' EXIT
 }
 
-# unpack_packages FOLDER PACKAGE...: unpacks Debian packages of $architecture without installing them.
+# unpack_packages FOLDER PACKAGE...: unpacks Debian packages without installing them. They are for
+# $architecture and from $suite, if those are set, and otherwise for this machine.
 # The package lists are private, so this needs no root and leaves the system's as they are.
 unpack_packages() {
   local folder=$1 wanted deb
   shift
   command -v apt-get >/dev/null || die "cannot fetch Debian's $*: this system has no apt-get"
   wanted=${architecture:-$(dpkg --print-architecture)}
-  local state=$scratch/apt-$wanted
+  local state=$scratch/apt-$wanted${suite-}
   local apt=(apt-get -qq -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state"
     -o "APT::Architecture=$wanted" -o "APT::Architectures=$wanted" -o Acquire::Languages=none
     -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3)
+  [[ -z ${suite-} ]] || apt+=(-o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=-)
   say "Fetching $* ($wanted)"
   if [[ ! -d $state ]]; then
     mkdir -p "$state/lists/partial" "$state/archives/partial"
+    [[ -z ${suite-} ]] || apt-get indextargets --format "deb \$(REPO_URI) $suite main" 'Label: Debian' |
+      sed -n 1p >"$state/sources.list"
     "${apt[@]}" update >"$state/log" 2>&1 || true
   fi
   (cd "$state" && "${apt[@]}" download "$@") || die "cannot download $*. $(<"$state/log")"
