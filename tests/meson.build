@@ -4,7 +4,9 @@ subdir('support')
 
 # Each folder of the core's tests adds a row: the name of a test program, and its sources.
 core_tests = {}
-foreach folder : ['simd', 'codes', 'coders', 'pixels', 'video', 'audio', 'protection', 'stream', 'fuzz', 'resilience']
+foreach folder : [
+  'simd', 'codes', 'coders', 'pixels', 'video', 'audio', 'protection', 'stream', 'fuzz', 'resilience', 'golden',
+]
   subdir(folder)
 endforeach
 

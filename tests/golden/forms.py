@@ -1,0 +1,60 @@
+"""Everything that the golden streams must contain between them, as the plain decoder counts it."""
+
+from collections.abc import Iterable
+
+from plain.video import PREDICTORS
+
+from .recipes import CODERS
+
+CHOICES: dict[str, Iterable[object]] = {
+    # docs/format.md
+    "protection of form": range(3),
+    "cells": ("absent", "without parity", "with parity", "in one group", "in several groups"),
+    "guards": ("in one group", "in several groups"),
+    "cells rebuilt in a": ("full group", "short group"),
+    "guards rebuilt in a": ("full group", "short group"),
+    "header group": range(3),
+    "stream": ("first", "after the first"),
+    "bytes in a": ("first slice", "later slice"),
+    "": ("damaged member", "one bit mended", "two bits mended", "notes", "speakers", "skipped field"),
+    # docs/format/blocks.md
+    "block": ("stored", "zeros", "constant", "ranked", "grouped 1", "grouped 2", "grouped 4", *CODERS[1:]),
+    "huffman table entry": range(5),
+    "golomb with": ("a power of two", "any m"),
+    "tunstall": ("in one strand", "in several strands", "with raw bits", "without raw bits"),
+    "tunstall dictionary": range(128),
+    "wide block": ("without its zeros", "with raw parts 0", "with raw parts 1", "with raw parts 2"),
+    "outliers in the": ("head", "body"),
+    # docs/format/classic.md
+    "built-in code": range(25),
+    "order": range(9),
+    "classic": ("codebook of one symbol", "run token", "tail of groups", "second segment", "halved tree"),
+    # docs/format/video.md
+    "frame in": ("one column", "several columns", "one row", "several rows"),
+    "run": ("at the top", "after the first"),
+    "strip": ("constant", "unchanged", "less green", "less previous", "shifted", "with a second band"),
+    "strip plain of": ("8 bits", "16 bits"),
+    "strip contexts of": ("8 bits", "16 bits"),
+    "predictor": PREDICTORS,
+    "fit": ("fine", "coarse", "guided", "unguided"),
+    "classes": ("one", "several", "scaled", "unscaled"),
+    "several classes": ("guided", "unguided"),
+    # docs/format/audio.md
+    "samples": ("planar", "interleaved", "big-endian", "little-endian"),
+    "samples of type 1 and size": (1, 2, 3, 4, 8),
+    "samples of type 2 and size": (1, 2, 3, 4, 8),
+    "samples of type 3 and size": (4, 8),
+    "audio slice": ("silent", "stored", "predicted", "with ends", "without ends"),
+    "audio slice of": ("first channels", "later channels", "first samples", "later samples"),
+    "span": ("first", "after the first"),
+    "parameter": ("in Rice's code", "escaped"),
+    "segment with": ("unused_bits", "weight", "update", "silent", "taps", "starts", "openings"),
+    "segment": ("with reflections", "with over 8 reflections"),
+    "8-byte integers": ("with leftovers", "without leftovers"),
+    "differences": range(5),
+    "row": ("of zeros", "in the quiet block", "in the plain block", "with low bits"),
+    "inexact": range(4),
+    "odd scale": range(5),
+}
+
+FORMS = {f"{start} {end}".strip() for start, ends in CHOICES.items() for end in ends}
