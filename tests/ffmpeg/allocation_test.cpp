@@ -18,28 +18,28 @@ std::atomic<std::size_t> bytes_allocated;
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
 extern "C" {
 void* __libc_malloc(std::size_t size);
-void* __libc_calloc(std::size_t count, std::size_t size);
-void* __libc_realloc(void* old, std::size_t size);
+void* __libc_calloc(std::size_t nmemb, std::size_t size);
+void* __libc_realloc(void* ptr, std::size_t size);
 void* __libc_memalign(std::size_t alignment, std::size_t size);
 
 void* malloc(std::size_t size) noexcept {
   bytes_allocated += size;
   return __libc_malloc(size);
 }
-void* calloc(std::size_t count, std::size_t size) noexcept {
-  bytes_allocated += count * size;
-  return __libc_calloc(count, size);
+void* calloc(std::size_t nmemb, std::size_t size) noexcept {
+  bytes_allocated += nmemb * size;
+  return __libc_calloc(nmemb, size);
 }
-void* realloc(void* old, std::size_t size) noexcept {
+void* realloc(void* ptr, std::size_t size) noexcept {
   bytes_allocated += size;
-  return __libc_realloc(old, size);
+  return __libc_realloc(ptr, size);
 }
 void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
   bytes_allocated += size;
   return __libc_memalign(alignment, size);
 }
-int posix_memalign(void** memory, std::size_t alignment, std::size_t size) noexcept {
-  return (*memory = aligned_alloc(alignment, size)) != nullptr ? 0 : ENOMEM;
+int posix_memalign(void** memptr, std::size_t alignment, std::size_t size) noexcept {
+  return (*memptr = aligned_alloc(alignment, size)) != nullptr ? 0 : ENOMEM;
 }
 }
 #endif

@@ -4,6 +4,7 @@
 #include "ffmpeg/commands.hpp"
 #include "ffmpeg/libav.hpp"
 
+// NOLINTBEGIN(performance-inefficient-string-concatenation): each string starts a process.
 namespace hutugo::test {
 namespace {
 
@@ -195,6 +196,15 @@ TEST_F(HtgFile, JoinsWithCatAndTimeRunsOn) {
   EXPECT_EQ(frames("-ss 3 -i joined.htg"), frames(kPictures + "-ss 1") + once);
 }
 
+TEST_F(HtgFile, SegmentsJoinBackWithTheirOwnTimestamps) {
+  ffmpeg(kPictures + kSpeech + "-g 5 a.htg");
+  ffmpeg("-i a.htg -c copy -f segment -segment_time 0.4 part%d.htg");
+  run("test -s part4.htg; cat part?.htg > joined.htg");
+  const std::string entries = "packet=stream_index,pts_time:format=duration";
+  EXPECT_EQ(probe(entries, "joined.htg"), probe(entries, "a.htg"));
+  EXPECT_EQ(frames("-xerror -ss 1.32 -i joined.htg"), frames(kPictures + "-ss 1.32"));
+}
+
 TEST_F(HtgFile, JoinsRecordingsAtDifferentRates) {
   ffmpeg(kPictures + "-frames 2 a.htg");
   ffmpeg("-f lavfi -i testsrc2=size=64x48:rate=100 -frames 3 b.htg");
@@ -294,3 +304,4 @@ TEST_F(Commands, EveryRecipeWorks) { EXPECT_TRUE(shell_.follows_page("docs/ffmpe
 
 }  // namespace
 }  // namespace hutugo::test
+// NOLINTEND(performance-inefficient-string-concatenation)

@@ -17,6 +17,7 @@ extern "C" {
 #include <libswscale/swscale.h>
 }
 
+// NOLINTBEGIN(performance-inefficient-string-concatenation): each string starts a process.
 namespace hutugo::test {
 namespace {
 
@@ -270,3 +271,4 @@ TEST_F(Crossing, ADamagedTunstallFileFromFFmpegIsExactInGStreamer) {
 
 }  // namespace
 }  // namespace hutugo::test
+// NOLINTEND(performance-inefficient-string-concatenation)

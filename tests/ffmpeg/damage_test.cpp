@@ -9,6 +9,7 @@
 #include "ffmpeg/commands.hpp"
 #include "ffmpeg/libav.hpp"
 
+// NOLINTBEGIN(performance-inefficient-string-concatenation): each string starts a process.
 namespace hutugo::test {
 namespace {
 
@@ -140,3 +141,4 @@ TEST_F(Damage, AFileWhoseWriterWasKilledDecodesAndSeeks) {
 
 }  // namespace
 }  // namespace hutugo::test
+// NOLINTEND(performance-inefficient-string-concatenation)

@@ -2,6 +2,7 @@
 
 #include "ffmpeg/commands.hpp"
 
+// NOLINTBEGIN(performance-inefficient-string-concatenation): each string starts a process.
 namespace hutugo::test {
 namespace {
 
@@ -108,3 +109,4 @@ TEST_F(BitstreamFilters, RefuseToUnpackAStreamThatChangesSize) {
 
 }  // namespace
 }  // namespace hutugo::test
+// NOLINTEND(performance-inefficient-string-concatenation)
