@@ -237,6 +237,8 @@ static int read_seek(AVFormatContext* file, int stream_index, int64_t pts, int f
   empty_queue(demuxer->queue);
   htg_restart_input(&demuxer->input);
   demuxer->failure = 0;
+  /* The offset is where the earliest stream can start, which may be among another's predicted frames. */
+  for (unsigned i = 0; i < file->nb_streams; ++i) ffstream(file->streams[i])->skip_to_keyframe = 1;
   demuxer->awaited_stream = flags & AVSEEK_FLAG_BACKWARD ? NULL : stream;
   demuxer->awaited_pts = pts;
   return 0;

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cstdint>
+#include <set>
 #include <string>
 
 #include "ffmpeg/commands.hpp"
@@ -101,7 +103,7 @@ TEST_F(Containers, CarryHundredsOfUnpositionedChannels) {
 TEST_F(Containers, SeekingIsFrameAccurate) {
   for (const std::string file : {"a.htg", "a.mkv", "a.mov", "a.nut"}) {
     ffmpeg(kPictures + kSpeech + kBothCodecs + "-g 10 " + file);
-    for (const std::string time : {"0.04", "0.4", "1.16", "1.96"}) {
+    for (const std::string time : {"0.04", "0.8", "1.16", "1.96"}) {
       EXPECT_EQ(frames("-xerror -ss " + time + " -i " + file), frames(kPictures + "-ss " + time))
           << file << time;
     }
@@ -123,6 +125,23 @@ TEST_F(HtgFile, SeeksToTheKeyFrameOnTheSideThatWasAskedFor) {
   EXPECT_EQ(lands_on(10, 0), 10);
   EXPECT_EQ(lands_on(9999, AVSEEK_FLAG_BACKWARD), 40);
   EXPECT_EQ(lands_on(-5, AVSEEK_FLAG_BACKWARD), 0);
+}
+
+TEST_F(HtgFile, AfterAnySeekEachStreamStartsWithAKeyFrameThatIsNotLate) {
+  ffmpeg(kPictures + kSpeech + "-map 0 -map 0 -map 1 -g:v:0 5 -g:v:1 7 a.htg");
+  const Input input = open_input(shell_.path("a.htg"));
+  for (std::int64_t time = 0; time < std::int64_t{2} * AV_TIME_BASE; time += AV_TIME_BASE / 25) {
+    check(av_seek_frame(input.get(), -1, time, AVSEEK_FLAG_BACKWARD));
+    for (std::set<int> started; started.size() < 3;) {
+      const Packet packet = next_packet(input);
+      ASSERT_TRUE(packet) << time;
+      if (!started.insert(packet->stream_index).second) continue;
+      EXPECT_TRUE(packet->flags & AV_PKT_FLAG_KEY) << time;
+      EXPECT_LE(av_rescale_q(packet->pts, input->streams[packet->stream_index]->time_base, {1, AV_TIME_BASE}),
+                time);
+    }
+  }
+  EXPECT_EQ(frames("-xerror -ss 0.8 -i a.htg"), frames(kPictures + "-ss 0.8"));
 }
 
 TEST_F(HtgFile, HoldsSeveralStreamsInTheirOrder) {
