@@ -104,7 +104,7 @@ class Patch {
   [[nodiscard]] float largest() const { return largest_; }
   /// The nearest value that a guess may have.
   [[nodiscard]] int limited(float guess) const {
-    return static_cast<int>(std::clamp(guess, 0.0F, largest_) + 0.5F);
+    return static_cast<int>(std::clamp(guess + 0.5F, 0.0F, largest_));
   }
 
   Field<int> samples;

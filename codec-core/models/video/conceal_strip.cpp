@@ -109,7 +109,8 @@ class DriftDecoder {
       across += std::abs(rest - rest_(x, y - 1));
     }
     if (has_above) sum += across;
-    if (patch_.known(end, y)) sum += (8 + (end - begin) / 8) * std::abs(rest - rest_(end, y));
+    const int weight_of_end = 8 + (end - begin) / 8;
+    if (patch_.known(end, y)) sum += weight_of_end * std::abs(rest - rest_(end, y));
     return sum;
   }
 
