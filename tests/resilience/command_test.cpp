@@ -123,6 +123,8 @@ TEST(Damage, RefusesWrongUsageAndNeverHarmsItsInput) {
   EXPECT_EQ(shell.read("a"), Bytes(9, 1));
 }
 
+TEST(ResiliencePage, ItsCommandsRun) { EXPECT_TRUE(Shell().follows_page("docs/resilience.md")); }
+
 TEST_F(Verify, PassesIntactFilesAndFilesThatWereJoined) {
   write_video("gop=3", "video.htg");
   EXPECT_EQ(shell.output("hutugo verify a.htg video.htg"),

@@ -126,7 +126,8 @@ def study(clip: Clip, seeds: int, output: Path) -> None:
                 for rate in channel.rates
             ]
             results = zip(channel.rates, map(quality_text, curves[stream, channel]))
-            print(f"  {channel.option:<13}", *(f"{rate:>7g}: {text:<8}" for rate, text in results), flush=True)
+            print(f"  {channel.option:<13}", *(f"{rate:>7g}: {text:<8}" for rate, text in results),
+                  flush=True)
         if stream in SHOWN:
             first_frames[stream] = recording.received(clip, BURSTS, SHOWN_RATE, 1)[:clip.frame_size]
     (output / "quality.svg").write_text(quality_chart(curves, ratios))
@@ -145,7 +146,7 @@ def main() -> None:
     parser.add_argument("clip", nargs="?", type=Path, help="any video; by default a pan over a photograph")
     parser.add_argument("-o", "--output", type=Path, default=Path("."), metavar="DIR",
                         help="the folder for the two pictures (default: this one)")
-    parser.add_argument("--frames", type=positive, default=6, help="frames to take (default: 6)")
+    parser.add_argument("--frames", type=positive, default=4, help="frames to take (default: 4)")
     parser.add_argument("--seeds", type=positive, default=3, help="trials for each point (default: 3)")
     arguments = parser.parse_args()
     for command in ("ffmpeg", "ffprobe", "hutugo", "hutugo-ffmpeg"):
