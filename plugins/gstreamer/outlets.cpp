@@ -130,10 +130,11 @@ GstFlowReturn Outlets::deliver(Parcel& parcel) {
 
 GstFlowReturn Outlets::catch_up(Stream& stream, Buffer packet) {
   const bool key = !GST_BUFFER_FLAG_IS_SET(packet.get(), GST_BUFFER_FLAG_DELTA_UNIT);
-  const bool early =
-      static_cast<GstClockTime>(position_) <= wanted_ && GST_BUFFER_DURATION_IS_VALID(packet.get());
+  const bool before = static_cast<GstClockTime>(position_) <= wanted_;
+  // A packet with no duration may last into the segment.
+  const bool early = before && GST_BUFFER_DURATION_IS_VALID(packet.get());
   if (key) stream.lead_in.clear();
-  if (!key && early && stream.lead_in.empty()) return GST_FLOW_OK;
+  if (!key && before && stream.lead_in.empty()) return GST_FLOW_OK;
   stream.lead_in.push_back(std::move(packet));
   if (early && stream.lead_in.size() < kLongestLeadIn) return GST_FLOW_OK;
 

@@ -182,7 +182,7 @@ TEST(Audio, TimesRunOnAndGapsStay) {
     EXPECT_NEAR(buffer.pts, end, 1);
     end = buffer.pts + buffer.duration;
   }
-  EXPECT_NEAR(end, 3 * GST_SECOND / 2, 1);
+  EXPECT_NEAR(end, 1500 * GST_MSECOND, 1);
   EXPECT_EQ(decoded.back().pts, 3 * GST_SECOND);
 }
 

@@ -19,7 +19,8 @@ class Containers : public Files {
     ASSERT_TRUE(joined(samples) == joined(sound_));
     for (std::size_t i = 0; i < frames.size(); ++i) EXPECT_EQ(frames[i].running_time, video_[i].pts);
     for (std::size_t bytes = 0; const Sample& buffer : samples) {
-      EXPECT_NEAR(buffer.running_time, sound_[0].pts + bytes / 4 * GST_SECOND / kSampleRate, GST_MSECOND);
+      EXPECT_NEAR(buffer.running_time,
+                  sound_[0].pts + gst_util_uint64_scale(bytes / 4, GST_SECOND, kSampleRate), GST_MSECOND);
       bytes += buffer.bytes.size();
     }
   }
@@ -118,12 +119,9 @@ TEST_F(Containers, PacketsMoveBetweenContainersWithoutDecoding) {
         {source("mov") + "qtdemux", "hutugo"},
         {source("hutugo") + "hutugodemux", "matroska"}}) {
     SCOPED_TRACE(to);
-    ASSERT_TRUE(
-        Pipeline(
-            from +
-            " name=d d.video_0 ! queue ! m.video_0 d.audio_0 ! queue ! m.audio_0 hutugomux name=m format=" +
-            to + " ! filesink location=" + shell_.path(to))
-            .play());
+    const std::string muxer = " hutugomux name=m format=" + to + " ! filesink location=" + shell_.path(to);
+    const std::string demuxer = from + " name=d d.video_0 ! queue ! m.video_0 d.audio_0 ! queue ! m.audio_0";
+    ASSERT_TRUE(Pipeline(demuxer + muxer).play());
     Pipeline player(source(to) + kDecodeBoth);
     ASSERT_TRUE(player.play());
     expect_in_sync(player.take("video"), player.take("sound"));

@@ -25,7 +25,8 @@ std::vector<std::size_t> markers_in(const Samples& datagrams) {
   return markers;
 }
 
-// netsim cannot be seeded. A group of cells fails only if it loses over six times its share: 1 in 10^7 runs.
+// netsim cannot be seeded. A group of cells fails only if it loses over six times its share, which by the
+// binomial law is about one run in a million.
 TEST(Rtp, FullHdIsExactThroughOnePercentLoss) {
   const Samples frames = photo_pan(1920, 1080, 5);
   Pipeline link(

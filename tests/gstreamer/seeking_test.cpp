@@ -70,6 +70,21 @@ TEST_F(Seeking, EveryFrameCanBeReached) {
   }
 }
 
+TEST_F(Seeking, FramesNeedNoRateOrDuration) {
+  for (Sample& frame : video_) {
+    frame.caps = video_caps("I420", 96, 64, ", framerate=0/1");
+    frame.duration = GST_CLOCK_TIME_NONE;
+  }
+  mux("a.htg", "hutugo", video_, sound_, "gop=5");
+  Pipeline player(source("a.htg") + kDecodeBoth);
+  for (const std::size_t frame : {20, 11, 45}) {
+    ASSERT_TRUE(player.seek(frame * kFrameTime));
+    ASSERT_TRUE(player.play());
+    EXPECT_TRUE(same_bytes(player.take("video"), part(video_, frame))) << frame;
+  }
+  EXPECT_EQ(player.warnings(), "");
+}
+
 TEST_F(Seeking, ATimeInsideAFrameShowsThatFrame) {
   write_video();
   Pipeline player(source("a.htg") + video_player_);

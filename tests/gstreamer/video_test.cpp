@@ -199,8 +199,8 @@ TEST(Video, ColourHdrFieldOrderAndAspectSurvive) {
            ", colorimetry=bt601, chroma-site=jpeg",
            ", colorimetry=bt709, chroma-site=dv",
            ", colorimetry=bt2100-hlg, chroma-site=cosited",
-           ", colorimetry=bt2100-pq, chroma-site=mpeg2, content-light-level=(string)1000:400, "
-           "mastering-display-info=(string)34000:16000:13250:34500:7500:3000:15635:16450:10000000:1",
+           ", colorimetry=bt2100-pq, chroma-site=mpeg2, content-light-level=(string)1000:400",
+           ", mastering-display-info=(string)34000:16000:13250:34500:7500:3000:15635:16450:10000000:1",
            ", interlace-mode=interleaved, field-order=bottom-field-first, pixel-aspect-ratio=10/11",
            ", interlace-mode=interleaved, field-order=top-field-first",
            ", interlace-mode=interleaved",
