@@ -21,6 +21,8 @@ class Seeking : public Files {
     for (const std::size_t frame : frames) {
       ASSERT_TRUE(player.seek(frame * kFrameTime, (frame + 3) * kFrameTime)) << frame;
       ASSERT_TRUE(player.play()) << frame;
+      // After a storm of state changes, a bin may post an end that is from before the seek.
+      for (int i = 0; i < 60'000 && !player.events("video").ends_with("eos "); ++i) g_usleep(1000);
       const Samples shown = player.take("video");
       ASSERT_TRUE(same_bytes(shown, part(video, frame, 3))) << frame;
       EXPECT_EQ(shown[0].stream_time, frame * kFrameTime);
