@@ -52,6 +52,8 @@ static int describe_audio(AVStream* stream, const HutugoInfo* first) {
   parameters->format = htg_format_for(&layout);
   parameters->bits_per_raw_sample = htg_nominal_bits(first);
   parameters->sample_rate = FFMIN(first->sample_rate, INT_MAX);
+  /* As the encoder does. Above 1, this tells MOV to keep each packet whole. */
+  parameters->frame_size = FFMAX(first->samples, 2);
   const int error = htg_channel_layout_of_packet(first, &parameters->ch_layout);
   /* Few containers take planar PCM, and samples that do not fill their bytes may have a narrower codec. */
   if (error || layout.planar || first->high_aligned) return error;

@@ -260,6 +260,17 @@ TEST_F(Crossing, FFmpegReadsWhatHutugomuxWrites) {
   }
 }
 
+TEST_F(Crossing, FFmpegSeeksInGStreamersRecordingAndCopiesItWithoutComplaint) {
+  gst("hutugomux name=m format=hutugo ! filesink location=a.htg videotestsrc num-buffers=90 pattern=ball ! "
+      "video/x-raw,format=I420,width=96,height=64,framerate=30000/1001 ! hutugovideoenc gop=7 ! m. "
+      "audiotestsrc num-buffers=129 ! audio/x-raw,format=S16LE,rate=44100 ! hutugoaudioenc ! m.");
+  EXPECT_EQ(frames("-xerror -ss 1.001 -i a.htg"), frames("-i a.htg -vf trim=start_frame=30"));
+  EXPECT_EQ(samples("-xerror -ss 2 -i a.htg"), samples("-i a.htg -af atrim=start_sample=88200"));
+  EXPECT_EQ(shell_.run(kOurs + "-i a.htg -c copy -video_track_timescale 90000 a.mov").err, "");
+  EXPECT_EQ(frames("-xerror -i a.mov"), frames("-i a.htg"));
+  EXPECT_EQ(samples("-xerror -i a.mov"), samples("-i a.htg"));
+}
+
 TEST_F(Crossing, ADamagedTunstallFileFromFFmpegIsExactInGStreamer) {
   const std::string pan = "-stream_loop 1 -i $MEDIA/photo.y4m -vf crop=1920:1080:14*n:17*n ";
   ffmpeg(pan + "-f rawvideo in.yuv");
