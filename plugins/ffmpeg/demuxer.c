@@ -12,11 +12,22 @@ static const AVRational nanosecond = {1, 1000000000};
  * FFmpeg's own 5 MB may not reach the first sound. */
 enum { LOOKAHEAD = 1 << 28 };
 
+/* The format's limit. */
+enum { MAX_STREAMS = 256 };
+
 typedef struct Demuxer {
   HtgPacketInput input;
   HutugoReader* reader;
   /* AVPacket pointers: what was read ahead. */
   AVFifo* queue;
+  /* A seek makes FFmpeg forget the packets that it studied, which a pipe cannot give again. So the first
+   * -probesize bytes of a pipe stay in the queue after they are given. */
+  bool can_rewind;
+  size_t packets_given;
+  int64_t bytes_given;
+  /* Where each stream of the present recording goes, once it has had a packet. */
+  AVStream* outlets[MAX_STREAMS];
+  uint32_t stream_count;
   /* Kept, because FFmpeg swallows an error that it meets while it studies the streams. */
   int failure;
   /* After a seek forwards, packets are dropped until this stream has a key frame at this time or later. */
@@ -44,21 +55,47 @@ static AVStream* add_stream(AVFormatContext* file, uint32_t index) {
   return stream;
 }
 
-/* A stream is known by its index and its kind, since joined recordings may number theirs differently. */
+static bool is_taken(const Demuxer* demuxer, const AVStream* stream) {
+  for (uint32_t i = 0; i < demuxer->stream_count; ++i) {
+    if (demuxer->outlets[i] == stream) return true;
+  }
+  return false;
+}
+
+/* Joined recordings may number their streams differently, so one goes on with any free stream of its kind if
+ * none has its index. */
+static AVStream* choose_outlet(AVFormatContext* file, const HutugoInfo* info) {
+  AVStream* alike = NULL;
+  for (unsigned i = 0; i < file->nb_streams; ++i) {
+    AVStream* stream = file->streams[i];
+    if (is_taken(file->priv_data, stream)) continue;
+    const bool same_kind = stream->codecpar->codec_type == media_type(info->kind);
+    if ((uint32_t)stream->id == info->stream_index && (same_kind || awaits_first_packet(stream)))
+      return stream;
+    if (same_kind && !alike) alike = stream;
+  }
+  return alike ? alike : add_stream(file, info->stream_index);
+}
+
 static int find_stream(AVFormatContext* file, const HutugoInfo* info, AVStream** found) {
+  Demuxer* demuxer = file->priv_data;
+  if (info->stream_count > MAX_STREAMS || info->stream_index >= info->stream_count)
+    return AVERROR_INVALIDDATA;
   if (file->nb_streams == 0) {
     for (uint32_t i = 0; i < info->stream_count; ++i) {
       if (!add_stream(file, i)) return AVERROR(EINVAL);
     }
   }
-  for (unsigned i = 0; i < file->nb_streams; ++i) {
-    *found = file->streams[i];
-    if ((uint32_t)(*found)->id != info->stream_index) continue;
-    if (awaits_first_packet(*found)) return htg_describe_stream(*found, info);
-    if ((*found)->codecpar->codec_type == media_type(info->kind)) return 0;
+  AVStream** outlet = &demuxer->outlets[info->stream_index];
+  const bool starts_again = *outlet && (info->flags & HUTUGO_PACKET_START ||
+                                        (*outlet)->codecpar->codec_type != media_type(info->kind));
+  if (starts_again || info->stream_count != demuxer->stream_count) {
+    memset(demuxer->outlets, 0, sizeof demuxer->outlets);
+    demuxer->stream_count = info->stream_count;
   }
-  *found = add_stream(file, info->stream_index);
-  return *found ? htg_describe_stream(*found, info) : AVERROR(EINVAL);
+  if (!*outlet && !(*outlet = choose_outlet(file, info))) return AVERROR(EINVAL);
+  *found = *outlet;
+  return awaits_first_packet(*found) ? htg_describe_stream(*found, info) : 0;
 }
 
 static int label_packet(AVFormatContext* file, const HutugoInfo* info, AVPacket* packet) {
@@ -151,19 +188,27 @@ static bool met_every_stream(const AVFormatContext* file) {
   return file->nb_streams > 0;
 }
 
+/* Returns the packet's size, or an error. */
+static int queue_next_packet(AVFormatContext* file) {
+  AVPacket* packet = av_packet_alloc();
+  int error = packet ? read_from_file(file, packet) : AVERROR(ENOMEM);
+  if (!error && !(error = av_fifo_write(((Demuxer*)file->priv_data)->queue, &packet, 1))) return packet->size;
+  av_packet_free(&packet);
+  return error;
+}
+
+static void drop_queued(AVFifo* queue, size_t count) {
+  AVPacket* packet;
+  for (; queue && count > 0 && av_fifo_read(queue, &packet, 1) >= 0; --count) av_packet_free(&packet);
+}
+
 static int read_ahead(AVFormatContext* file) {
-  const Demuxer* demuxer = file->priv_data;
-  int error = 0;
-  for (int64_t held = 0; !error && !met_every_stream(file) && held < FFMAX(file->probesize, LOOKAHEAD);) {
-    AVPacket* packet = av_packet_alloc();
-    error = packet ? read_from_file(file, packet) : AVERROR(ENOMEM);
-    if (!error && !(error = av_fifo_write(demuxer->queue, &packet, 1))) {
-      held += packet->size + sizeof *packet + AV_INPUT_BUFFER_PADDING_SIZE;
-    } else {
-      av_packet_free(&packet);
-    }
+  for (int64_t held = 0; !met_every_stream(file) && held < FFMAX(file->probesize, LOOKAHEAD);) {
+    const int size = queue_next_packet(file);
+    if (size < 0) return size == AVERROR_EOF ? 0 : size;
+    held += size + sizeof(AVPacket) + AV_INPUT_BUFFER_PADDING_SIZE;
   }
-  return error == AVERROR_EOF ? 0 : error;
+  return 0;
 }
 
 static int read_header(AVFormatContext* file) {
@@ -171,6 +216,7 @@ static int read_header(AVFormatContext* file) {
   demuxer->input.window = av_packet_alloc();
   demuxer->queue = av_fifo_alloc2(1, sizeof(AVPacket*), AV_FIFO_FLAG_AUTO_GROW);
   if (!demuxer->input.window || !demuxer->queue) return AVERROR(ENOMEM);
+  demuxer->can_rewind = seekable_size(file->pb) == 0;
   av_fifo_auto_grow_limit(demuxer->queue, SIZE_MAX);
   int error = htg_check(file, hutugo_reader_new(&demuxer->reader));
   if (error || (error = measure(file)) || (error = read_ahead(file))) return error;
@@ -194,8 +240,23 @@ static int read_header(AVFormatContext* file) {
   return 0;
 }
 
+static int read_and_keep(AVFormatContext* file, AVPacket* packet) {
+  Demuxer* demuxer = file->priv_data;
+  const int size = demuxer->packets_given < av_fifo_can_read(demuxer->queue) ? 0 : queue_next_packet(file);
+  if (size < 0) return size;
+  AVPacket* kept;
+  av_fifo_peek(demuxer->queue, &kept, 1, demuxer->packets_given++);
+  demuxer->bytes_given += kept->size;
+  return av_packet_ref(packet, kept);
+}
+
 static int read_packet(AVFormatContext* file, AVPacket* packet) {
   Demuxer* demuxer = file->priv_data;
+  if (demuxer->can_rewind) {
+    if (demuxer->bytes_given < file->probesize) return read_and_keep(file, packet);
+    drop_queued(demuxer->queue, demuxer->packets_given);
+    demuxer->can_rewind = false;
+  }
   AVPacket* queued;
   if (av_fifo_read(demuxer->queue, &queued, 1) >= 0) {
     av_packet_move_ref(packet, queued);
@@ -214,13 +275,12 @@ static int read_packet(AVFormatContext* file, AVPacket* packet) {
   }
 }
 
-static void empty_queue(AVFifo* queue) {
-  AVPacket* packet;
-  while (queue && av_fifo_read(queue, &packet, 1) >= 0) av_packet_free(&packet);
-}
-
 static int read_seek(AVFormatContext* file, int stream_index, int64_t pts, int flags) {
   Demuxer* demuxer = file->priv_data;
+  if (demuxer->can_rewind && flags & AVSEEK_FLAG_BACKWARD) {
+    demuxer->packets_given = demuxer->bytes_given = 0;
+    return 0;
+  }
   const AVStream* stream = file->streams[stream_index];
   const int64_t size = seekable_size(file->pb);
   if (size == 0 || flags & AVSEEK_FLAG_FRAME) return AVERROR(ENOSYS);
@@ -234,9 +294,10 @@ static int read_seek(AVFormatContext* file, int stream_index, int64_t pts, int f
       htg_check(file, hutugo_reader_seek(demuxer->reader, read_at, file->pb, size, time, &offset));
   const int64_t reached = avio_seek(file->pb, error ? resume : (int64_t)offset, SEEK_SET);
   if (error || reached < 0) return error ? error : (int)reached;
-  empty_queue(demuxer->queue);
+  drop_queued(demuxer->queue, SIZE_MAX);
   htg_restart_input(&demuxer->input);
   demuxer->failure = 0;
+  demuxer->stream_count = 0;
   /* The offset is where the earliest stream can start, which may be among another's predicted frames. */
   for (unsigned i = 0; i < file->nb_streams; ++i) ffstream(file->streams[i])->skip_to_keyframe = 1;
   demuxer->awaited_stream = flags & AVSEEK_FLAG_BACKWARD ? NULL : stream;
@@ -246,7 +307,7 @@ static int read_seek(AVFormatContext* file, int stream_index, int64_t pts, int f
 
 static int read_close(AVFormatContext* file) {
   Demuxer* demuxer = file->priv_data;
-  empty_queue(demuxer->queue);
+  drop_queued(demuxer->queue, SIZE_MAX);
   av_fifo_freep2(&demuxer->queue);
   av_packet_free(&demuxer->input.window);
   hutugo_reader_free(demuxer->reader);

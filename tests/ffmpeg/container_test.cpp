@@ -200,10 +200,16 @@ TEST_F(HtgFile, ASizeThatChangesGoesThroughTheCommandWithAutoscaleOff) {
 }
 
 TEST_F(HtgFile, GoesThroughAPipe) {
-  run(kOurs + kPictures + kSpeech + "-f hutugo - | cat > piped");
+  run(kOurs + kPictures + kSpeech + "-g 10 -f hutugo - | cat > piped");
   EXPECT_EQ(frames("-i - < <(cat piped)"), frames(kPictures));
   EXPECT_EQ(samples("-i - < <(cat piped)"), samples(kSpeech));
-  EXPECT_EQ(frames("-ss 1 -i - < <(cat piped)"), frames(kPictures + "-ss 1"));
+  for (const std::string time : {"0.04", "1"}) {
+    for (const std::string studied : {"32", "5M"}) {
+      EXPECT_EQ(frames("-xerror -probesize " + studied + " -ss " + time + " -i - < <(cat piped)"),
+                frames(kPictures + "-ss " + time));
+    }
+  }
+  EXPECT_EQ(samples("-ss 0.01 -i - < <(cat piped)"), samples(kSpeech + "-ss 0.01"));
 }
 
 TEST_F(HtgFile, JoinsWithCatAndTimeRunsOn) {
@@ -222,6 +228,20 @@ TEST_F(HtgFile, SegmentsJoinBackWithTheirOwnTimestamps) {
   const std::string entries = "packet=stream_index,pts_time:format=duration";
   EXPECT_EQ(probe(entries, "joined.htg"), probe(entries, "a.htg"));
   EXPECT_EQ(frames("-xerror -ss 1.32 -i joined.htg"), frames(kPictures + "-ss 1.32"));
+}
+
+TEST_F(HtgFile, JoinsRecordingsThatNumberTheirStreamsDifferently) {
+  ffmpeg(kPictures + kSpeech + "-map 0 v.htg -map 1 a.htg -map 0 -map 1 va.htg -map 1 -map 0 av.htg " +
+         "-map 0 -map 0 vv.htg");
+  run("cat va.htg v.htg av.htg a.htg va.htg > joined.htg; cat v.htg vv.htg > more.htg");
+  const std::string once = frames(kPictures);
+  EXPECT_EQ(frames("-xerror -i joined.htg"), once + once + once + once);
+  ffmpeg(kSpeech + "-f s16le once.pcm");
+  ffmpeg("-xerror -i joined.htg -f s16le all.pcm");
+  EXPECT_TRUE(shell_.succeeds("cat once.pcm{,,,} | cmp - all.pcm"));
+  EXPECT_EQ(frames("-xerror -ss 5 -i joined.htg"), frames(kPictures + "-ss 1") + once);
+  // A second picture is not mixed into the first.
+  EXPECT_EQ(frames("-i more.htg"), once + once);
 }
 
 TEST_F(HtgFile, JoinsRecordingsAtDifferentRates) {
