@@ -247,7 +247,8 @@ TEST_F(Compress, WrongUsageExitsWithTwoAndWritesNothing) {
       {"hutugo compress text -c -o out", "not both"},
       {"hutugo compress text -o ''", "-o"},
       {"hutugo decompress --on-damage ignore -c text", "conceal"},
-      {"hutugo info", "FILE"},
+      {"hutugo compress -9 text", "-9"},
+      {"hutugo damage --bursts 1 --json <text", "-o"},
       {"HUTUGO_SIMD=mmx hutugo compress text", "HUTUGO_SIMD"},
       {"HUTUGO_SIMD=mmx hutugo decompress -c text", "HUTUGO_SIMD"},
   };

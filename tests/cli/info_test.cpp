@@ -125,6 +125,34 @@ TEST_F(Info, ForeignInputIsNamed) {
   EXPECT_TRUE(fails("hutugo info $MEDIA/phone.mp4", 1, "phone.mp4 is not Hutugo data"));
 }
 
+TEST_F(Info, PacketsInsideAnotherContainerAreNotCalledDamaged) {
+  write_recording("clip.htg");
+  for (const auto& [start, container] :
+       {std::pair{R"(\x1a\x45\xdf\xa3)", "Matroska"}, {"1234ftypqt", "MOV"}, {"nut/multimedia", "NUT"}}) {
+    ASSERT_TRUE(succeeds(std::string("{ printf '") + start + "'; cat clip.htg; } >wrapped"));
+    for (const std::string command : {"info", "verify", "repair", "decompress -c"}) {
+      EXPECT_TRUE(fails("hutugo " + command + " wrapped", 1, std::string("but ") + container));
+    }
+  }
+}
+
+TEST_F(Info, EveryReportIsOneJsonValueForAnyNumberOfFiles) {
+  write_recording("clip.htg");
+  ASSERT_TRUE(succeeds("cp clip.htg copy.htg"));
+  for (const std::string command : {"info", "verify", "repair -f", "damage -f --bursts 1"}) {
+    SCOPED_TRACE(command);
+    const auto one = nlohmann::json::parse(output("hutugo " + command + " --json clip.htg"));
+    EXPECT_EQ(one.at("size"), read("clip.htg").size());
+    const Outcome outcome = run("hutugo " + command + " --json clip.htg absent copy.htg");
+    const auto several = nlohmann::json::parse(outcome.out);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(several.at(0), one);
+    EXPECT_TRUE(several.at(1).contains("error"));
+    EXPECT_EQ(several.at(2).at("file"), "copy.htg");
+  }
+  EXPECT_EQ(report_on("<clip.htg").at("streams"), report_on("clip.htg").at("streams"));
+}
+
 TEST_F(Info, DecompressSendsVideoToTheFrameworks) {
   write_recording("clip.htg");
   EXPECT_TRUE(fails("hutugo decompress clip.htg", 1, "this is video"));

@@ -7,7 +7,7 @@ namespace {
 
 std::string compressed_name(const std::string& name) { return name + std::string(kExtension); }
 
-int compress(const Arguments& arguments, Input& input, Output& output, Progress& progress) {
+int compress(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& /*report*/) {
   const EncoderHandle encoder = make_encoder(HUTUGO_BYTES, arguments);
   if (output.is_terminal() && !arguments.has("force")) {
     throw UsageError("compressed data is not written to a terminal; redirect it, or give -o or -f");

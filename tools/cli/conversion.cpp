@@ -1,20 +1,24 @@
 #include "conversion.hpp"
 
-#include <algorithm>
+#include "inputs.hpp"
 
 namespace hutugo::cli {
 namespace {
 
-int convert_file(const Arguments& arguments, const Conversion& conversion, const std::string& path) {
+int convert_file(const Arguments& arguments, const Conversion& conversion, const std::string& path,
+                 Json& report) {
   Input input(path);
   const bool piped = arguments.has("stdout") || path == kStandardStream;
   const std::string destination = arguments.has("output") ? arguments.text("output")
                                   : piped                 ? kStandardStream
                                                           : conversion.output_name(path);
+  if (destination == kStandardStream && arguments.has("json"))
+    throw UsageError("the data and the JSON cannot both go to the standard output; give -o FILE");
   Output output(destination, arguments.has("force"), input);
   Progress progress(input, !arguments.has("quiet") && !output.is_terminal());
-  const int status = conversion.convert(arguments, input, output, progress);
+  const int status = conversion.convert(arguments, input, output, progress, report);
   output.commit();
+  if (arguments.has("json")) report.set("output", destination);
   return status;
 }
 
@@ -39,8 +43,7 @@ std::string name_with_tag(const std::string& name, const std::string& tag) {
 }
 
 int convert_files(const Arguments& arguments, const Conversion& conversion) {
-  std::vector<std::string> paths = arguments.list("FILE");
-  if (paths.empty()) paths.emplace_back(kStandardStream);
+  const std::vector<std::string> paths = input_paths(arguments);
   if (arguments.has("output") && arguments.has("stdout")) throw UsageError("give -o or -c, but not both");
   if (paths.size() > 1 && arguments.text("output", kStandardStream) != kStandardStream) {
     throw UsageError("-o names one output, but there are " + std::to_string(paths.size()) +
@@ -48,18 +51,9 @@ int convert_files(const Arguments& arguments, const Conversion& conversion) {
   }
   if (arguments.has("output") && arguments.text("output").empty()) throw UsageError("-o needs a file's name");
 
-  int status = kSuccess;
-  for (const std::string& path : paths) {
-    try {
-      status = std::max(status, convert_file(arguments, conversion, path));
-    } catch (const UsageError&) {
-      throw;
-    } catch (const std::runtime_error& error) {
-      complain(error.what());
-      status = kFailure;
-    }
-  }
-  return status;
+  return for_each_input(arguments, [&](const std::string& path, Json& report) {
+    return convert_file(arguments, conversion, path, report);
+  });
 }
 
 }  // namespace hutugo::cli

@@ -7,6 +7,7 @@
 
 #include "command.hpp"
 #include "files.hpp"
+#include "json.hpp"
 #include "progress.hpp"
 
 namespace hutugo::cli {
@@ -20,8 +21,9 @@ inline constexpr std::size_t kPacketInput = 1 << 20;
 struct Conversion {
   /// The output's name, if none was given.
   std::string (*output_name)(const std::string& input_name);
-  /// Returns the exit status for an output that is to be kept, and throws for one that is not.
-  int (*convert)(const Arguments& arguments, Input& input, Output& output, Progress& progress);
+  /// Returns the exit status for an output that is to be kept, and throws for one that is not. The report is
+  /// for --json.
+  int (*convert)(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& report);
 };
 
 std::vector<Parameter> conversion_parameters();

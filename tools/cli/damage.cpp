@@ -60,10 +60,14 @@ class Channel {
   }
 
   [[nodiscard]] std::string summary() const {
-    const std::uint64_t blocks = blocks_before(offset_);
-    const std::uint64_t zeroed = blocks_.passed() + (blocks_.next() < blocks ? 1 : 0);
     return "flipped " + std::to_string(bits_.passed()) + " of " + std::to_string(8 * offset_) +
-           " bits, and zeroed " + std::to_string(zeroed) + " of " + std::to_string(blocks) + " blocks";
+           " bits, and zeroed " + std::to_string(zeroed()) + " of " + std::to_string(blocks_before(offset_)) +
+           " blocks";
+  }
+
+  void describe(Json& report) const {
+    report.set("size", offset_).set("bits_flipped", bits_.passed());
+    report.set("blocks", blocks_before(offset_)).set("blocks_zeroed", zeroed());
   }
 
  private:
@@ -72,6 +76,9 @@ class Channel {
   }
   [[nodiscard]] std::uint64_t blocks_before(std::uint64_t offset) const {
     return (offset + block_size_ - 1) / block_size_;
+  }
+  [[nodiscard]] std::uint64_t zeroed() const {
+    return blocks_.passed() + (blocks_.next() < blocks_before(offset_) ? 1 : 0);
   }
 
   std::uint64_t block_size_;
@@ -82,7 +89,7 @@ class Channel {
 
 std::string damaged_name(const std::string& name) { return name_with_tag(name, "damaged"); }
 
-int damage(const Arguments& arguments, Input& input, Output& output, Progress& progress) {
+int damage(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& report) {
   if (output.is_terminal() && !arguments.has("force")) {
     throw UsageError("damaged data is not written to a terminal; redirect it, or give -o or -f");
   }
@@ -95,6 +102,7 @@ int damage(const Arguments& arguments, Input& input, Output& output, Progress& p
   }
   progress.erase();
   if (!arguments.has("quiet")) complain(input.name() + ": " + channel.summary());
+  channel.describe(report.set("file", input.name()));
   return kSuccess;
 }
 
@@ -116,6 +124,7 @@ Command damage_command() {
                         {"--bursts", "RATE", "Zero each block with this chance, such as 0.01"},
                         {"--burst-size", "BYTES", "The size of a block; 1316 by default, a usual datagram"},
                         {"--seed", "N", "The same seed does the same damage; 1 by default"},
+                        {"--json", "", "Report in JSON"},
                     });
   return {"damage", "Copy any file NAME.EXT to NAME.damaged.EXT, with seeded bit errors or bursts",
           parameters, damage_files};

@@ -14,7 +14,8 @@ std::string restored_name(const std::string& name) {
   throw std::runtime_error(name + " is not called NAME.htg, so name the output with -o, or give -c");
 }
 
-int decompress(const Arguments& arguments, Input& input, Output& output, Progress& progress) {
+int decompress(const Arguments& arguments, Input& input, Output& output, Progress& progress,
+               Json& /*report*/) {
   const DecoderHandle decoder = make_decoder(arguments);
   const bool conceal = arguments.text("on-damage") == "conceal";
   PacketSource source(input);

@@ -14,6 +14,7 @@
 
 #include "command.hpp"
 #include "files.hpp"
+#include "json.hpp"
 #include "progress.hpp"
 
 namespace hutugo::cli {
@@ -70,6 +71,10 @@ struct Examination {
   /// If set, gets all of the input again, with whatever can be repaired put right, and the rest as it was.
   std::function<void(std::span<const std::uint8_t>)> write = {};
 };
+
+Json json_of(const Finding& finding);
+/// `damage` is an array of findings.
+Json json_of(const Input& input, const Totals& totals, const Json& damage);
 
 /// The options that `examine` passes to its decoders.
 std::vector<Parameter> examination_parameters();

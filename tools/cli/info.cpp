@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "command.hpp"
+#include "inputs.hpp"
 #include "json.hpp"
 #include "packets.hpp"
 #include "progress.hpp"
@@ -238,13 +239,16 @@ void print(const Stream& stream, std::uint32_t index, std::uint32_t kind) {
   }
 }
 
-int describe(const Arguments& arguments) {
-  Input input(arguments.text("FILE"));
+int describe(const Arguments& arguments, const std::string& path, Json& report) {
+  Input input(path);
   const Survey survey = survey_of(input, arguments);
   if (arguments.has("json")) {
     Json streams;
     for (const auto& [key, stream] : survey.streams) streams.add(json_of(stream, key.first, key.second));
-    Json().set("size", survey.size).set("faults", survey.faults).set("streams", streams).print();
+    report.set("file", input.name())
+        .set("size", survey.size)
+        .set("faults", survey.faults)
+        .set("streams", streams);
   } else {
     std::printf("%s: %" PRIu64 " bytes\n", input.name().c_str(), survey.size);
     for (const auto& [key, stream] : survey.streams) print(stream, key.first, key.second);
@@ -254,18 +258,24 @@ int describe(const Arguments& arguments) {
   return kFailure;
 }
 
+int describe_files(const Arguments& arguments) {
+  require_file_or_pipe(arguments);
+  return for_each_input(
+      arguments, [&](const std::string& path, Json& report) { return describe(arguments, path, report); });
+}
+
 }  // namespace
 
 Command info_command() {
   return {"info",
           "Describe a .htg file's streams, and the share of blocks that each coder took",
           {
-              {"FILE", "", "A .htg file; - is the standard input", Parameter::Count::required},
+              {"FILE", "", ".htg files. None, or -, is the standard input", Parameter::Count::any},
               {"--json", "", "Report in JSON"},
               {"--threads", "N", "Threads to decode with; 0 means all cores"},
               {"--max-pixels", "N", "The largest frame accepted"},
           },
-          describe};
+          describe_files};
 }
 
 }  // namespace hutugo::cli

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <numeric>
 #include <stdexcept>
+#include <string_view>
 
 namespace hutugo::cli {
 namespace {
@@ -11,6 +12,25 @@ namespace {
 /// Few reads for small packets, and little to move down after a large one.
 constexpr std::size_t kReadAhead = 16 << 10;
 constexpr std::size_t kProbeSize = 256 << 10;
+
+/// Another container may hold packets, but its own bytes between them would be taken for damage.
+void refuse_container(const std::string& name, std::span<const std::uint8_t> start) {
+  struct Signature {
+    const char* container;
+    std::size_t offset;
+    std::string_view bytes;
+  };
+  constexpr Signature kSignatures[] = {
+      {"Matroska", 0, "\x1A\x45\xDF\xA3"}, {"MOV or MP4", 4, "ftyp"}, {"NUT", 0, "nut/multimedia"}};
+  for (const Signature& signature : kSignatures) {
+    if (start.size() < signature.offset + signature.bytes.size() ||
+        std::memcmp(&start[signature.offset], signature.bytes.data(), signature.bytes.size()) != 0)
+      continue;
+    throw std::runtime_error(
+        name + " is not Hutugo data, but " + signature.container +
+        "; if it holds Hutugo streams, `hutugo-ffmpeg -i FILE -map 0 -c copy FILE.htg` takes them out");
+  }
+}
 
 }  // namespace
 
@@ -26,6 +46,7 @@ void PacketSource::hold(std::size_t size) {
     end_ += count;
     input_ended_ = count < step;
   }
+  if (input_.position() == end_) refuse_container(input_.name(), held());
 }
 
 void PacketSource::require_hutugo() {
