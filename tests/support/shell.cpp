@@ -53,7 +53,9 @@ bool Shell::has(const std::string& name) const { return std::filesystem::exists(
 Outcome Shell::run(const std::string& script, int seconds) const {
   write_text(root_ + "/script", script);
   std::ostringstream command;
-  command << "cd " << shell_word(path()) << " && " << environment_
+  // Meson puts our libav* libraries on the library path, where the stock ffmpeg and gst-libav would load
+  // them.
+  command << "unset LD_LIBRARY_PATH; cd " << shell_word(path()) << " && " << environment_
           << " MEDIA=${XDG_CACHE_HOME:-$HOME/.cache}/hutugo/media timeout -k 5 " << seconds
           << " bash -o pipefail ../script </dev/null >../out 2>../err";
   const int status = std::system(command.str().c_str());
