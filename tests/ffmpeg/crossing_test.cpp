@@ -235,10 +235,13 @@ TEST_F(Crossing, DecodebinAndPlaybinPlayFFmpegsContainersInSync) {
         "video-sink='filesink location=played.yuv' audio-sink='filesink location=played.pcm'");
     EXPECT_TRUE(same_files("in.yuv", "played.yuv"));
     EXPECT_TRUE(same_files("in.pcm", "played.pcm"));
-    const std::string video = traffic(source + "d. ! video/x-raw");
+    // With a stream left unlinked, GStreamer sometimes misses the end, whatever the codec.
+    const std::string discard = " ! queue ! filesink location=/dev/null ";
+    const std::string video = traffic(source + "d. ! audio/x-raw" + discard + "d. ! video/x-raw ! queue");
+    const std::string audio = traffic(source + "d. ! video/x-raw" + discard + "d. ! audio/x-raw ! queue");
     EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:00.000000000", video);
     EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:01.960000000", video);
-    EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:00.000000000", traffic(source + "d. ! audio/x-raw"));
+    EXPECT_PRED_FORMAT2(IsSubstring, "pts: 0:00:00.000000000", audio);
   }
 }
 
