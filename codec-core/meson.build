@@ -22,7 +22,9 @@ vector_levels = {
     'avx2': ['-DHWY_BASELINE_TARGETS=HWY_AVX2'],
     'avx512': ['-DHWY_BASELINE_TARGETS=HWY_AVX3_DL', '-DHWY_WANT_AVX3_DL'],
   },
-  'aarch64': {'neon': ['-DHWY_BASELINE_TARGETS=HWY_NEON', '-DHWY_DISABLE_PCLMUL_AES']},
+  # Highway marks its functions +crypto, so an implicit constructor can inline them only if the whole file is.
+  # The compiler emits no such instruction unasked, and the kernels ask for none.
+  'aarch64': {'neon': ['-DHWY_BASELINE_TARGETS=HWY_NEON', '-DHWY_DISABLE_PCLMUL_AES', '-march=armv8-a+crypto']},
 }.get(host_machine.cpu_family(), {})
 
 # In unrolled kernels these would make building and fuzzing many times slower, and ASan finds the same faults.

@@ -22,7 +22,7 @@ foreach sanitizer, flags : sanitizers
       include_directories: core_includes,
       dependencies: [core_dependencies, highway],
       # GCC warns falsely of overflows in instrumented code.
-      override_options: ['optimization=1', 'werror=false', 'warning_level=0'],
+      override_options: ['optimization=' + (sanitizer == 'tsan' ? '0' : '1'), 'werror=false', 'warning_level=0'],
       build_by_default: false,
     ).extract_all_objects(recursive: false)
   endforeach
