@@ -117,13 +117,9 @@ class BytesDecoder : public Filter<Decoder> {
 
   /// A file has no caps, but decodebin waits for some before it goes on.
   void guess_caps(Bytes bytes) {
-    GstObject* parent = GST_OBJECT_PARENT(element());
-    const char* role = parent != nullptr
-                           ? gst_element_get_metadata(GST_ELEMENT(parent), GST_ELEMENT_METADATA_KLASS)
-                           : nullptr;
-    if (role == nullptr || g_strrstr(role, "Decoder") == nullptr) return;
+    if (!parent_is("Decoder")) return;
     Caps caps(bytes.empty() ? nullptr
-                            : gst_type_find_helper_for_data(parent, bytes.data(), bytes.size(), nullptr));
+                            : gst_type_find_helper_for_data(nullptr, bytes.data(), bytes.size(), nullptr));
     if (!caps) caps = parse_caps("application/octet-stream");
     push(Event(gst_event_new_caps(caps.get())));
   }

@@ -101,7 +101,8 @@ class FileReader : public Element {
       relay_.release();
       return has_stopped;
     }
-    outlets_.emplace(element(), [this](std::uint32_t kind, unsigned n) { return pad_for(kind, n); });
+    outlets_.emplace(
+        element(), [this](std::uint32_t kind, unsigned n) { return pad_for(kind, n); }, may_grow());
     rewind();
     measured_ = passes_through_ = relayed_ = snapping_ = false;
     duration_ = -1;
@@ -110,6 +111,9 @@ class FileReader : public Element {
     stretch_start_ = 0;
     return mode != GST_PAD_MODE_PULL || start_task();
   }
+
+  /// decodebin and its like would wait for ever for the older pads to end.
+  [[nodiscard]] bool may_grow() const { return only_pad_ == nullptr && !parent_is("Generic/Bin/"); }
 
   GstPad* pad_for(std::uint32_t kind, unsigned n) {
     if (only_pad_ != nullptr) return only_pad_;
@@ -164,10 +168,8 @@ class FileReader : public Element {
     return false;
   }
 
-  void check_single(const HutugoInfo& info) {
-    if (outlets_->empty()) first_kind_ = info.kind;
-    if (only_pad_ != nullptr &&
-        (info.stream_count > 1 || info.stream_index != 0 || info.kind != first_kind_)) {
+  void check_single(const HutugoInfo& info) const {
+    if (only_pad_ != nullptr && outlets_->empty() && info.stream_count > 1) {
       throw Failure(GST_STREAM_ERROR_DEMUX, "the file has more than one stream: read it with hutugodemux");
     }
   }
@@ -473,7 +475,6 @@ class FileReader : public Element {
   Splitter splitter_;
   Reader reader_;
   std::optional<Outlets> outlets_;
-  std::uint32_t first_kind_ = 0;
   std::uint64_t offset_ = 0;
   std::uint64_t unreadable_ = 0;
   GstFlowReturn read_flow_ = GST_FLOW_OK;

@@ -42,6 +42,13 @@ void Element::post_exception() const {
   }
 }
 
+bool Element::parent_is(const char* role) const {
+  GstObject* parent = GST_OBJECT_PARENT(element_);
+  const char* roles =
+      parent != nullptr ? gst_element_get_metadata(GST_ELEMENT(parent), GST_ELEMENT_METADATA_KLASS) : nullptr;
+  return roles != nullptr && g_strrstr(roles, role) != nullptr;
+}
+
 GstPad* Element::make_pad(const char* template_name, const char* name) const {
   return gst_pad_new_from_template(gst_element_get_pad_template(element_, template_name), name);
 }

@@ -39,6 +39,9 @@ class Element {
     return static_cast<Class*>(g_type_class_peek_parent(G_OBJECT_GET_CLASS(element_)));
   }
 
+  /// Whether the bin that holds this element has these words in its classification.
+  [[nodiscard]] bool parent_is(const char* role) const;
+
   /// A new pad, from one of this element's templates.
   [[nodiscard]] GstPad* make_pad(const char* template_name, const char* name) const;
 

@@ -25,17 +25,43 @@ constexpr GstClockTime kLongestOverrun = 10 * GST_SECOND;
 
 }  // namespace
 
-Outlets::Outlets(GstElement* element, MakePad make_pad)
+Outlets::Outlets(GstElement* element, MakePad make_pad, bool may_grow)
     : element_(element),
       make_pad_(std::move(make_pad)),
+      may_grow_(may_grow),
       flows_(gst_flow_combiner_new()),
       group_(gst_util_group_id_next()) {
   gst_segment_init(&segment_, GST_FORMAT_TIME);
 }
 
-Outlets::Stream& Outlets::stream_of(const HutugoInfo& info) {
-  for (Stream& stream : streams_) {
-    if (stream.index == info.stream_index && stream.kind == info.kind) return stream;
+Outlets::Stream* Outlets::stream_of(const HutugoInfo& info) {
+  const auto find = [this](const auto& fits) {
+    const auto found = std::find_if(streams_.begin(), streams_.end(), fits);
+    return found == streams_.end() ? nullptr : &*found;
+  };
+  // Recordings that were joined may number their streams differently. Each carries on one of its own kind.
+  const bool renumbered = std::exchange(stream_count_, info.stream_count) != info.stream_count ||
+                          find([&](const Stream& old) {
+                            return old.current && old.index == info.stream_index && old.kind != info.kind;
+                          }) != nullptr;
+  for (Stream& old : streams_) old.current = old.current && !renumbered;
+  Stream* known =
+      find([&](const Stream& old) { return old.kind == info.kind && old.index == info.stream_index; });
+  if (known == nullptr && (renumbered || !may_grow_ || streams_.size() >= info.stream_count)) {
+    known = find([&](const Stream& old) { return old.kind == info.kind && !old.current; });
+  }
+  if (known != nullptr) {
+    known->index = info.stream_index;
+    known->current = true;
+    return known;
+  }
+  if (announced_ && !may_grow_) {
+    if (!std::exchange(has_left_out_, true)) {
+      Element::of(element_).warn(std::string("a stream of ") + medium_of(info.kind) +
+                                 "/x-hutugo starts after the others were announced, and is left out; "
+                                 "hutugodemux, outside decodebin, would add a pad for it");
+    }
+    return nullptr;
   }
   if (streams_.size() == kMostStreams) {
     throw Failure(GST_STREAM_ERROR_DEMUX,
@@ -46,11 +72,14 @@ Outlets::Stream& Outlets::stream_of(const HutugoInfo& info) {
   stream.kind = info.kind;
   stream.catching_up = segment_.start != 0;
   stream.limit = segment_.stop;
-  return stream;
+  stream.current = true;
+  return &stream;
 }
 
 GstFlowReturn Outlets::send(const HutugoInfo& info, Buffer packet) {
-  Stream& stream = stream_of(info);
+  Stream* const outlet = stream_of(info);
+  if (outlet == nullptr) return GST_FLOW_OK;
+  Stream& stream = *outlet;
   GST_BUFFER_DURATION(packet.get()) = duration_of(info);
   if ((info.flags & HUTUGO_PACKET_KEY) == 0) GST_BUFFER_FLAG_SET(packet.get(), GST_BUFFER_FLAG_DELTA_UNIT);
   const Shape shape{info.kind,           info.width,       info.height,  info.frame_rate.num,
@@ -236,6 +265,7 @@ void Outlets::seek(const GstSegment& segment, guint32 seqnum) {
     stream.needs_segment = stream.discontinuous = true;
     stream.catching_up = segment.start != 0;
     stream.ended = false;
+    stream.current = false;
     stream.limit = segment.stop;
     stream.stretch_start.reset();
     stream.shape = {};

@@ -20,7 +20,8 @@ class Outlets {
   /// Gives the pad for the n-th stream of a kind. If it has no parent yet, it is added to the element.
   using MakePad = std::function<GstPad*(std::uint32_t kind, unsigned n)>;
 
-  Outlets(GstElement* element, MakePad make_pad);
+  /// Unless `may_grow`, a stream that shows up after the pads were announced is left out, with a warning.
+  Outlets(GstElement* element, MakePad make_pad, bool may_grow);
 
   /// The time at which the file starts, if that is known before its packets are read.
   void expect_start(std::int64_t time) { origin_ = time; }
@@ -54,6 +55,8 @@ class Outlets {
   struct Stream {
     std::uint32_t index = 0;
     std::uint32_t kind = 0;
+    /// It has had a packet since the latest seek or join between recordings.
+    bool current = false;
     GstPad* pad = nullptr;
     Shape shape{};
     /// How much of the file's `skipped_` it has been told of.
@@ -79,7 +82,8 @@ class Outlets {
     std::uint64_t skipped;
   };
 
-  Stream& stream_of(const HutugoInfo& info);
+  /// Null if the stream is left out.
+  Stream* stream_of(const HutugoInfo& info);
   void announce();
   GstFlowReturn release_parcels();
   void open(Stream& stream, GstCaps* caps);
@@ -95,6 +99,9 @@ class Outlets {
 
   GstElement* element_;
   MakePad make_pad_;
+  bool may_grow_;
+  bool has_left_out_ = false;
+  std::uint32_t stream_count_ = 0;
   Owned<GstFlowCombiner, gst_flow_combiner_free> flows_;
   guint group_;
   std::deque<Stream> streams_;

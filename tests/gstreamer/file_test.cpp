@@ -170,6 +170,33 @@ TEST_F(Containers, MetadataAndAChangeOfSizeSurviveEach) {
   }
 }
 
+TEST_F(Containers, JoinedRecordingsMayHaveOtherStreamsInAnotherOrder) {
+  shell_.write("v", joined(through("hutugovideoenc", video_)));
+  shell_.write("a", joined(through("hutugoaudioenc", sound_)));
+  ASSERT_TRUE(shell_.succeeds(R"(
+    mux() { gst-launch-1.0 -q "$@" hutugomux name=m format=hutugo ! fdsink; }
+    video="filesrc location=v ! hutugoparse ! m.video_0" sound="filesrc location=a ! hutugoparse ! m.audio_0"
+    mux $video $sound > va; mux $sound $video > av
+    cmp -s va av && exit 1
+    cat va av a v va > all; cat v av > grows)"));
+  Pipeline player(source("all") + kDecodeBoth);
+  ASSERT_TRUE(player.play());
+  EXPECT_EQ(player.take("video").size(), 4 * video_.size());
+  EXPECT_EQ(joined(player.take("sound")).size(), 4 * joined(sound_).size());
+  ASSERT_TRUE(player.seek(1400 * GST_MSECOND, 2 * GST_SECOND));
+  ASSERT_TRUE(player.play());
+  EXPECT_TRUE(same_bytes(player.take("video"), part(video_, 10)));
+  EXPECT_EQ(player.warnings(), "");
+
+  Pipeline grown(source("grows") + "decodebin ! fakesink name=out");
+  ASSERT_TRUE(grown.play());
+  EXPECT_EQ(grown.take().size(), 2 * video_.size());
+  EXPECT_TRUE(mentions(grown.warnings(), "left out"));
+  Pipeline direct(source("grows") + "hutugodemux ! hutugovideodec ! fakesink");
+  ASSERT_TRUE(direct.play());
+  EXPECT_EQ(direct.find("hutugodemux")->numsrcpads, 2);
+}
+
 TEST_F(Containers, AHighSpeedCameraKeepsItsPace) {
   for (std::size_t i = 0; i < video_.size(); ++i) {
     video_[i].caps = video_caps("I420", 96, 64, ", framerate=4000/1");
