@@ -79,8 +79,10 @@ class BytesDecoder : public Filter<Decoder> {
     while (flow == GST_FLOW_OK) {
       const Buffer packet = splitter_.next(at_end);
       if (!packet && !at_end) break;
-      if (const std::uint64_t skipped = splitter_.take_skipped()) {
-        if (!packet && !found_any_) throw no_packets(skipped);
+      const std::uint64_t skipped = splitter_.take_skipped();
+      // Even a stream of no buffers has a packet, for its end.
+      if (!packet && !found_any_ && !parsed_) throw no_packets(skipped);
+      if (skipped != 0) {
         count_skipped(skipped);
         warn(skipped_message(skipped));
       }

@@ -17,10 +17,10 @@ namespace hutugo::gst {
 namespace {
 
 constexpr ContainerFormat kFormats[] = {
-    {"matroska", "Matroska", "video/x-matroska"},
-    {"mov", "QuickTime", "video/quicktime, variant=apple"},
-    {"nut", "NUT", "application/x-nut"},
-    {"hutugo", "A .htg file, all of which is protected", kContainerType},
+    {"matroska", "Matroska", "video/x-matroska", ".mkv"},
+    {"mov", "QuickTime", "video/quicktime, variant=apple", ".mov"},
+    {"nut", "NUT", "application/x-nut", ".nut"},
+    {"hutugo", "A .htg file, all of which is protected", kContainerType, ".htg"},
 };
 
 class HtgContainer : public Container {

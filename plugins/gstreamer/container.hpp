@@ -15,6 +15,7 @@ struct ContainerFormat {
   const char* name;
   const char* help;
   const char* caps;
+  const char* extension;
 };
 
 /// A row's place is the value of hutugomux's `format`.

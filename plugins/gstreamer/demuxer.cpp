@@ -182,11 +182,18 @@ class FileReader : public Element {
     outlets_->report(bytes);
   }
 
+  /// And not from an encoder, which may end before its first frame.
+  [[nodiscard]] bool is_from_a_file() const {
+    const Query uri(gst_query_new_uri());
+    return pulls() || (!gst_pad_has_current_caps(sink_) && gst_pad_peer_query(sink_, uri.get()));
+  }
+
   GstFlowReturn finish_input() {
     const GstFlowReturn flow = take_packets(true);
     if (flow != GST_FLOW_OK) return flow;
     if (snapping_) return GST_FLOW_EOS;
-    if (outlets_->empty() && (offset_ != 0 || only_pad_ == nullptr)) throw no_packets(offset_);
+    if (outlets_->empty() && (offset_ != 0 || only_pad_ == nullptr || is_from_a_file()))
+      throw no_packets(offset_);
     report_skipped();
     return GST_FLOW_EOS;
   }

@@ -44,8 +44,8 @@ class Muxer : public Element {
                  GST_TYPE_AGGREGATOR_PAD);
     g_object_class_install_property(
         G_OBJECT_CLASS(type), kFormatProperty,
-        g_param_spec_enum("format", "format", "The container, unless downstream takes only another",
-                          format_type(), 0,
+        g_param_spec_enum("format", "format",
+                          "The container. Unless this is set, the file's extension chooses", format_type(), 0,
                           static_cast<GParamFlags>(G_PARAM_READWRITE | GST_PARAM_MUTABLE_READY)));
     implement<&Muxer::create_new_pad>(type->create_new_pad);
     implement<&Muxer::aggregate>(type->aggregate);
@@ -55,7 +55,10 @@ class Muxer : public Element {
     type->negotiate = nullptr;
   }
 
-  void set_property(unsigned /*id*/, const GValue* value) override { format_ = g_value_get_enum(value); }
+  void set_property(unsigned /*id*/, const GValue* value) override {
+    format_ = g_value_get_enum(value);
+    format_was_set_ = true;
+  }
   void get_property(unsigned /*id*/, GValue* value) override { g_value_set_enum(value, format_); }
 
  private:
@@ -112,6 +115,19 @@ class Muxer : public Element {
   /// The base class turns a gap into an empty buffer.
   static bool is_gap(const Buffer& buffer) { return gst_buffer_get_size(buffer.get()) == 0; }
 
+  [[nodiscard]] const ContainerFormat& preferred_format() const {
+    const Query query(gst_query_new_uri());
+    char* name = nullptr;
+    if (!format_was_set_ && gst_pad_peer_query(base()->srcpad, query.get()))
+      gst_query_parse_uri(query.get(), &name);
+    const Text uri(name);
+    const Text lower(g_ascii_strdown(uri ? uri.get() : "", -1));
+    for (const ContainerFormat& format : container_formats()) {
+      if (g_str_has_suffix(lower.get(), format.extension)) return format;
+    }
+    return container_formats()[format_];
+  }
+
   [[nodiscard]] const ContainerFormat& choose_format() const {
     const Caps allowed(gst_pad_peer_query_caps(base()->srcpad, nullptr));
     const auto fits = [&](const ContainerFormat& format) {
@@ -119,7 +135,8 @@ class Muxer : public Element {
     };
     const std::span formats = container_formats();
     const auto other = std::find_if(formats.begin(), formats.end(), fits);
-    return fits(formats[format_]) || other == formats.end() ? formats[format_] : *other;
+    const ContainerFormat& preferred = preferred_format();
+    return fits(preferred) || other == formats.end() ? preferred : *other;
   }
 
   /// Starts the file, once each stream has shown a packet or has ended.
@@ -208,6 +225,7 @@ class Muxer : public Element {
   }
 
   std::atomic<int> format_ = 0;
+  std::atomic<bool> format_was_set_ = false;
   std::atomic<bool> started_ = false;
   std::vector<Input> inputs_;
   Reader reader_;

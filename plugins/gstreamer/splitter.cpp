@@ -64,6 +64,7 @@ Buffer Splitter::next(bool at_end) {
 std::uint64_t Splitter::take_skipped() { return std::exchange(skipped_, 0); }
 
 Failure no_packets(std::uint64_t bytes) {
+  if (bytes == 0) return {GST_STREAM_ERROR_WRONG_TYPE, "this is not Hutugo data: the input is empty"};
   return {GST_STREAM_ERROR_WRONG_TYPE,
           "this is not Hutugo data: its " + std::to_string(bytes) + " bytes hold no packet"};
 }

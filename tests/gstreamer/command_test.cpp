@@ -23,7 +23,8 @@ TEST_F(Launch, ACopyOfThePluginElsewhereListsEveryElement) {
 
 TEST_F(Launch, CameraVideoIsExactWithEachCoder) {
   EXPECT_TRUE(shell_.succeeds(R"(
-    gst-launch-1.0 -q filesrc location=$MEDIA/phone.mp4 ! decodebin ! video/x-raw ! identity eos-after=5 ! tee name=t \
+    gst-launch-1.0 -q filesrc location=$MEDIA/phone.mp4 ! qtdemux ! video/x-h264 ! decodebin ! \
+      identity eos-after=5 ! tee name=t \
       t. ! queue ! filesink location=in.yuv \
       t. ! queue ! hutugovideoenc coder=huffman ! filesink location=huffman.htg \
       t. ! queue ! hutugovideoenc coder=tunstall ! filesink location=tunstall.htg \

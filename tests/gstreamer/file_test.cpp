@@ -139,6 +139,28 @@ TEST_F(Containers, TheContainerIsMatroskaUnlessDownstreamWantsAnother) {
   }
 }
 
+TEST_F(Containers, TheFilesExtensionChoosesTheContainerUnlessThePropertyDoes) {
+  for (const auto& [name, muxer, type] :
+       {std::tuple<std::string, std::string, std::string>{"a.htg", "", "video/x-hutugo"},
+        {"a.MOV", "", "video/quicktime"},
+        {"a.other", "", "video/x-matroska"},
+        {"b.htg", "format=matroska", "video/x-matroska"}}) {
+    const std::string sink = " ! filesink location=" + shell_.path(name);
+    ASSERT_TRUE(
+        Pipeline(("videotestsrc num-buffers=2 ! hutugovideoenc ! hutugomux " + muxer).append(sink)).play());
+    EXPECT_TRUE(has_caps(type_of(shell_.read(name)), type));
+  }
+}
+
+TEST_F(Containers, AnEmptyFileIsAnError) {
+  shell_.write("empty", {});
+  for (const char* reader : {"hutugoparse", "queue ! hutugoparse", "hutugodemux", "hutugodec"}) {
+    Pipeline pipeline(source("empty") + reader + " ! fakesink");
+    EXPECT_FALSE(pipeline.play()) << reader;
+    EXPECT_TRUE(mentions(pipeline.errors(), "the input is empty")) << reader;
+  }
+}
+
 TEST_F(Containers, UnusualSoundFitsInEach) {
   for (const std::string caps : {"format=F64BE, rate=192000, channels=1",
                                  "format=S24LE, rate=48000, channels=6, channel-mask=(bitmask)0xc0f",
@@ -254,7 +276,7 @@ TEST_F(Containers, AnEndBeforeAnyFramePassesThrough) {
        {video + "hutugovideodec", sound + "hutugoaudiodec", video + "hutugoparse", video + "hutugomux",
         sound + "hutugomux format=hutugo", video + "rtphutugopay ! rtphutugodepay",
         std::string("fakesrc num-buffers=0 ! hutugoenc ! hutugodec"),
-        std::string("fakesrc num-buffers=0 ! hutugoparse")}) {
+        std::string("fakesrc num-buffers=0 ! hutugoenc ! hutugoparse ! hutugodec")}) {
     EXPECT_TRUE(output_of(elements).empty()) << elements;
   }
   shell_.write(
