@@ -122,9 +122,9 @@ const char* hutugo_version_string() { return HUTUGO_VERSION; }
 const char* hutugo_last_error() { return last_error.data(); }
 
 const char* hutugo_simd_name() {
-  auto level = hutugo::simd::Level::scalar;
-  guarded([&] { level = hutugo::simd::active_level(); });
-  return hutugo::simd::name_of(level).data();
+  const char* name = nullptr;
+  guarded([&] { name = hutugo::simd::name_of(hutugo::simd::active_level()).data(); });
+  return name;
 }
 
 const HutugoOption* hutugo_option_at(size_t index) {

@@ -249,6 +249,7 @@ TEST_F(Compress, WrongUsageExitsWithTwoAndWritesNothing) {
       {"hutugo decompress --on-damage ignore -c text", "conceal"},
       {"hutugo compress -9 text", "-9"},
       {"hutugo damage --bursts 1 --json <text", "-o"},
+      {"HUTUGO_SIMD=mmx hutugo --version", "HUTUGO_SIMD"},
       {"HUTUGO_SIMD=mmx hutugo compress text", "HUTUGO_SIMD"},
       {"HUTUGO_SIMD=mmx hutugo decompress -c text", "HUTUGO_SIMD"},
   };

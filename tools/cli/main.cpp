@@ -45,7 +45,9 @@ Arguments arguments_of(const CLI::App& parser) {
 int dispatch(int argc, char** argv) {
   CLI::App program("Hutugo, a lossless codec for raw video, audio and bytes", "hutugo");
   program.set_version_flag("-V,--version", [] {
-    return std::string("hutugo ") + hutugo_version_string() + " (" + hutugo_simd_name() + ")";
+    const char* level = hutugo_simd_name();
+    if (level == nullptr) throw UsageError(hutugo_last_error());
+    return std::string("hutugo ") + hutugo_version_string() + " (" + level + ")";
   });
   const CLI::Option* manual = program.add_flag("--manual")->description("Print the manual page, in roff");
   program.get_formatter()->column_width(kHelpColumn);

@@ -3,7 +3,7 @@
  * Errors     A call that can fail returns a negative HutugoStatus, and hutugo_last_error() says why.
  *            The object stays usable. Any such call may give HUTUGO_ERROR_ARGUMENT or _MEMORY.
  * Ownership  The caller owns every buffer, and the library forgets it when the call returns, except where
- *            a call says otherwise. Strings that the library returns last as long as it is loaded.
+ *            a call says otherwise. Returned strings never change, except for hutugo_last_error's.
  * Threads    One object is used by one thread at a time. Separate objects share nothing, and any thread
  *            may make a call that takes no object. No work goes on after a call has returned.
  * Growth     A struct that starts with `struct_size` may gain fields at its end. Set it up with
@@ -55,7 +55,7 @@ HUTUGO_API const char* hutugo_version_string(void);
 /* The cause of this thread's latest error or HUTUGO_CONCEALED. Valid until the thread's next call. */
 HUTUGO_API const char* hutugo_last_error(void);
 
-/* The vector path in use: "avx512", "avx2", "neon" or "scalar". HUTUGO_SIMD in the environment caps it. */
+/* "avx512", "avx2", "neon" or "scalar", as capped by $HUTUGO_SIMD. If that is wrong: NULL, and an error. */
 HUTUGO_API const char* hutugo_simd_name(void);
 
 /* ---- Options ---- */
@@ -212,14 +212,14 @@ typedef struct HutugoInfo {
   uint32_t max_average_light;
 
   /* Audio */
-  uint32_t sample_type;  /* HutugoSampleType */
-  uint32_t sample_bytes; /* The container: 1 to 4, or 4 or 8 for floats. Every bit of it is kept. */
-  uint32_t sample_bits;  /* Nominal depth, which is only carried; 0 means the whole container. */
-  uint32_t high_aligned; /* 1 if those bits are the container's highest, as FFmpeg holds 24 bits in 32. */
-  uint32_t big_endian;
-  uint32_t planar;
-  uint32_t sample_rate;
-  uint32_t channels;
+  uint32_t sample_type;     /* HutugoSampleType */
+  uint32_t sample_bytes;    /* The container: 1 to 4 or 8; for floats, 4 or 8. Every bit of it is kept. */
+  uint32_t sample_bits;     /* Nominal depth, which is only carried; 0 means the whole container. */
+  uint32_t high_aligned;    /* 1 if those bits are the container's highest, as FFmpeg holds 24 bits in 32. */
+  uint32_t big_endian;      /* 1 if a sample's highest byte comes first. */
+  uint32_t planar;          /* 1 if each channel has memory of its own, and 0 if they are interleaved. */
+  uint32_t sample_rate;     /* In Hz, or 0 if unknown. */
+  uint32_t channels;        /* From 1 to HUTUGO_MAX_CHANNELS. */
   uint32_t samples;         /* For each channel: from 1 to 2^20, and at most 2^26 over all of them. */
   const uint16_t* speakers; /* A HutugoSpeaker for each channel, or NULL if they have no positions. */
 
@@ -247,7 +247,7 @@ typedef struct HutugoInfo {
  * keep a frame to predict or conceal the next, so the caller must not change it until release(opaque). That
  * is called once, on the caller's thread, from this or a later call on the same object.
  * Otherwise the codec copies a frame if the next is predicted from it, or if it has met damage before.
- * The two arrays are never kept. */
+ * The two arrays are never kept. An encoder only reads the planes, so `const` may be cast away for it. */
 typedef struct HutugoData {
   size_t struct_size;
   uint8_t* const* planes;
@@ -334,8 +334,8 @@ HUTUGO_API HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_
  * with on-damage=fail. A caller who left packets out on purpose calls hutugo_decoder_reset instead. */
 HUTUGO_API HutugoStatus hutugo_decoder_open_missing(HutugoDecoder* decoder, HutugoInfo* info);
 
-/* Decodes the open packet into `data`. HUTUGO_OK means exact, perhaps after repair. HUTUGO_CONCEALED is also
- * given for a frame predicted from one that was missing or concealed, and for a packet that follows a gap.
+/* Decodes the open packet into `data`. HUTUGO_OK is exact, perhaps after repair. HUTUGO_CONCEALED also marks
+ * a frame predicted from a bad one, a packet after a gap, and audio whose start was bent to meet a stand-in.
  * With on-damage=fail, each of these is HUTUGO_ERROR_DAMAGED or _TRUNCATED, and `data` holds anything. */
 HUTUGO_API HutugoStatus hutugo_decode(HutugoDecoder* decoder, const HutugoData* data);
 

@@ -133,6 +133,7 @@ class Contestant {
 };
 
 bool measure(const std::vector<std::string>& arguments) {
+  if (hutugo_simd_name() == nullptr) throw std::runtime_error(hutugo_last_error());
   // A peer that refuses a format says so at length, and that is expected.
   av_log_set_level(AV_LOG_FATAL);
   Layouts layouts(load_clip(arguments[1], std::stoul(arguments[2])));
