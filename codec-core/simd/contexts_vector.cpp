@@ -120,6 +120,11 @@ size_t select(const T* symbols, const uint8_t* levels, size_t n, uint8_t lowest,
 template <class T>
 class Gathered {
  public:
+  // Not `= {}`, which leaves NEON's vectors as they were.
+  HWY_INLINE Gathered() {
+    for (Run& run : runs_) run = hn::Zero(hn::DFromV<Run>());
+  }
+
   HWY_INLINE void take(const T*& next, uint64_t bits) {
 #pragma GCC unroll 8
     for (size_t run = 0; run < kRuns; ++run) {
@@ -151,7 +156,7 @@ class Gathered {
  private:
   using Run = hn::Vec<hn::FixedTag<uint8_t, kRunLanes<uint8_t>>>;
   static constexpr size_t kRuns = kBandRows / kRunLanes<T>;
-  Run runs_[kRuns] = {};
+  Run runs_[kRuns];
 };
 
 template <class T, size_t kClasses>
