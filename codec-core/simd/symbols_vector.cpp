@@ -296,8 +296,8 @@ HWY_INLINE void split_word(const uint8_t* from, uint64_t bits, uint8_t*& low, ui
 ///   symbols  5 0 7 1 2 9     threshold 3
 ///   bitmap   1 0 1 0 0 1     low 0 1 2     high 5 7 9
 template <bool kLow, bool kHigh>
-void partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
-                    uint8_t* high) {
+size_t partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
+                      uint8_t* high) {
   const Bytes limit = hn::Set(d8, threshold);
   const auto word_at = [&](const uint8_t* from) HWY_ATTR {
     uint64_t word = 0;
@@ -308,10 +308,12 @@ void partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bit
   };
   // Bits are found a turn early, since each store's address waits for them.
   uint64_t next = word_at(in);
+  size_t ones = 0;
   for (const uint8_t* end = in + n; in < end; in += 64, bitmap += 8) {
     const uint64_t bits = next;
     next = word_at(in + 64);
     store(bitmap, bits);
+    ones += ones_in(bits);
     if (kSkipsEmpty && !kLow && bits == 0) continue;
     if constexpr (kLow && kHigh) split_word(in, bits, low, high);
 #pragma GCC unroll 4
@@ -320,19 +322,17 @@ void partition_into(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bit
       side = append_lanes<uint8_t>(hn::LoadU(d8, in + lane), in + lane, (kLow ? ~bits : bits) >> lane, side);
     }
   }
+  return n % 64 == 0 ? ones : ones - ones_in(load<uint64_t>(bitmap - 8) >> n % 64);
 }
 
 size_t partition(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
                  uint8_t* high) {
-  if (low != nullptr) {
-    (high != nullptr ? partition_into<true, true> : partition_into<true, false>)(in, n, threshold, bitmap,
-                                                                                 low, high);
-  } else {
-    (high != nullptr ? partition_into<false, true> : partition_into<false, false>)(in, n, threshold, bitmap,
-                                                                                   low, high);
-  }
+  const auto version = low != nullptr
+                           ? (high != nullptr ? partition_into<true, true> : partition_into<true, false>)
+                           : (high != nullptr ? partition_into<false, true> : partition_into<false, false>);
+  const size_t highs = version(in, n, threshold, bitmap, low, high);
   clear_filler(bitmap, n);
-  return count_ones(bitmap, n);
+  return highs;
 }
 
 ///   bitmap   1 0 1 0 0 1     low 0 1 2     high 5 7 9

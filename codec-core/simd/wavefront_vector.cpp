@@ -135,8 +135,16 @@ HWY_INLINE bool is_inside(Band band, size_t step, size_t y) {
          step + kLanes<T> <= band.width + band.skew * y;
 }
 
-/// The CPU does not follow 64 rows at once, so each row is fetched this many bytes ahead.
-constexpr ptrdiff_t kAhead = 192;
+/// The CPU does not follow 64 rows at once, so each is fetched ahead. This is how far, in bytes, for the
+/// square whose rows start at `y`. Past a row's end comes the start of the same row of the band below.
+template <class T>
+HWY_INLINE ptrdiff_t ahead_of(Band band, ptrdiff_t stride, size_t step, size_t y) {
+  constexpr ptrdiff_t kAhead = 192;
+  const bool inside = (step + kAhead / sizeof(T)) < band.width + band.skew * y;
+  return inside ? kAhead
+                : kAhead - static_cast<ptrdiff_t>(band.width * sizeof(T)) +
+                      static_cast<ptrdiff_t>(kBandRows) * stride;
+}
 
 template <class T>
 void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
@@ -146,19 +154,23 @@ void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
       const auto put = [&](size_t i, Vec<uint8_t> lanes) HWY_ATTR {
         store_blocks(lanes, reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + y), 16 * kBandRows);
       };
+      const ptrdiff_t ahead = ahead_of<T>(band, stride, step, y);
       if (is_inside<T>(band, step, y)) {
         const uint8_t* first = rows + overlap_of<T>(band, stride, step, y).offset;
         const auto row = [&](size_t i) HWY_ATTR {
           const uint8_t* from = first + static_cast<ptrdiff_t>(i) * slant;
-          __builtin_prefetch(from + kAhead, 0, 2);
+          __builtin_prefetch(from + ahead, 0, 2);
           return hn::LoadU(d8, from);
         };
         transpose_squares<T>(row, put);
         continue;
       }
       Vec<uint8_t> lines[kSquare<T>];
-      for (size_t i = 0; i < kSquare<T>; ++i)
-        lines[i] = load_overlap(rows, overlap_of<T>(band, stride, step, y + i));
+      for (size_t i = 0; i < kSquare<T>; ++i) {
+        const Overlap part = overlap_of<T>(band, stride, step, y + i);
+        __builtin_prefetch(rows + (part.offset + ahead), 0, 2);
+        lines[i] = load_overlap(rows, part);
+      }
       transpose_squares<T>([&](size_t i) HWY_ATTR { return lines[i]; }, put);
     }
   }
@@ -173,19 +185,23 @@ void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
         return load_blocks(reinterpret_cast<const uint8_t*>(wave + (step + i) * kBandRows + y),
                            16 * kBandRows);
       };
+      const ptrdiff_t ahead = ahead_of<T>(band, stride, step, y);
       if (is_inside<T>(band, step, y)) {
         uint8_t* first = rows + overlap_of<T>(band, stride, step, y).offset;
         transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR {
           uint8_t* to = first + static_cast<ptrdiff_t>(i) * slant;
-          __builtin_prefetch(to + kAhead, 0, 2);
+          __builtin_prefetch(to + ahead, 0, 2);
           hn::StoreU(row, d8, to);
         });
         continue;
       }
       Vec<uint8_t> lines[kSquare<T>];
       transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR { lines[i] = row; });
-      for (size_t i = 0; i < kSquare<T>; ++i)
-        store_overlap(lines[i], rows, overlap_of<T>(band, stride, step, y + i));
+      for (size_t i = 0; i < kSquare<T>; ++i) {
+        const Overlap part = overlap_of<T>(band, stride, step, y + i);
+        __builtin_prefetch(rows + (part.offset + ahead), 0, 2);
+        store_overlap(lines[i], rows, part);
+      }
     }
   }
 }
