@@ -1,7 +1,5 @@
 /* The hutugo and hutugo_audio decoders. */
 
-#include <inttypes.h>
-
 #include "decoding.h"
 #include "picture_metadata.h"
 #include "speakers.h"
@@ -22,14 +20,14 @@ static av_cold int init(AVCodecContext* codec) {
   const int error = htg_decoding_init(&decoder->decoding, codec);
   if (error) return error;
   HutugoDecoder* core = decoder->decoding.core;
-  hutugo_decoder_use_pool(core, htg_run_jobs, codec, htg_thread_count(codec));
-  HutugoStatus status = HUTUGO_OK;
-  if (codec->err_recognition & AV_EF_EXPLODE) status = hutugo_decoder_set(core, "on-damage", "fail");
+  const HtgDigits threads = htg_digits(codec->thread_count);
+  HutugoStatus status = hutugo_decoder_set(core, "threads", threads.text);
+  if (status == HUTUGO_OK && codec->err_recognition & AV_EF_EXPLODE)
+    status = hutugo_decoder_set(core, "on-damage", "fail");
   /* libavcodec's default stands for no limit of the user's own. */
   if (status == HUTUGO_OK && codec->codec_type == AVMEDIA_TYPE_VIDEO && codec->max_pixels != INT_MAX) {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%" PRId64, codec->max_pixels);
-    status = hutugo_decoder_set(core, "max-pixels", digits);
+    const HtgDigits pixels = htg_digits(codec->max_pixels);
+    status = hutugo_decoder_set(core, "max-pixels", pixels.text);
   }
   return htg_check(codec, status);
 }
@@ -140,7 +138,8 @@ static int decode_audio(AVCodecContext* codec, AVFrame* frame, int* got_frame, A
   return error ? error : decoding->stands_in ? 0 : packet->size;
 }
 
-/* Slices run on libavcodec's threads. Frame threads would add a frame of delay for each thread. */
+/* Slices run on the core's threads. libavcodec's take longer to wake than a small frame takes to code, and
+ * its frame threads would add a frame of delay each. */
 #define DECODER_FIELDS .priv_data_size = sizeof(Decoder), .init = init, .close = close_decoder, .flush = flush
 
 const FFCodec ff_hutugo_decoder = {
@@ -148,7 +147,7 @@ const FFCodec ff_hutugo_decoder = {
     .p.long_name = "Hutugo lossless video",
     .p.type = AVMEDIA_TYPE_VIDEO,
     .p.id = HTG_ID_VIDEO,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS,
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_OTHER_THREADS,
     .caps_internal = HTG_CODEC_CAPS | FF_CODEC_CAP_SKIP_FRAME_FILL_PARAM,
     DECODER_FIELDS,
     FF_CODEC_RECEIVE_FRAME_CB(receive_video),
@@ -160,7 +159,7 @@ const FFCodec ff_hutugo_audio_decoder = {
     .p.type = AVMEDIA_TYPE_AUDIO,
     .p.id = HTG_ID_AUDIO,
     .p.capabilities =
-        AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_CHANNEL_CONF | HTG_CAP_SUBFRAMES,
+        AV_CODEC_CAP_DR1 | AV_CODEC_CAP_OTHER_THREADS | AV_CODEC_CAP_CHANNEL_CONF | HTG_CAP_SUBFRAMES,
     .caps_internal = HTG_CODEC_CAPS,
     DECODER_FIELDS,
     FF_CODEC_DECODE_CB(decode_audio),

@@ -2,8 +2,6 @@
  *
  * They list no formats, because the command line would silently convert any that is not on a list. */
 
-#include <stdio.h>
-
 #include "options.h"
 #include "picture_metadata.h"
 #include "pixels.h"
@@ -25,8 +23,8 @@ typedef struct Encoder {
 static int init_core(AVCodecContext* codec, HutugoKind kind) {
   Encoder* encoder = codec->priv_data;
   const int error = htg_encoder_new(codec, &encoder->options, kind, &encoder->core);
-  if (!error) hutugo_encoder_use_pool(encoder->core, htg_run_jobs, codec, htg_thread_count(codec));
-  return error;
+  const HtgDigits threads = htg_digits(codec->thread_count);
+  return error ? error : htg_check(codec, hutugo_encoder_set(encoder->core, "threads", threads.text));
 }
 
 static av_cold int init_video(AVCodecContext* codec) {
@@ -35,9 +33,8 @@ static av_cold int init_video(AVCodecContext* codec) {
   int error = htg_pixel_format(codec, encoder->format, &encoder->format_number);
   if (error || (error = init_core(codec, HUTUGO_VIDEO))) return error;
   /* To FFmpeg, 0 also means key frames only. */
-  char gop[16];
-  snprintf(gop, sizeof gop, "%d", codec->gop_size == 0 ? 1 : codec->gop_size);
-  return htg_check(codec, hutugo_encoder_set(encoder->core, "gop", gop));
+  const HtgDigits gop = htg_digits(codec->gop_size == 0 ? 1 : codec->gop_size);
+  return htg_check(codec, hutugo_encoder_set(encoder->core, "gop", gop.text));
 }
 
 static av_cold int init_audio(AVCodecContext* codec) {
@@ -125,7 +122,8 @@ static int encode_audio(AVCodecContext* codec, AVPacket* packet, const AVFrame* 
 /* libavcodec's own defaults are a key frame in 12, and a bit rate that would be reported as ours. */
 static const FFCodecDefault defaults[] = {{"g", "1"}, {"b", "0"}, {NULL, NULL}};
 
-/* Slices run on libavcodec's threads. Frame threads would add a frame of delay for each thread. */
+/* Slices run on the core's threads. libavcodec's take longer to wake than a small frame takes to code, and
+ * its frame threads would add a frame of delay each. */
 #define ENCODER_FIELDS                                                             \
   .priv_data_size = sizeof(Encoder), .defaults = defaults, .close = close_encoder, \
   .caps_internal = HTG_CODEC_CAPS
@@ -135,7 +133,7 @@ const FFCodec ff_hutugo_encoder = {
     .p.long_name = "Hutugo lossless video",
     .p.type = AVMEDIA_TYPE_VIDEO,
     .p.id = HTG_ID_VIDEO,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS,
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_OTHER_THREADS,
     .p.priv_class = &htg_video_encoder_class,
     .init = init_video,
     ENCODER_FIELDS,
@@ -147,7 +145,7 @@ const FFCodec ff_hutugo_audio_encoder = {
     .p.long_name = "Hutugo lossless audio",
     .p.type = AVMEDIA_TYPE_AUDIO,
     .p.id = HTG_ID_AUDIO,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_SMALL_LAST_FRAME,
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_OTHER_THREADS | AV_CODEC_CAP_SMALL_LAST_FRAME,
     .p.priv_class = &htg_audio_encoder_class,
     .init = init_audio,
     ENCODER_FIELDS,

@@ -1,7 +1,9 @@
 #include "host.h"
 
+#include <inttypes.h>
 #include <limits.h>
 #include <stdarg.h>
+#include <stdio.h>
 
 int htg_refuse(void* log, int error, const char* format, ...) {
   va_list arguments;
@@ -32,27 +34,10 @@ int htg_check(void* log, int status) {
   return status < 0 ? htg_refuse(log, error_code(status), "%s\n", hutugo_last_error()) : 0;
 }
 
-typedef struct Jobs {
-  void (*job)(void* context, size_t index);
-  void* context;
-} Jobs;
-
-static int run_job(AVCodecContext* codec, void* argument, int index, int thread) {
-  (void)codec;
-  (void)thread;
-  const Jobs* jobs = argument;
-  jobs->job(jobs->context, index);
-  return 0;
-}
-
-void htg_run_jobs(void* codec_context, void (*job)(void* context, size_t index), void* context,
-                  size_t count) {
-  AVCodecContext* codec = codec_context;
-  codec->execute2(codec, run_job, &(Jobs){job, context}, NULL, (int)count);
-}
-
-size_t htg_thread_count(const AVCodecContext* codec) {
-  return codec->active_thread_type & FF_THREAD_SLICE ? codec->thread_count : 1;
+HtgDigits htg_digits(int64_t number) {
+  HtgDigits digits;
+  snprintf(digits.text, sizeof digits.text, "%" PRId64, number);
+  return digits;
 }
 
 static void release_frame(void* opaque) {

@@ -1,4 +1,4 @@
-/* FFmpeg's errors, logs, threads and numbers, in the forms that the core takes. */
+/* FFmpeg's errors, logs and numbers, in the forms that the core takes. */
 #pragma once
 
 #include <hutugo/hutugo.h>
@@ -12,9 +12,11 @@ int htg_check(void* log, int status);
 /* Logs why something cannot be done, and gives back `error`. */
 int htg_refuse(void* log, int error, const char* format, ...) av_printf_format(3, 4);
 
-/* A HutugoRunJobs whose pool is an AVCodecContext, and how many jobs that runs at once. */
-void htg_run_jobs(void* codec_context, void (*job)(void* context, size_t index), void* context, size_t count);
-size_t htg_thread_count(const AVCodecContext* codec);
+/* A number as the value of one of the core's options. */
+typedef struct HtgDigits {
+  char text[24];
+} HtgDigits;
+HtgDigits htg_digits(int64_t number);
 
 /* Lets the core keep a reference to `frame`, whose planes `data` points to. */
 int htg_lend_frame(HutugoData* data, const AVFrame* frame);

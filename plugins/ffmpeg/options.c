@@ -1,8 +1,5 @@
 #include "options.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
 #include "libavutil/opt.h"
 
 /* Room for the options, their choices, and the empty row that ends a list. */
@@ -78,9 +75,8 @@ static HutugoStatus set_option(HutugoEncoder* encoder, const HutugoOption* optio
       return hutugo_encoder_set(encoder, option->name, option->choices[i].name);
     }
   }
-  char digits[24];
-  snprintf(digits, sizeof digits, "%" PRId64, value);
-  return hutugo_encoder_set(encoder, option->name, digits);
+  const HtgDigits digits = htg_digits(value);
+  return hutugo_encoder_set(encoder, option->name, digits.text);
 }
 
 int htg_encoder_new(void* log, const HtgOptions* options, HutugoKind kind, HutugoEncoder** encoder) {

@@ -27,9 +27,9 @@
 
 /* From 6.0 a thread-safe init is the default, and this bit means the opposite. */
 #if LIBAVCODEC_VERSION_MAJOR < 60
-#define HTG_CODEC_CAPS (FF_CODEC_CAP_INIT_THREADSAFE | FF_CODEC_CAP_INIT_CLEANUP)
+#define HTG_CODEC_CAPS (FF_CODEC_CAP_INIT_THREADSAFE | FF_CODEC_CAP_INIT_CLEANUP | FF_CODEC_CAP_AUTO_THREADS)
 #else
-#define HTG_CODEC_CAPS FF_CODEC_CAP_INIT_CLEANUP
+#define HTG_CODEC_CAPS (FF_CODEC_CAP_INIT_CLEANUP | FF_CODEC_CAP_AUTO_THREADS)
 #endif
 
 /* Before 6.1, a decoder must declare that a packet may give several frames of sound. */
