@@ -67,6 +67,9 @@ CASES = (
     against_huffman("coder=tunstall protection=check", 0.95, 1.5, 6),
     against_huffman("coder=golomb", 0.95, 2, 6),
     Case("video, effort=best", BEST, "FFV1", FFV1, (0.95, 10, 15), mean_ratio=1),
+    # FFV1 takes 8-bit RGB only when it is packed.
+    Case("video, effort=best", BEST, "FFV1 on bgr0", (f"{FFV1[0]} as=bgr0",), (0.95, 10, 15),
+         clips=("photo-rgb8",), same_samples=True),
     Case("music, effort=fast", f"{AUDIO} effort=fast", "libFLAC 0", ("flac level=0",), (1, 4, 4), "audio"),
     Case("music, effort=best", f"{AUDIO} effort=best", "libFLAC 5", ("flac level=5",), (0.99, 2, 2), "audio"),
     Case("bytes, library", "core", "Huff0", HUFF0, (0.99, 1.5, 3), "bytes"),
