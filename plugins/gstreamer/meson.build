@@ -13,9 +13,12 @@ foreach module : gst_modules + libav_modules
   endif
 endforeach
 
-# The plugin finds libhutugo one folder up or beside itself. A lone copy finds it where it was installed.
+# The plugin finds libhutugo one folder up or beside itself. A lone copy finds it where it was installed, or
+# before that, where it was built. Installing leaves traces of that path, so a system's package goes without.
 gst_run_path = ['$ORIGIN/..', '$ORIGIN']
+gst_build_run_path = ''
 if get_option('prefix') != '/usr'
+  gst_build_run_path = meson.project_build_root() / 'codec-core'
   gst_run_path += get_option('prefix') / get_option('libdir')
 endif
 
@@ -49,7 +52,7 @@ gst_plugin = shared_module(
   dependencies: [hutugo_dep, gst_modules, libav_modules],
   gnu_symbol_visibility: 'inlineshidden',
   override_options: ['optimization=2'],
-  build_rpath: meson.project_build_root() / 'codec-core',
+  build_rpath: gst_build_run_path,
   install: true,
   install_dir: get_option('libdir') / 'gstreamer-1.0',
   install_rpath: ':'.join(gst_run_path),

@@ -96,7 +96,7 @@ TEST_F(Installed, EverySampleBuildsAndRuns) {
 }
 
 TEST_F(Installed, TheReadmesPipelinesRun) {
-  ASSERT_TRUE(shell_.succeeds("hutugo-ffmpeg -i $MEDIA/phone.mp4 -t 0.3 -codec copy in.mp4"));
+  ASSERT_TRUE(shell_.succeeds("hutugo-ffmpeg -i $MEDIA/phone.mp4 -t 0.3 -an -codec copy in.mp4"));
   EXPECT_TRUE(shell_.follows_page("README.md"));
 }
 
