@@ -131,9 +131,9 @@ class Gathered {
       const uint64_t chosen = bits >> run * kRunLanes<T> & UINT64_MAX >> (64 - kRunLanes<T>);
 #if HUTUGO_AVX512
       if constexpr (sizeof(T) == 1)
-        runs_[run].raw = _mm512_mask_expand_epi8(runs_[run].raw, chosen, load_to_register(next));
+        runs_[run].raw = _mm512_mask_expand_epi8(runs_[run].raw, chosen, load_to_register(next).raw);
       if constexpr (sizeof(T) == 2)
-        runs_[run].raw = _mm512_mask_expand_epi16(runs_[run].raw, chosen, load_to_register(next));
+        runs_[run].raw = _mm512_mask_expand_epi16(runs_[run].raw, chosen, load_to_register(next).raw);
 #else
       const auto bytes = hn::LoadU(RunTag<uint8_t>(), reinterpret_cast<const uint8_t*>(next));
       runs_[run] = hn::Or(runs_[run], hn::TableLookupBytesOr0(bytes, expand_shuffle<T>(chosen)));

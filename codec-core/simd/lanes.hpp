@@ -68,15 +68,39 @@ HWY_INLINE void store_blocks(Vec<std::uint8_t> all, std::uint8_t* to, std::size_
 #endif
 }
 
+/// Transposes a square of blocks in place. Its vectors are aligned, and `stride` bytes apart.
+HWY_INLINE void transpose_blocks([[maybe_unused]] std::uint8_t* first, [[maybe_unused]] std::size_t stride) {
 #if HUTUGO_AVX512
-/// A load that the compiler cannot fold into an expand. The register form is the one for Zen, and the only
-/// one that Bochs, which runs these kernels' tests, gets right.
-HWY_INLINE __m512i load_to_register(const void* from) {
-  __m512i lanes = _mm512_loadu_si512(from);
-  asm("" : "+v"(lanes));
+  const auto line = [&](std::size_t i) HWY_ATTR { return _mm512_load_si512(first + i * stride); };
+  const __m512i a = _mm512_shuffle_i32x4(line(0), line(1), 0x44);
+  const __m512i b = _mm512_shuffle_i32x4(line(0), line(1), 0xEE);
+  const __m512i c = _mm512_shuffle_i32x4(line(2), line(3), 0x44);
+  const __m512i d = _mm512_shuffle_i32x4(line(2), line(3), 0xEE);
+  _mm512_store_si512(first, _mm512_shuffle_i32x4(a, c, 0x88));
+  _mm512_store_si512(first + stride, _mm512_shuffle_i32x4(a, c, 0xDD));
+  _mm512_store_si512(first + 2 * stride, _mm512_shuffle_i32x4(b, d, 0x88));
+  _mm512_store_si512(first + 3 * stride, _mm512_shuffle_i32x4(b, d, 0xDD));
+#elif HUTUGO_AVX2
+  constexpr Tag<std::uint8_t> d;
+  const auto upper = hn::Load(d, first);
+  const auto lower = hn::Load(d, first + stride);
+  hn::Store(hn::ConcatLowerLower(d, lower, upper), d, first);
+  hn::Store(hn::ConcatUpperUpper(d, lower, upper), d, first + stride);
+#endif
+}
+
+/// A load that the compiler can neither repeat nor fold into what uses it. That matters for an expand: the
+/// register form is the one for Zen, and the only one that Bochs, which runs these kernels' tests, gets
+/// right.
+HWY_INLINE Vec<std::uint8_t> load_to_register(const void* from) {
+  auto lanes = hn::LoadU(Tag<std::uint8_t>(), static_cast<const std::uint8_t*>(from));
+#if HUTUGO_AVX512 || HUTUGO_AVX2
+  auto raw = lanes.raw;
+  asm("" : "+v"(raw));
+  lanes.raw = raw;
+#endif
   return lanes;
 }
-#endif
 
 /// Bit i is lane i.
 template <class T>

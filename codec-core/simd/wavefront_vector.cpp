@@ -49,30 +49,7 @@ HWY_INLINE void transpose_squares(Line line, Take take) {
   }
 }
 
-/// The part of a row that a vector has when it starts at some step: bytes `begin` to `end` of the vector.
-struct Overlap {
-  /// Of the vector's first byte, from the first row. It may lie outside the row.
-  ptrdiff_t offset;
-  size_t begin;
-  size_t end;
-  /// Of the whole row.
-  size_t size;
-};
-
-template <class T>
-HWY_INLINE Overlap overlap_of(Band band, ptrdiff_t stride, size_t step, size_t y) {
-  constexpr auto kBytes = static_cast<ptrdiff_t>(kLanes<uint8_t>);
-  const auto x = static_cast<ptrdiff_t>((step - band.skew * y) * sizeof(T));
-  const auto width = static_cast<ptrdiff_t>(y < band.rows ? band.width * sizeof(T) : 0);
-  return {static_cast<ptrdiff_t>(y) * stride + x, static_cast<size_t>(std::clamp<ptrdiff_t>(-x, 0, kBytes)),
-          static_cast<size_t>(std::clamp<ptrdiff_t>(width - x, 0, kBytes)), static_cast<size_t>(width)};
-}
-
-#if HUTUGO_AVX512
-HWY_INLINE uint64_t mask_of(Overlap part) {
-  return _bzhi_u64(UINT64_MAX, part.end) ^ _bzhi_u64(UINT64_MAX, part.begin);
-}
-#else
+#if !HUTUGO_AVX512
 /// Lane i gets lane i + `by`, or 0 if there is none.
 HWY_INLINE Vec<uint8_t> slide(Vec<uint8_t> lanes, ptrdiff_t by) {
   const auto index = hn::Add(hn::Iota(d8, 0), hn::Set(d8, static_cast<uint8_t>(by)));
@@ -87,120 +64,198 @@ HWY_INLINE Vec<uint8_t> slide(Vec<uint8_t> lanes, ptrdiff_t by) {
   return hn::TableLookupBytesOr0(lanes, index);
 #endif
 }
-
-/// How far a vector must move to lie wholly inside a row that has room for it.
-HWY_INLINE ptrdiff_t way_in(Overlap part) {
-  return static_cast<ptrdiff_t>(part.begin + part.end - kLanes<uint8_t>);
-}
 #endif
 
-HWY_INLINE Vec<uint8_t> load_overlap(const uint8_t* rows, Overlap part) {
-#if HUTUGO_AVX512
-  return {_mm512_maskz_loadu_epi8(mask_of(part), rows + part.offset)};
-#else
-  if (part.end == part.begin) return hn::Zero(d8);
-  if (part.size >= kLanes<uint8_t>)
-    return slide(hn::LoadU(d8, rows + (part.offset + way_in(part))), -way_in(part));
-  alignas(64) uint8_t bytes[kLanes<uint8_t>] = {};
-  std::memcpy(bytes + part.begin, rows + (part.offset + static_cast<ptrdiff_t>(part.begin)),
-              part.end - part.begin);
-  return hn::Load(d8, bytes);
-#endif
-}
+/// The rows of a square, as a vector's worth of steps sees them. Each lies further to the left than the last.
+template <class T>
+class Slant {
+ public:
+  HWY_INLINE Slant(Band band, ptrdiff_t stride, size_t step, size_t y)
+      : skew_(static_cast<ptrdiff_t>(band.skew * sizeof(T))),
+        x_(static_cast<ptrdiff_t>((step - band.skew * y) * sizeof(T))),
+        width_(static_cast<ptrdiff_t>(band.width * sizeof(T))),
+        rows_(band.rows - std::min(band.rows, y)),
+        stride_(stride),
+        offset_(static_cast<ptrdiff_t>(y) * stride + x_) {}
 
-/// A row's vectors must be stored from left to right.
-HWY_INLINE void store_overlap(Vec<uint8_t> all, uint8_t* rows, Overlap part) {
-#if HUTUGO_AVX512
-  _mm512_mask_storeu_epi8(rows + part.offset, mask_of(part), all.raw);
-#else
-  if (part.end == part.begin) return;
-  if (part.size >= kLanes<uint8_t>) {
-    uint8_t* to = rows + (part.offset + way_in(part));
-    all = slide(all, way_in(part));
-    if (way_in(part) < 0) all = hn::IfThenElse(hn::FirstN(d8, -way_in(part)), hn::LoadU(d8, to), all);
-    hn::StoreU(all, d8, to);
-    return;
+  /// Whether each vector lies wholly inside its row.
+  [[nodiscard]] HWY_INLINE bool is_inside() const {
+    return rows_ >= kSquare<T> && x_ >= skew_ * (kRows - 1) && x_ + kBytes <= width_;
   }
-  alignas(64) uint8_t bytes[kLanes<uint8_t>];
-  hn::Store(all, d8, bytes);
-  std::memcpy(rows + (part.offset + static_cast<ptrdiff_t>(part.begin)), bytes + part.begin,
-              part.end - part.begin);
+  [[nodiscard]] HWY_INLINE bool is_outside() const {
+    return rows_ == 0 || x_ <= -kBytes || x_ - skew_ * (kRows - 1) >= width_;
+  }
+
+  /// Where the first row's vector starts, from the band's first sample, and how much further each next does.
+  [[nodiscard]] HWY_INLINE ptrdiff_t offset() const { return offset_; }
+  [[nodiscard]] HWY_INLINE ptrdiff_t pitch() const { return stride_ - skew_; }
+
+  /// The CPU does not follow 64 rows at once, so each is fetched this far ahead. Past a row's end comes the
+  /// start of the same row of the band below.
+  [[nodiscard]] HWY_INLINE ptrdiff_t ahead() const {
+    constexpr ptrdiff_t kAhead = 160;
+    return x_ + kAhead < width_ ? kAhead : kAhead - width_ + static_cast<ptrdiff_t>(kBandRows) * stride_;
+  }
+
+#if HUTUGO_AVX512
+  HWY_INLINE Vec<uint8_t> load(const uint8_t* from, size_t i) const {
+    return {_mm512_maskz_loadu_epi8(mask_of(i), from)};
+  }
+  HWY_INLINE void store(Vec<uint8_t> all, uint8_t* to, size_t i) const {
+    _mm512_mask_storeu_epi8(to, mask_of(i), all.raw);
+  }
+#else
+  HWY_INLINE Vec<uint8_t> load(const uint8_t* from, size_t i) const {
+    const auto [begin, end] = bytes_of(i);
+    if (begin == end) return hn::Zero(d8);
+    const ptrdiff_t way_in = begin + end - kBytes;
+    if (width_ >= kBytes) return slide(hn::LoadU(d8, from + way_in), -way_in);
+    alignas(64) uint8_t bytes[kBytes] = {};
+    std::memcpy(bytes + begin, from + begin, end - begin);
+    return hn::Load(d8, bytes);
+  }
+
+  /// A row's vectors must be stored from left to right.
+  HWY_INLINE void store(Vec<uint8_t> all, uint8_t* to, size_t i) const {
+    const auto [begin, end] = bytes_of(i);
+    if (begin == end) return;
+    const ptrdiff_t way_in = begin + end - kBytes;
+    if (width_ >= kBytes) {
+      all = slide(all, way_in);
+      if (way_in < 0) all = hn::IfThenElse(hn::FirstN(d8, -way_in), hn::LoadU(d8, to + way_in), all);
+      hn::StoreU(all, d8, to + way_in);
+      return;
+    }
+    alignas(64) uint8_t bytes[kBytes];
+    hn::Store(all, d8, bytes);
+    std::memcpy(to + begin, bytes + begin, end - begin);
+  }
 #endif
+
+ private:
+  static constexpr auto kBytes = static_cast<ptrdiff_t>(kLanes<uint8_t>);
+  static constexpr auto kRows = static_cast<ptrdiff_t>(kSquare<T>);
+
+#if HUTUGO_AVX512
+  /// The bytes of row i's vector that lie inside the row.
+  [[nodiscard]] HWY_INLINE uint64_t mask_of(size_t i) const {
+    constexpr ptrdiff_t kLean = 32;  // More than any row lies to the left of the first.
+    static constexpr auto kFirstBytes = [] {
+      std::array<uint64_t, kLean + kBytes + kLean> masks{};
+      for (size_t n = 0; n < kBytes + kLean; ++n)
+        masks[kLean + n] = n < kBytes ? (uint64_t{1} << n) - 1 : ~0ULL;
+      return masks;
+    }();
+    const auto first_bytes = [&](ptrdiff_t count) {
+      return kFirstBytes[kLean + std::clamp(count, -kLean, +kBytes) + skew_ * static_cast<ptrdiff_t>(i)];
+    };
+    return first_bytes(width_ - x_) & ~first_bytes(-x_) & -uint64_t{i < rows_};
+  }
+#else
+  /// The bytes of row i's vector that lie inside the row: from, and up to.
+  [[nodiscard]] HWY_INLINE std::pair<ptrdiff_t, ptrdiff_t> bytes_of(size_t i) const {
+    const ptrdiff_t x = x_ - skew_ * static_cast<ptrdiff_t>(i);
+    return {std::clamp<ptrdiff_t>(-x, 0, kBytes),
+            std::clamp<ptrdiff_t>((i < rows_ ? width_ : 0) - x, 0, kBytes)};
+  }
+#endif
+
+  ptrdiff_t skew_;
+  ptrdiff_t x_;
+  ptrdiff_t width_;
+  size_t rows_;
+  ptrdiff_t stride_;
+  ptrdiff_t offset_;
+};
+
+/// Steps down a square's rows.
+template <class Byte>
+class RowCursor {
+ public:
+  template <class T>
+  HWY_INLINE RowCursor(Byte* rows, const Slant<T>& slant, ptrdiff_t first = 0)
+      : row_(rows + (slant.offset() + first * slant.pitch())), pitch_(slant.pitch()), ahead_(slant.ahead()) {}
+
+  HWY_INLINE Byte* next() {
+    // Unless the pointer is opaque, GCC keeps one for each row, on the stack.
+    asm("" : "+r"(row_));
+    return std::exchange(row_, row_ + pitch_);
+  }
+
+  HWY_INLINE Byte* next_fetching_ahead() {
+    __builtin_prefetch(row_ + ahead_);
+    return next();
+  }
+
+ private:
+  Byte* row_;
+  ptrdiff_t pitch_;
+  ptrdiff_t ahead_;
+};
+
+/// Calls `put(i, vector)` with the transposed squares.
+template <class T, class Put>
+HWY_INLINE void load_squares(const uint8_t* rows, const Slant<T>& slant, Put put) {
+  constexpr size_t kHalf = kSquare<T> / 2;
+  RowCursor<const uint8_t> halves[2] = {{rows, slant}, {rows, slant, kHalf}};
+  // Fetches go between the shuffles. In a burst with the loads, they are a fifth slower.
+  RowCursor fetcher(rows, slant);
+  const auto take = [&](size_t i, Vec<uint8_t> lanes) HWY_ATTR {
+    fetcher.next_fetching_ahead();
+    put(i, lanes);
+  };
+  if (slant.is_inside()) {
+    transpose_squares<T>([&](size_t i) HWY_ATTR { return load_to_register(halves[i / kHalf].next()); }, take);
+  } else if (slant.is_outside()) {
+    for (size_t i = 0; i < kSquare<T>; ++i) take(i, hn::Zero(d8));
+  } else if (HUTUGO_AVX512) {
+    transpose_squares<T>([&](size_t i) HWY_ATTR { return slant.load(halves[i / kHalf].next(), i); }, take);
+  } else {
+    Vec<uint8_t> lines[kSquare<T>];
+#pragma GCC unroll 1
+    for (size_t i = 0; i < kSquare<T>; ++i) lines[i] = slant.load(halves[0].next(), i);
+    transpose_squares<T>([&](size_t i) HWY_ATTR { return lines[i]; }, take);
+  }
 }
 
-/// Whether a vector from `step` lies wholly inside each of the square's rows, which start at `y`.
-template <class T>
-HWY_INLINE bool is_inside(Band band, size_t step, size_t y) {
-  return y + kSquare<T> <= band.rows && step >= band.skew * (y + kSquare<T> - 1) &&
-         step + kLanes<T> <= band.width + band.skew * y;
-}
-
-/// The CPU does not follow 64 rows at once, so each is fetched ahead. This is how far, in bytes, for the
-/// square whose rows start at `y`. Past a row's end comes the start of the same row of the band below.
-template <class T>
-HWY_INLINE ptrdiff_t ahead_of(Band band, ptrdiff_t stride, size_t step, size_t y) {
-  constexpr ptrdiff_t kAhead = 192;
-  const bool inside = (step + kAhead / sizeof(T)) < band.width + band.skew * y;
-  return inside ? kAhead
-                : kAhead - static_cast<ptrdiff_t>(band.width * sizeof(T)) +
-                      static_cast<ptrdiff_t>(kBandRows) * stride;
-}
-
+/// The wave is stored in whole vectors, and their blocks are then put in place. Stored block by block, they
+/// would fill the CPU's queue, and hold up the fetching ahead.
 template <class T>
 void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
-  const ptrdiff_t slant = stride - static_cast<ptrdiff_t>(band.skew * sizeof(T));
   for (size_t step = 0; step * kBandRows < band.wave_size(); step += kLanes<T>) {
-    for (size_t y = 0; y < kBandRows; y += kSquare<T>) {
-      const auto put = [&](size_t i, Vec<uint8_t> lanes) HWY_ATTR {
-        store_blocks(lanes, reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + y), 16 * kBandRows);
+    for (size_t top = 0; top < kBandRows; top += kLanes<T>) {
+      const auto line = [&](size_t i) {
+        return reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + top);
       };
-      const ptrdiff_t ahead = ahead_of<T>(band, stride, step, y);
-      if (is_inside<T>(band, step, y)) {
-        const uint8_t* first = rows + overlap_of<T>(band, stride, step, y).offset;
-        const auto row = [&](size_t i) HWY_ATTR {
-          const uint8_t* from = first + static_cast<ptrdiff_t>(i) * slant;
-          __builtin_prefetch(from + ahead, 0, 2);
-          return hn::LoadU(d8, from);
-        };
-        transpose_squares<T>(row, put);
-        continue;
+#pragma GCC unroll 1
+      for (size_t y = 0; y < kLanes<T>; y += kSquare<T>) {
+        load_squares(rows, Slant<T>(band, stride, step, top + y),
+                     [&](size_t i, Vec<uint8_t> lanes) HWY_ATTR { hn::Store(lanes, d8, line(y + i)); });
       }
-      Vec<uint8_t> lines[kSquare<T>];
-      for (size_t i = 0; i < kSquare<T>; ++i) {
-        const Overlap part = overlap_of<T>(band, stride, step, y + i);
-        __builtin_prefetch(rows + (part.offset + ahead), 0, 2);
-        lines[i] = load_overlap(rows, part);
-      }
-      transpose_squares<T>([&](size_t i) HWY_ATTR { return lines[i]; }, put);
+      for (size_t i = 0; i < kSquare<T>; ++i) transpose_blocks(line(i), 16 * kBandRows);
     }
   }
 }
 
 template <class T>
 void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
-  const ptrdiff_t slant = stride - static_cast<ptrdiff_t>(band.skew * sizeof(T));
   for (size_t step = 0; step < band.steps(); step += kLanes<T>) {
     for (size_t y = 0; y < band.rows; y += kSquare<T>) {
       const auto get = [&](size_t i) HWY_ATTR {
         return load_blocks(reinterpret_cast<const uint8_t*>(wave + (step + i) * kBandRows + y),
                            16 * kBandRows);
       };
-      const ptrdiff_t ahead = ahead_of<T>(band, stride, step, y);
-      if (is_inside<T>(band, step, y)) {
-        uint8_t* first = rows + overlap_of<T>(band, stride, step, y).offset;
-        transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR {
-          uint8_t* to = first + static_cast<ptrdiff_t>(i) * slant;
-          __builtin_prefetch(to + ahead, 0, 2);
-          hn::StoreU(row, d8, to);
-        });
-        continue;
-      }
-      Vec<uint8_t> lines[kSquare<T>];
-      transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR { lines[i] = row; });
-      for (size_t i = 0; i < kSquare<T>; ++i) {
-        const Overlap part = overlap_of<T>(band, stride, step, y + i);
-        __builtin_prefetch(rows + (part.offset + ahead), 0, 2);
-        store_overlap(lines[i], rows, part);
+      const Slant<T> slant(band, stride, step, y);
+      RowCursor cursor(rows, slant);
+      if (slant.is_inside()) {
+        transpose_squares<T>(get, [&](size_t, Vec<uint8_t> row)
+                                      HWY_ATTR { hn::StoreU(row, d8, cursor.next_fetching_ahead()); });
+      } else if (slant.is_outside()) {
+        for (size_t i = 0; i < kSquare<T>; ++i) cursor.next_fetching_ahead();
+      } else {
+        Vec<uint8_t> lines[kSquare<T>];
+        transpose_squares<T>(get, [&](size_t i, Vec<uint8_t> row) HWY_ATTR { lines[i] = row; });
+        for (size_t i = 0; i < kSquare<T>; ++i) slant.store(lines[i], cursor.next_fetching_ahead(), i);
       }
     }
   }
