@@ -6,13 +6,6 @@
 namespace hutugo {
 
 BitmapTree::BitmapTree(std::span<const std::uint8_t> lengths) {
-  // How many leaves from each on are equally deep.
-  std::array<std::uint16_t, 256> level_run;
-  level_run[lengths.size() - 1] = 1;
-  for (std::size_t rank = lengths.size() - 1; rank-- > 0;) {
-    level_run[rank] = 1 + level_run[rank + 1] * (lengths[rank] == lengths[rank + 1] ? 1 : 0);
-  }
-
   struct Parent {
     std::uint16_t node;
     std::uint16_t depth;
@@ -20,11 +13,17 @@ BitmapTree::BitmapTree(std::span<const std::uint8_t> lengths) {
   std::array<Parent, 256> waiting;  // for their right children
   std::size_t parents = 0;
   std::size_t rank = 0;
+  // Of the leaves from `rank` on that are equally deep.
+  std::size_t level_end = 0;
   std::uint16_t depth = 0;
   for (std::uint16_t node = 0;; ++node) {
-    const unsigned below = lengths[rank] - depth;
+    const unsigned length = lengths[rank];
+    if (level_end == rank) {
+      while (level_end < lengths.size() && lengths[level_end] == length) ++level_end;
+    }
+    const unsigned below = length - depth;
     nodes_[node] = {static_cast<std::uint8_t>(rank), 0, 0};
-    if (below > 8 || level_run[rank] < 1U << below) {
+    if (level_end - rank < std::size_t{1} << below) {
       waiting[parents++] = {node, ++depth};
       continue;
     }

@@ -2,12 +2,10 @@
 
 #include <hutugo/codes/huffman_lengths.hpp>
 
-#include <utility>
-
 #include "base/bits.hpp"
 #include "coders/bitmap_tree.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
+#include "simd/tables.hpp"
 
 namespace hutugo {
 namespace {
@@ -23,31 +21,62 @@ constexpr unsigned kFirstLength = 2;
 constexpr unsigned kAbsent = 0b0111;
 constexpr unsigned kLiteral = 0b1111;
 
-void write_table(Lengths lengths, ByteWriter& out) {
-  struct Step {
-    std::uint8_t bits;
-    std::uint8_t size;
-  };
-  static constexpr std::array<Step, 6> kSteps = {
-      {{0b1011, 4}, {0b101, 3}, {0, 1}, {0b001, 3}, {0b0011, 4}, {kLiteral, 9}}};
-  BitWriter bits(out);
-  unsigned last = kFirstLength;
-  unsigned absent = 0;
-  for (const unsigned length : lengths) {
-    if (length == 0) {
-      ++absent;
-      continue;
-    }
-    if (absent != 0) {
-      const unsigned width = std::bit_width(absent) - 1;
-      bits.put(kAbsent | 1U << (4 + width) | (absent - (1U << width)) << (5 + width), 5 + 2 * width);
-      absent = 0;
-    }
-    const Step step = kSteps[std::min(length - last + 2, 5U)];
-    bits.put((step.bits | length << 4) & ((1U << step.size) - 1), step.size);
-    last = length;
+/// A field's bits, and above them its size.
+using Field = std::uint32_t;
+constexpr unsigned kSizeShift = 24;
+
+/// For each number of absent symbols, from none.
+constexpr std::array<Field, 256> kAbsentFields = [] {
+  std::array<Field, 256> fields{};
+  for (unsigned absent = 1; absent < fields.size(); ++absent) {
+    const unsigned width = std::bit_width(absent) - 1;
+    fields[absent] =
+        kAbsent | 1U << (4 + width) | (absent - (1U << width)) << (5 + width) | (5 + 2 * width) << kSizeShift;
   }
-  bits.finish();
+  return fields;
+}();
+
+/// By the last length, and then this one.
+constexpr auto kLengthFields = [] {
+  constexpr std::array<Field, 5> kSteps = {0b1011 | 4 << kSizeShift, 0b101 | 3 << kSizeShift, 1 << kSizeShift,
+                                           0b001 | 3 << kSizeShift, 0b0011 | 4 << kSizeShift};
+  std::array<std::array<Field, 32>, HuffmanCode::kLongest + 1> fields{};
+  for (unsigned last = 0; last < fields.size(); ++last) {
+    for (unsigned length = 0; length < fields[last].size(); ++length) {
+      const unsigned step = length - last + 2;
+      fields[last][length] = step < kSteps.size() ? kSteps[step] : kLiteral | length << 4 | 9 << kSizeShift;
+    }
+  }
+  return fields;
+}();
+
+/// No branch depends on a length: a sparse table would mispredict most of them.
+void write_table(Lengths lengths, ByteWriter& out) {
+  std::array<std::uint8_t, 256> present;
+  std::size_t size = 0;
+  for (std::size_t symbol = 0; symbol < lengths.size(); ++symbol) {
+    present[size] = symbol;
+    size += lengths[symbol] != 0 ? 1 : 0;
+  }
+  constexpr std::size_t kMostBytes = 4;
+  std::uint8_t* const start = out.reserve(size * kMostBytes);
+  std::uint8_t* to = start;
+  std::uint64_t pending = 0;
+  unsigned count = 0;
+  for (unsigned i = 0, next = 0, last = kFirstLength; i < size; ++i) {
+    const unsigned symbol = present[i];
+    for (const Field field : {kAbsentFields[symbol - next], kLengthFields[last][lengths[symbol]]}) {
+      pending |= std::uint64_t{field % (1U << kSizeShift)} << count;
+      count += field >> kSizeShift;
+    }
+    last = lengths[symbol];
+    next = symbol + 1;
+    store(to, pending);
+    to += count / 8;
+    pending >>= count & ~7U;
+    count %= 8;
+  }
+  out.advance(to - start + ceil_div(count, 8));
 }
 
 Lengths read_table(ByteReader& in, std::array<std::uint8_t, 256>& lengths) {
@@ -80,23 +109,14 @@ Lengths read_table(ByteReader& in, std::array<std::uint8_t, 256>& lengths) {
 
 /// The leaves of the canonical tree: shorter codewords first, and then smaller symbols.
 struct CanonicalOrder {
-  std::array<std::uint8_t, 256> rank_of_symbol{};
-  std::array<std::uint8_t, 256 + kPadding> symbol_of_rank{};
-  std::array<std::uint8_t, 256> length_of_rank;
-  std::size_t size = 0;
+  std::array<std::uint8_t, 256 + kPadding> symbol_of_rank;
+  std::array<std::uint8_t, 256 + kPadding> length_of_rank;
+  std::size_t size;
 
-  explicit CanonicalOrder(Lengths lengths) {
-    std::array<std::uint32_t, HuffmanCode::kLongest + 1> next{};
-    for (const unsigned length : lengths) ++next[length];
-    for (unsigned length = 1; length < next.size(); ++length) size += std::exchange(next[length], size);
-    next[0] = size;  // Absent symbols go last, out of the way.
-    for (std::size_t symbol = 0; symbol < lengths.size(); ++symbol) {
-      const std::uint32_t rank = next[lengths[symbol]]++;
-      rank_of_symbol[symbol] = rank;
-      symbol_of_rank[rank] = symbol;
-      length_of_rank[rank] = lengths[symbol];
-    }
-  }
+  /// `lengths` is the start of 256, of which the rest are 0.
+  explicit CanonicalOrder(Lengths lengths)
+      : size(simd::kernels<simd::TableKernels>().sort_by_length(
+            lengths.data(), lengths.size(), symbol_of_rank.data(), length_of_rank.data())) {}
 
   [[nodiscard]] BitmapTree tree() const { return BitmapTree({length_of_rank.data(), size}); }
 };
@@ -104,14 +124,8 @@ struct CanonicalOrder {
 }  // namespace
 
 std::size_t sort_by_count(const Histogram& histogram, std::array<std::uint32_t, 256 + kPadding>& sorted) {
-  std::array<std::uint32_t, 256 + kPadding> keys;
-  std::size_t size = 0;
-  for (unsigned symbol = 0; symbol < histogram.alphabet; ++symbol) {
-    keys[size] = histogram.counts[symbol] << 8 | (255 - symbol);
-    size += histogram.counts[symbol] != 0 ? 1 : 0;
-  }
-  simd::kernels<simd::SymbolKernels>().sort(keys.data(), size, sorted.data());
-  return size;
+  return simd::kernels<simd::TableKernels>().sort_by_count(histogram.counts.data(), histogram.alphabet,
+                                                           sorted.data());
 }
 
 HuffmanCode::HuffmanCode(const Histogram& histogram) : alphabet_(histogram.alphabet) {
@@ -139,7 +153,9 @@ HuffmanCode::HuffmanCode(const Histogram& histogram) : alphabet_(histogram.alpha
 void HuffmanCode::encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const {
   write_table(lengths(), writer.body);
   const CanonicalOrder order(lengths());
-  order.tree().write(symbols, {order.rank_of_symbol.data(), alphabet_}, writer.scratch, writer.body);
+  std::array<std::uint8_t, 256> rank_of_symbol{};
+  for (std::size_t rank = 0; rank < order.size; ++rank) rank_of_symbol[order.symbol_of_rank[rank]] = rank;
+  order.tree().write(symbols, {rank_of_symbol.data(), alphabet_}, writer.scratch, writer.body);
 }
 
 void encode_huffman(const Block& block, BlockWriter& writer) {

@@ -1,5 +1,5 @@
 core_sources += files('level.cpp')
-foreach family : ['symbols', 'wavefront', 'fitted', 'contexts']
+foreach family : ['symbols', 'tables', 'wavefront', 'fitted', 'contexts']
   core_sources += files(family + '_scalar.cpp')
   vector_sources += files(family + '_vector.cpp')
 endforeach

@@ -17,9 +17,6 @@ struct SymbolKernels {
   /// Sets all 256 counts.
   void (*count)(const std::uint8_t* symbols, std::size_t n, std::uint32_t* counts);
 
-  /// Sorts up to 256 different keys below 2^31 into ascending order.
-  void (*sort)(const std::uint32_t* keys, std::size_t n, std::uint32_t* sorted);
-
   /// out[i] = table[in[i]], where every symbol is below `alphabet`. The table has 256 entries, or is padded.
   void (*translate)(const std::uint8_t* in, std::size_t n, const std::uint8_t* table, unsigned alphabet,
                     std::uint8_t* out);

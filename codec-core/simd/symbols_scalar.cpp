@@ -19,11 +19,6 @@ void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
   for (size_t i = 0; i < n; ++i) ++counts[symbols[i]];
 }
 
-void sort(const uint32_t* keys, size_t n, uint32_t* sorted) {
-  std::copy_n(keys, n, sorted);
-  std::sort(sorted, sorted + n);
-}
-
 void translate(const uint8_t* in, size_t n, const uint8_t* table, unsigned /*alphabet*/, uint8_t* out) {
   for (size_t i = 0; i < n; ++i) out[i] = table[in[i]];
 }
@@ -110,8 +105,7 @@ void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, uint16_t*
 
 template <>
 void install<Level::scalar>(SymbolKernels& table) {
-  table = {count, sort,   translate, partition,   merge,       count_ones,
-           pack,  unpack, reduce,    append_bits, keep_endings};
+  table = {count, translate, partition, merge, count_ones, pack, unpack, reduce, append_bits, keep_endings};
 }
 
 template <>

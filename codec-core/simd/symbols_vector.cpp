@@ -139,28 +139,6 @@ void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
   for (size_t s = 0; s < 256; ++s) counts[s] = tables[0][s] + tables[1][s] + tables[2][s] + tables[3][s];
 }
 
-/// A key's place is the number of smaller keys. That is quadratic, but has no branch to mispredict.
-void sort(const uint32_t* keys, size_t n, uint32_t* sorted) {
-  constexpr Tag<int32_t> d;
-  constexpr size_t kStep = 2 * kLanes<int32_t>;
-  const auto* values = reinterpret_cast<const int32_t*>(keys);
-  for (size_t first = 0; first < n; first += kStep) {
-    const auto a = hn::LoadU(d, values + first);
-    const auto b = hn::LoadU(d, values + first + kStep / 2);
-    auto place_a = hn::Zero(d);
-    auto place_b = hn::Zero(d);
-    for (size_t i = 0; i < n; ++i) {
-      const auto other = hn::Set(d, values[i]);
-      place_a = hn::Sub(place_a, hn::VecFromMask(d, hn::Lt(other, a)));
-      place_b = hn::Sub(place_b, hn::VecFromMask(d, hn::Lt(other, b)));
-    }
-    alignas(64) int32_t places[kStep];
-    hn::Store(place_a, d, places);
-    hn::Store(place_b, d, places + kStep / 2);
-    for (size_t i = 0; i < std::min(kStep, n - first); ++i) sorted[places[i]] = keys[first + i];
-  }
-}
-
 // ---- Look-ups ----
 
 /// The entries that one shuffle can look up.
@@ -346,8 +324,8 @@ void merge_from(const uint8_t* bitmap, size_t n, Branch low, Branch high, uint8_
     const auto bits = load<uint64_t>(bitmap);
     __m512i all = _mm512_set1_epi8(static_cast<char>(kLow ? high.constant : low.constant));
     if (!kLow && !kHigh) all = _mm512_mask_set1_epi8(all, bits, static_cast<char>(high.constant));
-    if (kLow) all = _mm512_mask_expand_epi8(all, ~bits, load_to_register(lows));
-    if (kHigh) all = _mm512_mask_expand_epi8(all, bits, load_to_register(highs));
+    if (kLow) all = _mm512_mask_expand_epi8(all, ~bits, load_to_register(lows).raw);
+    if (kHigh) all = _mm512_mask_expand_epi8(all, bits, load_to_register(highs).raw);
     _mm512_storeu_si512(out, all);
     if (kLow) lows -= ones_in(bits);
     if (kHigh) highs += ones_in(bits);
@@ -528,8 +506,7 @@ namespace hutugo::simd {
 template <>
 void install<kLevel>(SymbolKernels& table) {
   using namespace HWY_NAMESPACE;
-  table = {count, sort,   translate, partition,   merge,       count_ones,
-           pack,  unpack, reduce,    append_bits, keep_endings};
+  table = {count, translate, partition, merge, count_ones, pack, unpack, reduce, append_bits, keep_endings};
 }
 
 template <>

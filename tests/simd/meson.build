@@ -1,1 +1,1 @@
-core_tests += {'simd': files('bands_test.cpp', 'symbols_test.cpp')}
+core_tests += {'simd': files('bands_test.cpp', 'symbols_test.cpp', 'tables_test.cpp')}

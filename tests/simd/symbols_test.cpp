@@ -52,19 +52,6 @@ TEST(SymbolKernels, OneSymbolOverAndOverOverflowsNoCounter) {
   }
 }
 
-TEST(SymbolKernels, SortMatchesItsTwin) {
-  Arrays arrays(2);
-  for (const std::size_t n : {1, 2, 15, 17, 33, 255, 256}) {
-    const auto keys = arrays.noise<std::uint32_t>(n);
-    for (std::size_t i = 0; i < n; ++i) keys[i] = keys[i] >> 9 << 8 | i;
-    expect_same_at_every_level([&] {
-      const auto sorted = arrays.noise<std::uint32_t>(n);
-      symbol_kernels().sort(keys.data(), n, sorted.data());
-      return copy_of(sorted);
-    });
-  }
-}
-
 TEST(SymbolKernels, MapsMatchTheirTwins) {
   for_many_sizes([](Arrays& arrays, std::span<std::uint8_t> symbols) {
     const std::size_t n = symbols.size();

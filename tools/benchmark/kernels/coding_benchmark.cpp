@@ -6,6 +6,7 @@
 #include "simd/contexts.hpp"
 #include "simd/fitted.hpp"
 #include "simd/symbols.hpp"
+#include "simd/tables.hpp"
 
 namespace hutugo {
 namespace {
@@ -69,6 +70,22 @@ void code_block(benchmark::State& state, std::uint8_t coder, bool encoding) {
   });
 }
 
+/// Both sorts, as for one Huffman table of the workbench's symbols.
+void sort_table(benchmark::State& state) {
+  const Workbench bench;
+  std::array<std::uint32_t, 256> counts{};
+  simd::kernels<simd::SymbolKernels>().count(bench.symbols, Workbench::kSize, counts.data());
+  std::transform(counts.begin(), counts.end(), bench.bitmap, [](std::uint32_t count) {
+    return count == 0 ? 0 : std::bit_width(Workbench::kSize / count);
+  });
+  const auto& kernels = simd::kernels<simd::TableKernels>();
+  while (state.KeepRunning()) {
+    kernels.sort_by_count(counts.data(), counts.size(), reinterpret_cast<std::uint32_t*>(bench.out));
+    kernels.sort_by_length(bench.bitmap, counts.size(), bench.out, bench.wave);
+    benchmark::ClobberMemory();
+  }
+}
+
 const bool kCoding = [] {
   using W = Workbench;
   using Symbols = simd::SymbolKernels;
@@ -83,6 +100,8 @@ const bool kCoding = [] {
   });
   add_kernel<Symbols>("pack", [](auto& k, W& w) { k.pack(w.symbols, W::kSize, 3, 0, w.out); });
   add_kernel<Symbols>("unpack", [](auto& k, W& w) { k.unpack(w.symbols, W::kSize, 3, w.wave, w.out); });
+
+  at_each_level("tables/sort", sort_table);
 
   using Waves = simd::WavefrontKernels<std::uint8_t>;
   add_kernel<Waves>("gather", [](auto& k, W& w) { k.gather(w.symbols, W::kBand.width, W::kBand, w.wave); });
