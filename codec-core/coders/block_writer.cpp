@@ -14,7 +14,29 @@ namespace {
 
 using Symbols = std::span<const std::uint8_t>;
 
-void put_counted(const Block& block, BlockWriter& writer);
+/// A block taken apart: a bitmap of the symbols that are at least some escape, and those symbols.
+struct Escapes {
+  Symbols bitmap;
+  std::span<std::uint8_t> symbols;
+};
+
+/// What is known of a block besides its counts.
+struct Hints {
+  /// Its symbols are several fields each, so smaller ones are not likelier.
+  bool of_groups = false;
+  /// Those other than 0, if they have been found. They may be overwritten.
+  std::optional<Escapes> nonzero;
+};
+
+void put_counted(const Block& block, BlockWriter& writer, const Hints& hints = {});
+
+Escapes escapes_of(Symbols symbols, std::uint8_t escape, Scratch::Scope& scope) {
+  const std::span<std::uint8_t> bitmap = scope.take(ceil_div(symbols.size(), 8));
+  std::uint8_t* escaped = scope.take(symbols.size()).data();
+  return {bitmap,
+          {escaped, simd::kernels<simd::SymbolKernels>().partition(symbols.data(), symbols.size(), escape,
+                                                                   bitmap.data(), nullptr, escaped)}};
+}
 
 Histogram histogram_of(Symbols symbols) {
   Histogram histogram;
@@ -24,40 +46,35 @@ Histogram histogram_of(Symbols symbols) {
   return histogram;
 }
 
-/// The same counts. If a glance finds nearly all zeros, it is quicker to count only the rest.
-Histogram sparse_histogram_of(Symbols symbols, Scratch& scratch) {
+/// Whether a glance finds so many zeros that it is quicker to take them out, and count only the rest.
+bool looks_sparse(Symbols symbols) {
   constexpr std::size_t kGlances = 32;
   std::size_t others = 0;
   for (std::size_t i = 0; i < kGlances; ++i) others += symbols[symbols.size() * i / kGlances] != 0 ? 1 : 0;
-  if (others > kGlances / 8) return histogram_of(symbols);
-  Scratch::Scope scope(scratch);
-  std::uint8_t* rest = scope.take(symbols.size()).data();
-  const std::size_t size = simd::kernels<simd::SymbolKernels>().partition(
-      symbols.data(), symbols.size(), 1, scope.take(ceil_div(symbols.size(), 8)).data(), nullptr, rest);
-  Histogram histogram = size == 0 ? Histogram{{}, 1} : histogram_of({rest, size});
-  histogram.counts[0] = symbols.size() - size;
-  return histogram;
+  return others <= kGlances * 3 / 8;
 }
 
 /// A prefix code rounds each symbol to whole bits, and never spends less than one. Coding 8, 4 or 2 symbols
 /// at a time spreads that loss over the group, and also profits from neighbours being alike.
 class Grouping {
  public:
-  Grouping(const Block& block, unsigned bits, Scratch::Scope& scope)
+  Grouping(const Block& block, const Hints& hints, unsigned bits, Scratch::Scope& scope)
       : bits_(bits), escape_((1U << bits) - 1) {
     const auto& kernels = simd::kernels<simd::SymbolKernels>();
     const std::size_t size = block.symbols.size();
-    const std::span<std::uint8_t> groups = scope.take(ceil_div(size * bits, 8));
-    const std::span<std::uint8_t> work = scope.take(size);
+    const Escapes escapes =
+        bits == 1 && hints.nonzero ? *hints.nonzero : escapes_of(block.symbols, escape_, scope);
+    kernels.reduce(escapes.symbols.data(), escapes.symbols.size(), 0, 255, -escape_, escapes.symbols.data());
+    rest_ = escapes.symbols;
+    groups_ = escapes.bitmap;
     if (bits > 1) {
-      kernels.reduce(block.symbols.data(), size, 0, escape_, 0, work.data());
-      kernels.pack(work.data(), size, bits, 0, groups.data());
+      const std::span<std::uint8_t> groups = scope.take(size);
+      kernels.reduce(block.symbols.data(), size, 0, escape_, 0, groups.data());
+      const std::span<std::uint8_t> packed = scope.take(ceil_div(size * bits, 8));
+      kernels.pack(groups.data(), size, bits, 0, packed.data());
+      groups_ = packed;
     }
-    std::uint8_t* bitmap = bits == 1 ? groups.data() : scope.take(ceil_div(size, 8)).data();
-    rest_ = work.first(kernels.partition(block.symbols.data(), size, escape_, bitmap, nullptr, work.data()));
-    kernels.reduce(work.data(), rest_.size(), 0, 255, -escape_, work.data());
-    groups_ = groups;
-    group_counts_ = histogram_of(groups);
+    group_counts_ = histogram_of(groups_);
     rest_counts_.alphabet = block.histogram.alphabet - std::min<unsigned>(escape_, block.histogram.alphabet);
     std::copy(block.histogram.counts.begin() + escape_, block.histogram.counts.end(),
               rest_counts_.counts.begin());
@@ -76,7 +93,7 @@ class Grouping {
 
   void put(BlockWriter& writer) const {
     writer.head.put_byte(kGrouped + bits_);
-    put_counted({groups_, group_counts_}, writer);
+    put_counted({groups_, group_counts_}, writer, {true, {}});
     if (!rest_.empty()) put_counted({rest_, rest_counts_}, writer);
   }
 
@@ -90,18 +107,18 @@ class Grouping {
 };
 
 /// Returns false, having written nothing, if the block is best coded one symbol at a time.
-bool put_grouped(const Block& block, BlockWriter& writer) {
+bool put_grouped(const Block& block, const Hints& hints, BlockWriter& writer) {
   const std::size_t size = block.symbols.size();
   const auto& counts = block.histogram.counts;
   Scratch::Scope scope(writer.scratch);
   const bool thorough =
       writer.settings.effort == Effort::best && writer.settings.coder <= kHuffmanCoder && size >= 4096;
   if (counts[0] > size * (thorough ? 12 : 10) / 16) {
-    Grouping(block, 1, scope).put(writer);
+    Grouping(block, hints, 1, scope).put(writer);
     return true;
   }
   if (!thorough || std::accumulate(&counts[0], &counts[15], 0U) < size * 15 / 16) return false;
-  const Grouping grouping(block, counts[0] + counts[1] + counts[2] > size * 14 / 16 ? 2 : 4, scope);
+  const Grouping grouping(block, hints, counts[0] + counts[1] + counts[2] > size * 14 / 16 ? 2 : 4, scope);
   if (grouping.cost() >= HuffmanCode(block.histogram).cost()) return false;
   grouping.put(writer);
   return true;
@@ -165,12 +182,14 @@ bool put_in_best_order(std::uint8_t coder, const Block& block, BlockWriter& writ
   return put_if_smaller(code, coder, block.symbols, writer);
 }
 
-bool put_with_best_coder(const Block& block, BlockWriter& writer) {
+bool put_with_best_coder(const Block& block, const Hints& hints, BlockWriter& writer) {
   const HuffmanCode huffman(block.histogram);
   // In a long block the others can win only by Huffman's rounding, which takes a very common symbol.
   constexpr std::size_t kShort = 8192;
   const bool skewed = block.histogram.counts[0] > block.symbols.size() / 2;
-  if (block.symbols.size() > kShort && !skewed)
+  // Their fixed codes do not suit groups at all, but a few dozen symbols cannot pay for a table.
+  constexpr std::size_t kFew = 256;
+  if (hints.of_groups ? block.symbols.size() > kFew : block.symbols.size() > kShort && !skewed)
     return put_if_smaller(huffman, kHuffmanCoder, block.symbols, writer);
   const GolombCode golomb(block.histogram);
   // Weighing every dictionary takes longer than coding a very short block.
@@ -185,7 +204,7 @@ bool put_with_best_coder(const Block& block, BlockWriter& writer) {
 }
 
 /// Returns false, having written nothing, if coding is not worth trying.
-bool put_coded(const Block& block, BlockWriter& writer) {
+bool put_coded(const Block& block, const Hints& hints, BlockWriter& writer) {
   const CodingSettings& settings = writer.settings;
   if (settings.coder > kGolombCoder) {
     writer.head.put_byte(kCoded + settings.coder);
@@ -195,7 +214,7 @@ bool put_coded(const Block& block, BlockWriter& writer) {
   // A lost byte of a bitmap would put every later symbol in the wrong place.
   const std::size_t size = block.symbols.size();
   if (size >= 64 && !writer.decodes_around_holes() && writer.depth + 1 < Nesting::kDeepest) {
-    if (put_grouped(block, writer)) return true;
+    if (put_grouped(block, hints, writer)) return true;
     const auto& counts = block.histogram.counts;
     // Ranking makes a 0 of any other very common symbol.
     if (size >= 4096 &&
@@ -212,11 +231,11 @@ bool put_coded(const Block& block, BlockWriter& writer) {
     case kGolombCoder:
       return put_in_best_order<GolombCode>(kGolombCoder, block, writer);
     default:
-      return put_with_best_coder(block, writer);
+      return put_with_best_coder(block, hints, writer);
   }
 }
 
-void put_counted(const Block& block, BlockWriter& writer) {
+void put_counted(const Block& block, BlockWriter& writer, const Hints& hints) {
   const Symbols symbols = block.symbols;
   if (block.histogram.counts[symbols[0]] == symbols.size()) {
     writer.head.put_byte(symbols[0] == 0 ? kZeros : kConstant);
@@ -226,7 +245,7 @@ void put_counted(const Block& block, BlockWriter& writer) {
   const Nesting nesting(writer.depth);
   const std::size_t head = writer.head.size();
   const std::size_t body = writer.body.size();
-  if (writer.depth < Nesting::kDeepest && put_coded(block, writer) &&
+  if (writer.depth < Nesting::kDeepest && put_coded(block, hints, writer) &&
       writer.head.size() - head + writer.body.size() - body <= symbols.size()) {
     return;
   }
@@ -239,7 +258,16 @@ void put_counted(const Block& block, BlockWriter& writer) {
 }  // namespace
 
 void BlockWriter::put(Symbols symbols) {
-  if (!symbols.empty()) put_counted({symbols, sparse_histogram_of(symbols, scratch)}, *this);
+  if (symbols.empty()) return;
+  if (!looks_sparse(symbols)) {
+    put_counted({symbols, histogram_of(symbols)}, *this);
+    return;
+  }
+  Scratch::Scope scope(scratch);
+  const Escapes nonzero = escapes_of(symbols, 1, scope);
+  Histogram histogram = nonzero.symbols.empty() ? Histogram{{}, 1} : histogram_of(nonzero.symbols);
+  histogram.counts[0] = symbols.size() - nonzero.symbols.size();
+  put_counted({symbols, histogram}, *this, {false, nonzero});
 }
 
 }  // namespace hutugo

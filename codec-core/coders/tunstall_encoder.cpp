@@ -118,8 +118,9 @@ TunstallCode::TunstallCode(const Histogram& histogram) {
     }
     const std::uint32_t escapes = gathered[1].back();
     // Escapes are coded twice over, which is slow: with many of them, take another raw bit instead.
-    for (std::size_t number = 0; number < kTunstallFamily && (escapes <= total / 3 || raw_bits == 7);
-         ++number) {
+    const auto candidates = tunstall_candidates(counts[0], total);
+    const std::size_t weighed = escapes <= total / 3 || raw_bits == 7 ? candidates.size() : 0;
+    for (const std::size_t number : std::span(candidates).first(weighed)) {
       const TunstallSource& source = tunstall_sources()[number];
       const std::size_t kind = source.alphabet / 8;
       Cost cost =

@@ -75,6 +75,16 @@ const std::array<TunstallSource, kTunstallFamily>& tunstall_sources() {
   return kSources;
 }
 
+std::array<std::uint8_t, 32> tunstall_candidates(std::uint32_t zeros, std::uint32_t total) {
+  // Two steps of z on each side, with every p and t.
+  const auto below = std::count_if(kZeroShares.begin(), kZeroShares.end(),
+                                   [&](std::uint32_t share) { return share * total < 256 * zeros; });
+  const std::size_t first = std::clamp<std::size_t>(below, 2, kZeroShares.size() - 2) - 2;
+  std::array<std::uint8_t, 32> numbers{};
+  for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = i / 16 << 6 | ((first << 2) + i % 16);
+  return numbers;
+}
+
 const TunstallDictionary& tunstall_dictionary(std::size_t number) {
   static std::array<std::once_flag, kTunstallFamily> grown;
   static std::array<TunstallDictionary, kTunstallFamily> dictionaries;

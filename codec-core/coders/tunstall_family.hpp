@@ -23,6 +23,9 @@ struct TunstallSource {
 
 const std::array<TunstallSource, kTunstallFamily>& tunstall_sources();
 
+/// The numbers of the sources whose share of symbol 0 is near a block's, in ascending order.
+std::array<std::uint8_t, 32> tunstall_candidates(std::uint32_t zeros, std::uint32_t total);
+
 struct TunstallDictionary {
   /// The trie, by its edges. A node is the number of its first edge, and its edge for a symbol is that plus
   /// the symbol. An edge that ends a word leads back to the root, which is 0, and has the word's codeword.
