@@ -229,7 +229,8 @@ HWY_INLINE void for_each_run(std::size_t count, Visit visit) {
 }
 
 void sum_runs(const std::int32_t* residuals, std::size_t count, std::uint64_t* sums) {
-  constexpr std::uint32_t kCap = 1 << 25;  // A run of these does not overflow.
+  // A run of these fits a signed word, which is how the AVX-512 intrinsic adds up lanes.
+  constexpr std::uint32_t kCap = INT32_MAX / kRun;
   for_each_run(count, [&](auto length) HUTUGO_INLINED {
     Words capped = hn::Zero(kWords);
     for (std::size_t time = 0; time < length; time += kWidth) {
