@@ -26,7 +26,7 @@ subdir('codec-core')
 
 # A project that has this one as a subproject gets only the library, unless it asks for more.
 if get_option('command').disable_auto_if(meson.is_subproject()).allowed()
-  subdir('tools/cli')
+  subdir('cli')
 elif get_option('tests') or get_option('benchmarks')
   error('The tests and the benchmarks need -Dcommand=enabled')
 endif

@@ -15,7 +15,10 @@ subdir('codes')
 subdir('coders')
 subdir('models')
 subdir('protection')
-subdir('stream')
+subdir('packet')
+subdir('codec')
+subdir('recording')
+subdir('api')
 
 vector_levels = {
   'x86_64': {

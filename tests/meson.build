@@ -4,11 +4,9 @@ subdir('support')
 
 # Each folder of the core's tests adds a row: the name of a test program, and its sources.
 core_tests = {}
-foreach folder : [
-  'simd', 'codes', 'coders', 'pixels', 'video', 'audio', 'protection', 'stream', 'fuzz', 'resilience', 'golden',
-]
-  subdir(folder)
-endforeach
+subdir('codec-core')
+subdir('fuzz')
+subdir('golden')
 
 core_test_programs = {}
 foreach name, sources : core_tests
@@ -38,9 +36,10 @@ executable('simd_level', 'support/simd_level.cpp', dependencies: core_dep)
 
 subdir('cli')
 if not get_option('gstreamer').disabled()
-  subdir('gstreamer')
+  subdir('plugins/gstreamer')
 endif
 if not get_option('ffmpeg').disabled()
-  subdir('ffmpeg')
+  subdir('plugins/ffmpeg')
 endif
+subdir('tools')
 subdir('install')

@@ -1,7 +1,7 @@
 #include "coders/bitmap_tree.hpp"
 
+#include "coders/kernels/symbols.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
 
 namespace hutugo {
 

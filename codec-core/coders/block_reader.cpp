@@ -2,8 +2,8 @@
 
 #include "coders/block.hpp"
 #include "coders/block_form.hpp"
+#include "coders/kernels/symbols.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
 
 namespace hutugo {
 namespace {

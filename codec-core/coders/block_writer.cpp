@@ -5,9 +5,9 @@
 #include "coders/cost.hpp"
 #include "coders/golomb.hpp"
 #include "coders/huffman.hpp"
+#include "coders/kernels/symbols.hpp"
 #include "coders/tunstall.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
 
 namespace hutugo {
 namespace {

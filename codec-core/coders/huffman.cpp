@@ -4,8 +4,8 @@
 
 #include "base/bits.hpp"
 #include "coders/bitmap_tree.hpp"
+#include "coders/kernels/tables.hpp"
 #include "simd/level.hpp"
-#include "simd/tables.hpp"
 
 namespace hutugo {
 namespace {

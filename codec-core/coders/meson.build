@@ -11,3 +11,4 @@ core_sources += files(
   'wide_block.cpp',
 )
 subdir('classic')
+subdir('kernels')

@@ -1,7 +1,7 @@
+#include "coders/kernels/symbols.hpp"
 #include "coders/tunstall.hpp"
 #include "coders/tunstall_family.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
 
 namespace hutugo {
 namespace {

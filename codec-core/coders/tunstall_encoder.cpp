@@ -1,9 +1,9 @@
 #include <numeric>
 
+#include "coders/kernels/symbols.hpp"
 #include "coders/tunstall.hpp"
 #include "coders/tunstall_family.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
 
 namespace hutugo {
 namespace {

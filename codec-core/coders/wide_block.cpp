@@ -9,8 +9,8 @@
 
 #include "coders/block.hpp"
 #include "coders/cost.hpp"
+#include "coders/kernels/symbols.hpp"
 #include "simd/level.hpp"
-#include "simd/symbols.hpp"
 
 namespace hutugo {
 namespace {

@@ -1,4 +1,4 @@
-subdir('pixels')
-subdir('video')
 subdir('audio')
 subdir('bytes')
+subdir('pixels')
+subdir('video')

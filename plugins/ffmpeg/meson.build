@@ -66,17 +66,22 @@ foreach name : ['m', 'dl', 'atomic']
   system_libraries += cc.find_library(name, required: false)
 endforeach
 
+conversion_sources = files('host.c')
+avcodec_sources = []
+avformat_sources = []
+subdir('conversions')
+subdir('codecs')
+subdir('filters')
+subdir('formats')
+
 glue_options = ['c_std=gnu11']
 conversions = static_library(
   'hutugo-conversions',
-  files('host.c', 'picture_metadata.c', 'pixels.c', 'raw_codec.c', 'samples.c', 'speakers.c'),
+  conversion_sources,
   dependencies: [hutugo_dep.partial_dependency(includes: true), internal_headers],
   override_options: glue_options,
 )
-glue = {
-  'avcodec': files('decode_filter.c', 'decoders.c', 'decoding.c', 'encode_filter.c', 'encoders.c', 'options.c'),
-  'avformat': files('demuxer.c', 'muxer.c', 'packet_input.c', 'stream_parameters.c'),
-}
+glue = {'avcodec': avcodec_sources, 'avformat': avformat_sources}
 
 # A private folder keeps these libraries from shadowing the system's FFmpeg.
 libav_dir = get_option('libdir') / 'hutugo'

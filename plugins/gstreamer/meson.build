@@ -22,32 +22,15 @@ if get_option('prefix') != '/usr'
   gst_run_path += get_option('prefix') / get_option('libdir')
 endif
 
+gst_sources = files('plugin.cpp')
+subdir('glue')
+subdir('codecs')
+subdir('container')
+subdir('rtp')
+
 gst_plugin = shared_module(
   'gsthutugo',
-  files(
-    'audio_caps.cpp',
-    'audio_decoder.cpp',
-    'audio_encoder.cpp',
-    'bytes_decoder.cpp',
-    'bytes_encoder.cpp',
-    'codec.cpp',
-    'container.cpp',
-    'demuxer.cpp',
-    'element.cpp',
-    'muxer.cpp',
-    'notes.cpp',
-    'options.cpp',
-    'outlets.cpp',
-    'packet_pool.cpp',
-    'plugin.cpp',
-    'relay.cpp',
-    'rtp.cpp',
-    'splitter.cpp',
-    'video_caps.cpp',
-    'video_decoder.cpp',
-    'video_encoder.cpp',
-    'video_frame.cpp',
-  ),
+  gst_sources,
   cpp_args: '-DHUTUGO_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [hutugo_dep, gst_modules, libav_modules],
   gnu_symbol_visibility: 'inlineshidden',

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "codec.hpp"
-#include "media_types.hpp"
+#include "codecs/codec.hpp"
+#include "glue/media_types.hpp"
 
 namespace hutugo::gst {
 namespace {

@@ -1,7 +1,8 @@
 # Each row is a program, so that they run side by side.
 command_tests = {
-  'compress': files('compress_test.cpp', 'info_test.cpp'),
-  'code': files('code_test.cpp'),
+  'compress': files('stream/compress_test.cpp', 'stream/info_test.cpp'),
+  'damage': files('stream/damage_test.cpp') + frame_source,
+  'code': files('textbook/code_test.cpp'),
 }
 foreach name, sources : command_tests
   program = executable(
@@ -10,5 +11,5 @@ foreach name, sources : command_tests
     dependencies: [core_dep, test_support, dependency('nlohmann_json')],
     override_options: ['optimization=0'],
   )
-  test(name, program, suite: 'cli', protocol: 'gtest', depends: hutugo_command, timeout: 900)
+  test(name, program, suite: 'cli', protocol: 'gtest', depends: product, timeout: 900)
 endforeach

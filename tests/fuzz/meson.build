@@ -1,4 +1,4 @@
-fuzz_sources = files('../stream/recording.cpp', 'seeds.cpp', 'targets.cpp')
+fuzz_sources = recording_source + files('seeds.cpp', 'targets.cpp')
 core_tests += {'fuzz': fuzz_sources + files('rtp_seeded_test.cpp', 'seeded_test.cpp')}
 
 # tools/fuzz builds and runs these. The decoders' differ in their seeds.

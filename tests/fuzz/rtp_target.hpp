@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "../../plugins/gstreamer/reassembly.hpp"
+#include "../../plugins/gstreamer/rtp/reassembly.hpp"
 
 namespace hutugo::test {
 

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "stream/packet.hpp"
+#include "packet/packet.hpp"
 
 namespace hutugo::test {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "stream/recording.hpp"
+#include "codec-core/codec/recording.hpp"
 
 namespace hutugo::test {
 

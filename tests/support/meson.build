@@ -1,5 +1,5 @@
 # The folders that hold this build's commands, which a test's shell looks in first.
-command_folders = [meson.project_build_root() / 'tools/cli', meson.project_build_root() / 'plugins/ffmpeg']
+command_folders = [meson.project_build_root() / 'cli', meson.project_build_root() / 'plugins/ffmpeg']
 
 test_support = declare_dependency(
   link_with: static_library(

@@ -66,7 +66,7 @@ class Meter:
         return run
 
     def measure_command(self, clip: Path, run: Run) -> None:
-        hutugo = str(self.build / "tools/cli/hutugo")
+        hutugo = str(self.build / "cli/hutugo")
         contents = clip.read_bytes()
         with tempfile.TemporaryDirectory() as folder:
             raw, coded, restored = (Path(folder, name) for name in ("long", "long.htg", "restored"))

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "coders/block.hpp"
-#include "models/audio/seams.hpp"
+#include "models/audio/conceal/seams.hpp"
 #include "models/audio/sound.hpp"
 
 namespace hutugo {

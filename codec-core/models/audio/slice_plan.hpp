@@ -10,9 +10,9 @@
 #include <span>
 
 #include "base/scratch.hpp"
+#include "models/audio/kernels/lanes.hpp"
+#include "models/audio/kernels/segments.hpp"
 #include "models/audio/sound.hpp"
-#include "simd/audio_lanes.hpp"
-#include "simd/audio_segments.hpp"
 
 namespace hutugo::audio {
 

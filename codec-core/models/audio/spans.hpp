@@ -5,8 +5,8 @@
 // So does a 64-bit integer.
 
 #include "base/bits.hpp"
+#include "models/audio/kernels/samples.hpp"
 #include "models/audio/slice_plan.hpp"
-#include "simd/audio_samples.hpp"
 
 namespace hutugo::audio {
 

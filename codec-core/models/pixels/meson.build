@@ -1,1 +1,2 @@
 core_sources += files('layout.cpp', 'pixel_format.cpp')
+subdir('kernels')

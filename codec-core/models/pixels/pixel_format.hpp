@@ -16,7 +16,7 @@
 #include <span>
 #include <string_view>
 
-#include "simd/packing.hpp"
+#include "models/pixels/kernels/packing.hpp"
 
 namespace hutugo {
 

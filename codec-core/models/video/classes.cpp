@@ -1,7 +1,7 @@
 #include "models/video/classes.hpp"
 
 #include "coders/cost.hpp"
-#include "simd/contexts.hpp"
+#include "models/video/kernels/contexts.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "models/video/kernels/fitted.hpp"
 #include "models/video/strip.hpp"
-#include "simd/fitted.hpp"
 
 namespace hutugo {
 

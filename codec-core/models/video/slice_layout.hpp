@@ -7,8 +7,8 @@
 #include <cstdint>
 
 #include "models/pixels/pixel_format.hpp"
+#include "models/video/kernels/wavefront.hpp"
 #include "models/video/video_model.hpp"
-#include "simd/wavefront.hpp"
 
 namespace hutugo {
 

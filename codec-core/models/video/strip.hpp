@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "base/scratch.hpp"
+#include "models/video/kernels/fitted.hpp"
+#include "models/video/kernels/wavefront.hpp"
 #include "models/video/slice_layout.hpp"
-#include "simd/fitted.hpp"
-#include "simd/wavefront.hpp"
 
 namespace hutugo {
 

@@ -4,9 +4,9 @@
 
 #include "base/scratch.hpp"
 #include "levels.hpp"
-#include "simd/audio_lanes.hpp"
-#include "simd/audio_samples.hpp"
-#include "simd/audio_segments.hpp"
+#include "models/audio/kernels/lanes.hpp"
+#include "models/audio/kernels/samples.hpp"
+#include "models/audio/kernels/segments.hpp"
 
 namespace hutugo {
 namespace {

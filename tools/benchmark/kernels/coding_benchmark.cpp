@@ -2,11 +2,11 @@
 #include <random>
 
 #include "coders/block.hpp"
+#include "coders/kernels/symbols.hpp"
+#include "coders/kernels/tables.hpp"
 #include "levels.hpp"
-#include "simd/contexts.hpp"
-#include "simd/fitted.hpp"
-#include "simd/symbols.hpp"
-#include "simd/tables.hpp"
+#include "models/video/kernels/contexts.hpp"
+#include "models/video/kernels/fitted.hpp"
 
 namespace hutugo {
 namespace {

@@ -1,0 +1,1 @@
+core_sources += files('decoder.cpp', 'encoder.cpp', 'kept_frame.cpp', 'sequence.cpp')

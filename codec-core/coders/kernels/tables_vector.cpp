@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <array>
+
+#include "coders/kernels/tables.hpp"
+#include "simd/lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace hutugo::simd::HWY_NAMESPACE {
+namespace {
+
+// ---- By count ----
+
+constexpr Tag<int32_t> d32;
+constexpr size_t kKeyLanes = kLanes<int32_t>;
+using Keys = Vec<int32_t>;
+
+/// Pairs lane i with lane i ^ kPartner, and leaves the smaller key in the lower lane.
+template <size_t kPartner>
+HWY_INLINE Keys exchange(Keys keys) {
+  const Keys lanes = hn::Iota(d32, 0);
+  const Keys partners =
+      hn::TableLookupLanes(keys, hn::IndicesFromVec(d32, hn::Xor(lanes, hn::Set(d32, kPartner))));
+  return hn::IfThenElse(hn::TestBit(lanes, hn::Set(d32, std::bit_floor(kPartner))), hn::Max(keys, partners),
+                        hn::Min(keys, partners));
+}
+
+/// Sorts each run of kRun lanes, which must rise and then fall, or be a rotation of such a run.
+template <size_t kRun>
+HWY_INLINE Keys sort_bitonic(Keys keys) {
+  if constexpr (kRun > 1) keys = sort_bitonic<kRun / 2>(exchange<kRun / 2>(keys));
+  return keys;
+}
+
+template <size_t kRun>
+HWY_INLINE Keys sort_lanes(Keys keys) {
+  if constexpr (kRun > 1) keys = sort_bitonic<kRun / 2>(exchange<kRun - 1>(sort_lanes<kRun / 2>(keys)));
+  return keys;
+}
+
+/// Batcher's bitonic sort, which has no branch on the keys. Two sorted runs are compared end against end, and
+/// that leaves two bitonic halves:
+///   1 4 5 8   2 3 6 7     gives     1 4 3 2   8 5 6 7
+/// Every exchange moves the larger key up, so vectors past the last can be left out.
+void sort_vectors(Keys* keys, size_t count) {
+  for (size_t i = 0; i < count; ++i) keys[i] = sort_lanes<kKeyLanes>(keys[i]);
+  for (size_t run = 1; run < count; run *= 2) {
+    for (size_t high = run; high < count; high = (high + 1) | run) {
+      Keys& low = keys[high ^ (2 * run - 1)];
+      const Keys reversed = hn::Reverse(d32, keys[high]);
+      keys[high] = hn::Reverse(d32, hn::Max(low, reversed));
+      low = hn::Min(low, reversed);
+    }
+    for (size_t gap = run / 2; gap > 0; gap /= 2) {
+      for (size_t high = gap; high < count; high = (high + 1) | gap) {
+        const Keys low = keys[high - gap];
+        keys[high - gap] = hn::Min(low, keys[high]);
+        keys[high] = hn::Max(low, keys[high]);
+      }
+    }
+    for (size_t i = 0; i < count; ++i) keys[i] = sort_bitonic<kKeyLanes>(keys[i]);
+  }
+}
+
+size_t sort_by_count(const uint32_t* counts, size_t alphabet, uint32_t* sorted) {
+  auto* keys = reinterpret_cast<int32_t*>(sorted);
+  size_t size = 0;
+  for (size_t first = 0; first < alphabet; first += kKeyLanes) {
+    const Keys some = hn::LoadU(d32, reinterpret_cast<const int32_t*>(counts + first));
+    const Keys all = hn::Or(hn::ShiftLeft<8>(some), hn::Xor(hn::Iota(d32, first), hn::Set(d32, 255)));
+    const auto present = hn::Gt(some, hn::Zero(d32));
+    hn::StoreU(hn::Compress(all, present), d32, keys + size);
+    size += hn::CountTrue(d32, present);
+  }
+  hn::StoreU(hn::Set(d32, INT32_MAX), d32, keys + size);
+
+  Keys vectors[256 / kKeyLanes];
+  const size_t count = ceil_div(size, kKeyLanes);
+  for (size_t i = 0; i < count; ++i) vectors[i] = hn::LoadU(d32, keys + i * kKeyLanes);
+  sort_vectors(vectors, count);
+  for (size_t i = 0; i < count; ++i) hn::StoreU(vectors[i], d32, keys + i * kKeyLanes);
+  return size;
+}
+
+// ---- By length ----
+
+alignas(64) constexpr std::array<uint8_t, 256> kSymbols = [] {
+  std::array<uint8_t, 256> symbols{};
+  for (size_t symbol = 0; symbol < symbols.size(); ++symbol) symbols[symbol] = symbol;
+  return symbols;
+}();
+
+/// One pass over the alphabet for each length, until all the symbols are placed.
+size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols, uint8_t* sorted_lengths) {
+  constexpr Tag<uint8_t> d;
+  size_t size = 0;
+  for (size_t first = 0; first < alphabet; first += kLanes<uint8_t>)
+    size += ones_in(at_least(hn::LoadU(d, lengths + first), hn::Set(d, 1)));
+  uint8_t* end = symbols;
+  for (auto length = hn::Set(d, 1); end < symbols + size; length = hn::Add(length, hn::Set(d, 1))) {
+    for (size_t first = 0; first < alphabet; first += kLanes<uint8_t>) {
+      const uint64_t chosen = bits_of<uint8_t>(hn::Eq(hn::LoadU(d, lengths + first), length));
+      hn::StoreU(length, d, sorted_lengths + (end - symbols));
+      end = append_lanes<uint8_t>(hn::Load(d, &kSymbols[first]), &kSymbols[first], chosen, end);
+    }
+  }
+  return size;
+}
+
+}  // namespace
+}  // namespace hutugo::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+namespace hutugo::simd {
+
+template <>
+void install<kLevel>(TableKernels& table) {
+  table = {HWY_NAMESPACE::sort_by_count, HWY_NAMESPACE::sort_by_length};
+}
+
+}  // namespace hutugo::simd

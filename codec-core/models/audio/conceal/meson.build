@@ -1,0 +1,1 @@
+core_sources += files('conceal.cpp', 'seams.cpp')

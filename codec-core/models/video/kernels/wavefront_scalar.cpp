@@ -1,0 +1,95 @@
+#include "models/video/kernels/wavefront.hpp"
+#include "simd/level.hpp"
+
+namespace hutugo::simd {
+namespace {
+
+using std::ptrdiff_t;
+using std::size_t;
+using std::uint8_t;
+
+template <class T>
+void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
+  std::fill_n(wave, band.wave_size(), 0);
+  for (size_t y = 0; y < band.rows; ++y) {
+    const uint8_t* row = rows + static_cast<ptrdiff_t>(y) * stride;
+    for (size_t x = 0; x < band.width; ++x) wave[band.place(x, y)] = load<T>(row + x * sizeof(T));
+  }
+}
+
+template <class T>
+void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
+  for (size_t y = 0; y < band.rows; ++y) {
+    uint8_t* row = rows + static_cast<ptrdiff_t>(y) * stride;
+    for (size_t x = 0; x < band.width; ++x) store(row + x * sizeof(T), wave[band.place(x, y)]);
+  }
+}
+
+template <class T>
+void subtract(const T* wave, const T* reference, size_t size, T* out) {
+  for (size_t i = 0; i < size; ++i) out[i] = wave[i] - reference[i] + kMiddle<T>;
+}
+
+template <class T>
+void add(const T* wave, const T* reference, size_t size, T* out) {
+  for (size_t i = 0; i < size; ++i) out[i] = wave[i] + reference[i] - kMiddle<T>;
+}
+
+unsigned magnitude_cost(unsigned magnitude) {
+  if (magnitude > 255) return 120 + magnitude_cost(magnitude >> 8);
+  return magnitude < 16 ? kSmallResidualCost[magnitude] : kLargeResidualCost[magnitude >> 4];
+}
+
+template <class T>
+void weigh(const T* wave, const T* reference, Band band, unsigned shift, size_t every,
+           PredictorCosts& costs) {
+  const auto at = [&](size_t x, size_t y) -> T {
+    const size_t place = band.place(x, y);
+    return static_cast<T>(reference == nullptr ? wave[place] : wave[place] - reference[place] + kMiddle<T>) >>
+           shift;
+  };
+  for (size_t step = band.skew + 1; step < band.steps(); step += every) {
+    for (size_t y = std::max<size_t>(band.first_lane(step), 1); y < band.end_lane(step - 1); ++y) {
+      const size_t x = step - band.skew * y;
+      for (size_t p = 0; p < kPredictors; ++p) {
+        const T residual = at(x, y) - prediction<T>(static_cast<Predictor>(p), at, x, y, shift);
+        costs[p] += magnitude_cost(std::min<T>(residual, -residual));
+      }
+    }
+  }
+}
+
+template <class T>
+void predict_band(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) {
+  const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)] >> shift; };
+  for_each_sample(band, [&](size_t x, size_t y) {
+    *symbols++ = zigzag<T>(at(x, y) - prediction<T>(predictor, at, x, y, shift));
+  });
+}
+
+template <class T>
+void reconstruct(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) {
+  const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)]; };
+  for_each_sample(band, [&](size_t x, size_t y) {
+    wave[band.place(x, y)] = unzigzag(*symbols++) + prediction<T>(predictor, at, x, y, shift);
+  });
+  for (size_t i = 0; i < band.steps() * kBandRows && shift != 0; ++i) wave[i] <<= shift;
+}
+
+template <class T>
+constexpr WavefrontKernels<T> kKernels = {gather<T>, scatter<T>,      subtract<T>,   add<T>,
+                                          weigh<T>,  predict_band<T>, reconstruct<T>};
+
+}  // namespace
+
+template <>
+void install<Level::scalar>(WavefrontKernels<std::uint8_t>& table) {
+  table = kKernels<std::uint8_t>;
+}
+
+template <>
+void install<Level::scalar>(WavefrontKernels<std::uint16_t>& table) {
+  table = kKernels<std::uint16_t>;
+}
+
+}  // namespace hutugo::simd

@@ -1,0 +1,1 @@
+avcodec_sources += files('decode_filter.c', 'encode_filter.c')

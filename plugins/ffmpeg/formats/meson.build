@@ -1,0 +1,1 @@
+avformat_sources += files('demuxer.c', 'muxer.c', 'packet_input.c', 'stream_parameters.c')

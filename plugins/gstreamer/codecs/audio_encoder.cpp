@@ -1,0 +1,202 @@
+// hutugoaudioenc. It is not a GstAudioEncoder, which takes only interleaved samples.
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "codecs/audio_caps.hpp"
+#include "codecs/codec.hpp"
+#include "codecs/notes.hpp"
+#include "glue/filter.hpp"
+#include "glue/media_types.hpp"
+#include "glue/timestamps.hpp"
+
+namespace hutugo::gst {
+namespace {
+
+/// Timestamps that a container rounded to milliseconds are no gap.
+constexpr std::int64_t kJitter = 2 * GST_MSECOND;
+
+class AudioEncoder : public Filter<Encoder> {
+ public:
+  explicit AudioEncoder(GstElement* element) : Filter(element, HUTUGO_AUDIO) {
+    gst_segment_init(&segment_, GST_FORMAT_TIME);
+  }
+
+  static void define(Class* type) {
+    describe_element(type, "Hutugo audio encoder", "Codec/Encoder/Audio",
+                     "Compresses raw audio without loss");
+    add_template(type, "sink", GST_PAD_SINK, raw_audio_caps());
+    add_template(type, "src", GST_PAD_SRC, stream_caps(HUTUGO_AUDIO));
+    Options::install(type, HUTUGO_FOR_ENCODER, HUTUGO_AUDIO);
+  }
+
+  void stopped() override {
+    Encoder::stopped();
+    forget();
+    format_.reset();
+  }
+
+ private:
+  bool take_event(Event event) override {
+    switch (GST_EVENT_TYPE(event.get())) {
+      case GST_EVENT_CAPS:
+        drain();
+        return set_format(caps_of(event));
+      case GST_EVENT_SEGMENT:
+        drain();
+        gst_event_copy_segment(event.get(), &segment_);
+        if (segment_.format == GST_FORMAT_TIME) break;
+        gst_segment_init(&segment_, GST_FORMAT_TIME);
+        return push_segment(GST_FORMAT_TIME);
+      case GST_EVENT_GAP:
+      case GST_EVENT_SEGMENT_DONE:
+      case GST_EVENT_EOS:
+        drain();
+        break;
+      case GST_EVENT_FLUSH_STOP:
+        restart();
+        forget();
+        break;
+      default:
+        break;
+    }
+    return push(std::move(event));
+  }
+
+  void forget() {
+    waiting_ = 0;
+    clock_ = {};
+    timeline_ = {};
+  }
+
+  bool set_format(const GstCaps* caps) {
+    clock_ = {now(), 0};
+    const HutugoInfo info = format_.emplace(caps).describe();
+    packet_samples_ = hutugo_audio_packet_samples(info.sample_rate, info.channels);
+    gathered_.resize(packet_samples_ * format_->audio.bpf);
+    sources_.resize(format_->planes());
+    planes_.resize(format_->planes());
+
+    // Long packets are smaller, but a live stream cannot wait for them.
+    const Query latency(gst_query_new_latency());
+    gboolean live = TRUE;
+    if (gst_pad_peer_query(sink(), latency.get()))
+      gst_query_parse_latency(latency.get(), &live, nullptr, nullptr);
+    live_ = live != FALSE;
+    return push(Event(gst_event_new_caps(stream_caps(info).get())));
+  }
+
+  /// Finds the planes of a buffer, and returns its samples.
+  std::size_t locate(GstBuffer* buffer, const Mapping& bytes) {
+    const GstAudioMeta* meta = format_->planar() ? gst_buffer_get_audio_meta(buffer) : nullptr;
+    const std::size_t samples = meta != nullptr ? meta->samples : bytes.size() / format_->audio.bpf;
+    const std::size_t length = samples * format_->step();
+    bool fits = meta != nullptr ? meta->info.channels == format_->audio.channels
+                                : bytes.size() % format_->audio.bpf == 0;
+    for (std::size_t plane = 0; fits && plane < sources_.size(); ++plane) {
+      const std::size_t offset = meta != nullptr ? meta->offsets[plane] : plane * length;
+      fits = offset + length <= bytes.size();
+      sources_[plane] = bytes.data() + offset;
+    }
+    if (!fits) {
+      throw Failure(GST_STREAM_ERROR_FORMAT, "a buffer of " + std::to_string(bytes.size()) +
+                                                 " bytes does not hold whole samples of " +
+                                                 std::to_string(format_->audio.bpf) + " bytes");
+    }
+    return samples;
+  }
+
+  GstFlowReturn take_buffer(Buffer buffer) override {
+    if (!format_) return GST_FLOW_NOT_NEGOTIATED;
+    const Mapping bytes(buffer.get());
+    const std::size_t samples = locate(buffer.get(), bytes);
+    GstFlowReturn flow = follow_time(buffer.get());
+    const std::size_t step = format_->step();
+    for (std::size_t done = 0, count = 0; done < samples && flow == GST_FLOW_OK; done += count) {
+      count = std::min(samples - done, packet_samples_ - waiting_);
+      if (waiting_ == 0 && (live_ || count == packet_samples_)) {
+        for (std::size_t i = 0; i < planes_.size(); ++i) planes_[i] = sources_[i] + done * step;
+        flow = send(count);
+        continue;
+      }
+      for (std::size_t i = 0; i < planes_.size(); ++i) {
+        std::copy_n(sources_[i] + done * step, count * step,
+                    &gathered_[(i * packet_samples_ + waiting_) * step]);
+      }
+      waiting_ += count;
+      if (waiting_ == packet_samples_) flow = drain();
+    }
+    return flow;
+  }
+
+  /// Counts samples from the latest timestamp that the count did not foresee.
+  GstFlowReturn follow_time(GstBuffer* buffer) {
+    const std::optional<std::int64_t> pts = if_valid(GST_BUFFER_PTS(buffer));
+    const bool broken = GST_BUFFER_IS_DISCONT(buffer);
+    const bool jumps = pts && (live_ || broken || !sent_any() || std::abs(*pts - now(waiting_)) > kJitter);
+    const GstFlowReturn flow = broken || jumps ? drain() : GST_FLOW_OK;
+    if (jumps) clock_ = {*pts, 0};
+    discontinuous_ = discontinuous_ || broken;
+    return flow;
+  }
+
+  [[nodiscard]] bool sent_any() const { return clock_.samples + waiting_ != 0; }
+
+  /// The time of the first sample that has not been sent, or of a later one.
+  [[nodiscard]] std::int64_t now(std::size_t later = 0) const {
+    return clock_.start +
+           (format_ ? to_nanoseconds(clock_.samples + later, {1, format_->describe().sample_rate}) : 0);
+  }
+
+  GstFlowReturn drain() override {
+    if (waiting_ == 0) return GST_FLOW_OK;
+    for (std::size_t i = 0; i < planes_.size(); ++i)
+      planes_[i] = &gathered_[i * packet_samples_ * format_->step()];
+    return send(std::exchange(waiting_, 0));
+  }
+
+  GstFlowReturn send(std::size_t samples) {
+    const GstClockTime pts = now();
+    const GstClockTime duration = now(samples) - pts;
+    clock_.samples += samples;
+
+    HutugoInfo info = format_->describe();
+    info.samples = samples;
+    stamp(info, timeline_.place(segment_, pts), duration);
+    Notes notes;
+    notes.add(Tag::caps, format_->caps_note);
+    notes.attach_to(info);
+    auto data = blank<HutugoData>();
+    data.planes = planes_.data();
+
+    Buffer packet = encode(info, data);
+    GST_BUFFER_PTS(packet.get()) = GST_BUFFER_DTS(packet.get()) = pts;
+    GST_BUFFER_DURATION(packet.get()) = duration;
+    if (std::exchange(discontinuous_, false)) GST_BUFFER_FLAG_SET(packet.get(), GST_BUFFER_FLAG_DISCONT);
+    return push(std::move(packet));
+  }
+
+  std::optional<AudioFormat> format_;
+  std::size_t packet_samples_ = 0;
+  bool live_ = false;
+
+  GstSegment segment_{};
+  Timeline timeline_;
+  struct {
+    std::int64_t start = 0;
+    std::uint64_t samples = 0;
+  } clock_;
+  bool discontinuous_ = false;
+
+  /// Samples that wait for a packet to fill, in planes of `packet_samples_`.
+  std::vector<std::uint8_t> gathered_;
+  std::size_t waiting_ = 0;
+  std::vector<std::uint8_t*> sources_;
+  std::vector<std::uint8_t*> planes_;
+};
+
+}  // namespace
+
+GType audio_encoder_type() { return type_of<AudioEncoder>(GST_TYPE_ELEMENT, "GstHutugoAudioEnc"); }
+
+}  // namespace hutugo::gst

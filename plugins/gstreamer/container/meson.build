@@ -1,0 +1,1 @@
+gst_sources += files('container.cpp', 'demuxer.cpp', 'muxer.cpp', 'outlets.cpp', 'relay.cpp', 'splitter.cpp')

@@ -1,0 +1,1 @@
+gst_sources += files('element.cpp', 'packet_pool.cpp')

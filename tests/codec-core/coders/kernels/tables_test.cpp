@@ -1,0 +1,59 @@
+#include "coders/kernels/tables.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "codec-core/simd/twins.hpp"
+
+namespace hutugo::test {
+namespace {
+
+const simd::TableKernels& table_kernels() { return simd::kernels<simd::TableKernels>(); }
+
+/// Every alphabet, full and sparse, with a value from 1 to `largest` for each symbol that is present.
+template <class T, class Check>
+void for_every_alphabet(std::size_t largest, Check check) {
+  for (std::size_t alphabet = 1; alphabet <= 256; ++alphabet) {
+    SCOPED_TRACE(alphabet);
+    Arrays arrays(alphabet);
+    for (const std::size_t one_in : {1, 2, 9}) {
+      const std::span<T> values = arrays.noise<T>(256);
+      for (std::size_t symbol = 0; symbol < values.size(); ++symbol)
+        values[symbol] = symbol < alphabet && arrays.below(one_in) == 0 ? 1 + arrays.below(largest) : 0;
+      check(arrays, values.first(alphabet));
+    }
+  }
+}
+
+TEST(TableKernels, SortingByCountMatchesItsTwin) {
+  for (const std::size_t largest : {3, (1 << 23) - 1}) {
+    for_every_alphabet<std::uint32_t>(largest, [](Arrays& arrays, std::span<std::uint32_t> counts) {
+      expect_same_at_every_level([&] {
+        const auto keys = arrays.noise<std::uint32_t>(256);
+        const std::size_t size = table_kernels().sort_by_count(counts.data(), counts.size(), keys.data());
+        EXPECT_EQ(size, counts.size() - std::count(counts.begin(), counts.end(), 0));
+        EXPECT_TRUE(std::is_sorted(keys.begin(), keys.begin() + size));
+        return copy_of(keys.first(size));
+      });
+    });
+  }
+}
+
+TEST(TableKernels, SortingByLengthMatchesItsTwin) {
+  for (const std::size_t longest : {2, 24}) {
+    for_every_alphabet<std::uint8_t>(longest, [](Arrays& arrays, std::span<std::uint8_t> lengths) {
+      expect_same_at_every_level([&] {
+        const auto symbols = arrays.noise(256);
+        const auto sorted = arrays.noise(256);
+        const std::size_t size =
+            table_kernels().sort_by_length(lengths.data(), lengths.size(), symbols.data(), sorted.data());
+        EXPECT_EQ(size, lengths.size() - std::count(lengths.begin(), lengths.end(), 0));
+        EXPECT_TRUE(std::is_sorted(sorted.begin(), sorted.begin() + size));
+        return std::pair(copy_of(symbols.first(size)), copy_of(sorted.first(size)));
+      });
+    });
+  }
+}
+
+}  // namespace
+}  // namespace hutugo::test

@@ -1,0 +1,8 @@
+subdir('codes')
+subdir('coders')
+subdir('models/pixels')
+subdir('models/video')
+subdir('models/audio')
+subdir('codec')
+subdir('protection')
+subdir('recording')

@@ -1,0 +1,1 @@
+core_tests += {'recording': files('file_test.cpp') + recording_source}

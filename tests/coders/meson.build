@@ -1,2 +1,0 @@
-core_tests += {'classic': files('classic_test.cpp')}
-core_tests += {'blocks': files('blocks_test.cpp', 'main_coders_test.cpp')}

@@ -1,0 +1,142 @@
+#include <gtest/gtest.h>
+#include <hutugo/hutugo.h>
+
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "plugins/ffmpeg/libav.hpp"
+
+namespace hutugo::test {
+namespace {
+
+void expect_same_sound(const AVFrame& original, const AVFrame& decoded) {
+  EXPECT_EQ(decoded.format, original.format);
+  EXPECT_EQ(decoded.sample_rate, original.sample_rate);
+  EXPECT_EQ(decoded.nb_samples, original.nb_samples);
+  EXPECT_EQ(decoded.ch_layout.order, original.ch_layout.order);
+  EXPECT_EQ(av_channel_layout_compare(&decoded.ch_layout, &original.ch_layout), 0);
+  EXPECT_TRUE(content(decoded) == content(original));
+}
+
+TEST(AudioCodec, EverySampleFormatIsExactWithEveryCoder) {
+  for (int format = 0; format < AV_SAMPLE_FMT_NB; ++format) {
+    const Frame frame = sound(static_cast<AVSampleFormat>(format), "2.1", 1001);
+    for (const std::string options : {"coder=huffman", "coder=tunstall", "coder=golomb", "effort=fast"}) {
+      SCOPED_TRACE(av_get_sample_fmt_name(static_cast<AVSampleFormat>(format)) + (" " + options));
+      expect_same_sound(*frame, *round_trip(*frame, options));
+    }
+  }
+}
+
+TEST(AudioCodec, SpeechIsExactAndSmallerWithEveryCoder) {
+  const std::vector<std::int16_t> speech = media_speech();
+  const Frame frame = sound(AV_SAMPLE_FMT_S16, "mono", 6000);
+  std::memcpy(frame->data[0], &speech.at(44100), content(*frame).size());
+  const HutugoOption* coder = hutugo_option_at(0);
+  ASSERT_STREQ(coder->name, "coder");
+  for (std::size_t i = 0; i < coder->choice_count; ++i) {
+    const std::string option = std::string("coder=") + coder->choices[i].name;
+    SCOPED_TRACE(option);
+    expect_same_sound(*frame, *round_trip(*frame, option));
+    EXPECT_LT(encode(encoder_for(*frame, option), *frame)->size, content(*frame).size());
+  }
+}
+
+TEST(AudioCodec, ALastBlockShorterThanThePredictorKeepsItsCount) {
+  for (const int samples : {1, 2, 3, 7, 31, 33}) {
+    const Frame frame = sound(AV_SAMPLE_FMT_S16, "stereo", samples);
+    expect_same_sound(*frame, *round_trip(*frame));
+  }
+}
+
+TEST(AudioCodec, IntegersSwingingBetweenTheirExtremesAreExact) {
+  const Frame frame = sound(AV_SAMPLE_FMT_S32, "stereo", 4000);
+  auto* samples = reinterpret_cast<std::int32_t*>(frame->data[0]);
+  for (int i = 0; i < 8000; ++i) samples[i] = i % 3 == 0 ? INT32_MIN : INT32_MAX;
+  expect_same_sound(*frame, *round_trip(*frame));
+}
+
+TEST(AudioCodec, EveryChannelLayoutSurvives) {
+  std::vector<std::string> layouts = {"384 channels", "512 channels", "3 channels",
+                                      "FR+FL+LFE",    "ambisonic 1",  "ambisonic 2+stereo"};
+  void* place = nullptr;
+  while (const AVChannelLayout* layout = av_channel_layout_standard(&place)) {
+    std::string name(64, '\0');
+    av_channel_layout_describe(layout, name.data(), name.size());
+    layouts.emplace_back(name.c_str());
+  }
+  for (const std::string& layout : layouts) {
+    SCOPED_TRACE(layout);
+    const Frame frame = sound(AV_SAMPLE_FMT_S16P, layout, 40);
+    expect_same_sound(*frame, *round_trip(*frame));
+  }
+}
+
+TEST(AudioCodec, TheNominalDepthSurvives) {
+  const Frame frame = sound(AV_SAMPLE_FMT_S32, "mono", 100);
+  const Codec decoder = decoder_named("hutugo_audio");
+  expect_same_sound(*frame, *decode(decoder, *encode(encoder_for(*frame, "bits_per_raw_sample=24"), *frame)));
+  EXPECT_EQ(decoder->bits_per_raw_sample, 24);
+}
+
+TEST(AudioCodec, TheDecoderFollowsAChangeOfFormat) {
+  const Codec decoder = decoder_named("hutugo_audio");
+  const Frame first = sound(AV_SAMPLE_FMT_S16, "stereo", 500);
+  const Frame second = sound(AV_SAMPLE_FMT_FLTP, "5.1(side)", 300);
+  second->sample_rate = 96000;
+  for (const AVFrame* frame : {first.get(), second.get(), first.get()}) {
+    expect_same_sound(*frame, *decode(decoder, *encode(encoder_for(*frame), *frame)));
+  }
+}
+
+TEST(AudioCodec, DamageIsFlaggedAndKeepsTheLength) {
+  const Frame frame = sound(AV_SAMPLE_FMT_S16, "stereo", 4000);
+  const Packet packet = encode(encoder_for(*frame), *frame);
+  packet->data[packet->size / 2] ^= 1;
+  const Frame decoded = decode(decoder_named("hutugo_audio"), *packet);
+  EXPECT_NE(decoded->decode_error_flags, 0);
+  EXPECT_EQ(decoded->nb_samples, 4000);
+  EXPECT_THROW(decode(decoder_named("hutugo_audio", "err_detect=explode"), *packet), LibavError);
+}
+
+/// One packet from the C API, in a layout that FFmpeg's encoder never makes.
+Packet foreign_sound(std::uint32_t channels, std::vector<std::int32_t> low_aligned_samples) {
+  HutugoInfo info;
+  HUTUGO_INIT(&info);
+  info.kind = HUTUGO_AUDIO;
+  info.sample_type = HUTUGO_SAMPLE_SIGNED;
+  info.sample_bytes = 4;
+  info.sample_bits = 24;
+  info.sample_rate = 8000;
+  info.channels = channels;
+  info.samples = low_aligned_samples.size() / channels;
+  auto* plane = reinterpret_cast<std::uint8_t*>(low_aligned_samples.data());
+  const HutugoData data{sizeof data, &plane, nullptr, nullptr, nullptr};
+  HutugoEncoder* encoder = nullptr;
+  std::size_t size = 0;
+  Packet packet(av_packet_alloc());
+  EXPECT_EQ(hutugo_encoder_new(HUTUGO_AUDIO, &encoder), HUTUGO_OK);
+  EXPECT_EQ(hutugo_encode(encoder, &info, &data, &size), HUTUGO_OK);
+  check(av_new_packet(packet.get(), static_cast<int>(size)));
+  EXPECT_EQ(hutugo_encoder_write(encoder, packet->data, size, nullptr), HUTUGO_OK);
+  hutugo_encoder_free(encoder);
+  return packet;
+}
+
+TEST(AudioCodec, RefusesByNameWhatFFmpegCannotHold) {
+  const Codec decoder = decoder_named("hutugo_audio");
+  const Frame widened = decode(decoder, *foreign_sound(1, {1, -1, 0xFFFFFF}));
+  const auto* samples = reinterpret_cast<const std::int32_t*>(widened->data[0]);
+  EXPECT_EQ(std::vector(samples, samples + 3), (std::vector{256, -256, -256}));
+
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "outside their 24 nominal bits",
+                      refusal([&] { decode(decoder, *foreign_sound(1, {0x12000001})); }));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "513 channels",
+                      refusal([&] { decode(decoder, *foreign_sound(513, std::vector<std::int32_t>(513))); }));
+}
+
+}  // namespace
+}  // namespace hutugo::test

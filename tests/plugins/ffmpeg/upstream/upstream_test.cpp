@@ -1,0 +1,88 @@
+// The script that adds Hutugo to FFmpeg's source, on a small stand-in for that source.
+
+#include <filesystem>
+#include <string>
+
+#include "plugins/ffmpeg/commands.hpp"
+
+namespace hutugo::test {
+namespace {
+
+class Upstream : public Commands {
+ protected:
+  void SetUp() override {
+    add("RELEASE", "9.0\n");
+    add("configure",
+        "#!/bin/sh\ncat libav*/*.c > " + shell_.path("registered") + "\necho 'no luck'\nexit 1\n");
+    add("libavcodec/allcodecs.c",
+        "extern const Codec ff_huffyuv_encoder;\nextern Codec  ff_huffyuv_decoder;\n");
+    add("libavcodec/bitstream_filters.c", "extern const Filter ff_null_bsf;\n");
+    add("libavcodec/codec_desc.c",
+        "  {\n .id = AV_CODEC_ID_PCM_S16LE,\n  {\n .id = AV_CODEC_ID_DVD_SUBTITLE,\n");
+    add("libavformat/allformats.c", "extern const In ff_ivf_demuxer;\nextern const Out ff_ivf_muxer;\n");
+    add("libavformat/riff.c", table("ff_codec_bmp_tags") + table("ff_codec_wav_tags"));
+    add("libavformat/isom_tags.c", table("ff_codec_movvideo_tags") + table("ff_codec_movaudio_tags"));
+    add("libavformat/nut.c", table("ff_nut_audio_extra_tags"));
+    add("libavformat/wavenc.c",
+        "static int wav_write_header(AVFormatContext *s)\n{\n}\n"
+        "static int w64_write_header(AVFormatContext *file) {\n}\n");
+    run("chmod +x tree/configure");
+  }
+
+  void add(const std::string& name, const std::string& text) const {
+    const std::filesystem::path path = shell_.path("tree/" + name);
+    std::filesystem::create_directories(path.parent_path());
+    write_text(path, text);
+  }
+
+  static std::string table(const std::string& name) { return "const AVCodecTag " + name + "[] = {\n};\n"; }
+
+  static std::string script(const std::string& arguments) {
+    return "XDG_CACHE_HOME=$PWD/cache python3 -B " +
+           shell_word(source_path("plugins/ffmpeg/upstream/main.py")) + " " + arguments;
+  }
+};
+
+TEST_F(Upstream, AddsOurLinesToACopyAndShowsWhyAStepFailed) {
+  EXPECT_TRUE(
+      shell_.fails(script("--source=tree build common . cc"), 1, "no luck\nFFmpeg 9.0: ./configure failed"));
+  EXPECT_TRUE(shell_.succeeds("grep -q 'extern const In ff_hutugo_demuxer;' registered"));
+  EXPECT_EQ(shell_.run("grep -ri hutugo tree/libav*").out, "");
+}
+
+TEST_F(Upstream, AddsNothingToATreeThatHasOurLines) {
+  (void)shell_.run(script("--source=tree build common . cc"));
+  run("mv registered once; mv cache/hutugo/ffmpeg/9.0-*/work again");
+  (void)shell_.run(script("--source=again build common . cc"));
+  EXPECT_TRUE(shell_.succeeds("cmp once registered"));
+}
+
+TEST_F(Upstream, NamesTheVersionAndTheFileWhenAPatternIsMissing) {
+  EXPECT_TRUE(shell_.succeeds(script("--source=tree find")));
+  add("libavformat/riff.c", "");
+  EXPECT_TRUE(
+      shell_.fails(script("--source=tree find"), 1, "FFmpeg 9.0: nothing in libavformat/riff.c matches"));
+}
+
+TEST_F(Upstream, SaysWhatToDoWithoutTheSource) {
+  EXPECT_TRUE(shell_.fails(script("--source=. find"), 1, "is not FFmpeg's source"));
+  add("bin/apt-get", "#!/bin/sh\necho 'E: offline' >&2\nexit 100\n");
+  run("chmod +x tree/bin/apt-get");
+  EXPECT_TRUE(shell_.fails("PATH=$PWD/tree/bin:$PATH " + script("find"), 1, "E: offline"));
+  EXPECT_TRUE(shell_.fails("PATH=$PWD/tree/bin:$PATH " + script("find"), 1, "-Dffmpeg_source=DIR"));
+}
+
+TEST_F(Upstream, EverythingElseIsStillBuiltWithoutTheSource) {
+  add("bin/apt-get", "#!/bin/sh\necho 'E: offline' >&2\nexit 100\n");
+  const std::string said = shell_.output(
+      "chmod +x tree/bin/apt-get; PATH=$PWD/tree/bin:$PATH XDG_CACHE_HOME=$PWD/cache meson setup build " +
+      shell_word(source_path(".")));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "hutugo-ffmpeg will not be built; everything else will", said);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "-Dffmpeg_source=DIR", said);
+  const std::string plan = shell_.output("ninja -C build -t commands");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "-o codec-core/libhutugo.so", plan);
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "hutugo-ffmpeg", plan);
+}
+
+}  // namespace
+}  // namespace hutugo::test

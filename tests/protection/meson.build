@@ -1,1 +1,0 @@
-core_tests += {'protection': files('../stream/recording.cpp', 'cells_test.cpp', 'damage_test.cpp')}

@@ -1,1 +1,0 @@
-core_tests += {'video': files('slices_test.cpp')}
