@@ -41,5 +41,10 @@ endif
 if not get_option('ffmpeg').disabled()
   subdir('plugins/ffmpeg')
 endif
+foreach folder : ['recordings', 'applications']
+  if import('fs').exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
 subdir('tools')
 subdir('install')
