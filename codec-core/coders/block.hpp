@@ -12,6 +12,7 @@
 #include <span>
 
 #include "base/bytes.hpp"
+#include "base/hole.hpp"
 #include "base/scratch.hpp"
 #include "coders/coder.hpp"
 
@@ -47,12 +48,6 @@ class BlockWriter {
   void put(std::span<const std::uint8_t> symbols);
   /// Wider symbols, in which smaller must be likelier: noisy low bits are stored, and the rest is coded.
   void put(std::span<const std::uint16_t> symbols);
-};
-
-/// Bytes of a slice's body that were lost.
-struct Hole {
-  std::size_t begin;
-  std::size_t end;
 };
 
 /// A slice as it was received.
