@@ -1,4 +1,5 @@
-/* Hutugo: a lossless codec for raw video, audio and bytes. This is the whole C API. It is valid C99.
+/* Hutugo: a lossless codec for raw video, audio and bytes. This header codes single streams, and
+ * recording.h reads and writes files. Both are valid C99.
  *
  * Errors     A call that can fail returns a negative HutugoStatus, and hutugo_last_error() says why.
  *            The object stays usable. Any such call may give HUTUGO_ERROR_ARGUMENT or _MEMORY.
@@ -46,8 +47,12 @@ typedef enum HutugoStatus {
   HUTUGO_ERROR_DAMAGED = -5,     /* Hutugo data that is damaged beyond repair. */
   HUTUGO_ERROR_LIMIT = -6,       /* Larger than a limit of the format or of the options. */
   HUTUGO_ERROR_MEMORY = -7,
-  HUTUGO_ERROR_IO = -8 /* The caller's read function failed. */
+  HUTUGO_ERROR_IO = -8,      /* Reading or writing failed. */
+  HUTUGO_ERROR_INTERNAL = -9 /* A fault in the library, and not in the call or the data. */
 } HutugoStatus;
+
+/* 1 for HUTUGO_ERROR_FOREIGN, _TRUNCATED and _DAMAGED. After those, the next packet is worth trying. */
+HUTUGO_API int hutugo_is_damage(HutugoStatus status);
 
 /* Such as "1.0.0". */
 HUTUGO_API const char* hutugo_version_string(void);
@@ -87,6 +92,12 @@ HUTUGO_API const HutugoOption* hutugo_option_at(size_t index);
 
 /* An option's default for one kind of stream. For `parity` and `order` it is -1: chosen to suit. */
 HUTUGO_API int64_t hutugo_option_default(const HutugoOption* option, HutugoKind kind);
+
+/* The number that `text` stands for, as hutugo_encoder_set and hutugo_decoder_set read it. */
+HUTUGO_API HutugoStatus hutugo_option_parse(const HutugoOption* option, const char* text, int64_t* value);
+
+/* The largest `order` that a choice of `coder` takes, or 0 if that coder ignores the option. */
+HUTUGO_API int hutugo_coder_max_order(const char* coder);
 
 /* ---- Formats ---- */
 
@@ -140,6 +151,12 @@ typedef enum HutugoSpeaker {
   HUTUGO_SPEAKER_SURROUND_RIGHT,
   HUTUGO_SPEAKER_DOWNMIX_LEFT,
   HUTUGO_SPEAKER_DOWNMIX_RIGHT,
+  HUTUGO_SPEAKER_SIDE_SURROUND_LEFT,
+  HUTUGO_SPEAKER_SIDE_SURROUND_RIGHT,
+  HUTUGO_SPEAKER_TOP_SURROUND_LEFT,
+  HUTUGO_SPEAKER_TOP_SURROUND_RIGHT,
+  HUTUGO_SPEAKER_BINAURAL_LEFT,
+  HUTUGO_SPEAKER_BINAURAL_RIGHT,
   HUTUGO_SPEAKER_AMBISONIC = 1024 /* Plus the component's ACN index. */
 } HutugoSpeaker;
 
@@ -159,7 +176,8 @@ enum {
   HUTUGO_PACKET_END = 4,           /* The last of a byte stream. Set by the caller. */
   HUTUGO_PACKET_HAS_PTS = 8,       /* `pts` is valid. */
   HUTUGO_PACKET_HAS_DURATION = 16, /* `duration` is valid. */
-  HUTUGO_PACKET_LOST = 32          /* Set by the decoder: only its description is left, with no notes. */
+  HUTUGO_PACKET_LOST = 32,         /* Set by the decoder: only its description is left, with no notes. */
+  HUTUGO_PACKET_INSERTED = 64      /* Set by hutugo_decoder_next: it fills a gap before the packet sent. */
 };
 
 typedef enum HutugoFieldOrder {
@@ -181,6 +199,10 @@ typedef struct HutugoNote {
   const void* data; /* Not aligned. */
   size_t size;
 } HutugoNote;
+
+/* A video note of one byte, a HutugoAlpha. Without the note, the meaning of alpha is not stated. */
+enum { HUTUGO_NOTE_ALPHA = 18 };
+typedef enum HutugoAlpha { HUTUGO_ALPHA_PREMULTIPLIED = 1, HUTUGO_ALPHA_STRAIGHT = 2 } HutugoAlpha;
 
 /* Fields of another kind than the packet's are ignored by an encoder, and are zero from a decoder. */
 typedef struct HutugoInfo {
@@ -270,8 +292,13 @@ typedef struct HutugoEncoder HutugoEncoder;
 HUTUGO_API HutugoStatus hutugo_encoder_new(HutugoKind kind, HutugoEncoder** encoder);
 HUTUGO_API void hutugo_encoder_free(HutugoEncoder* encoder); /* NULL is allowed. */
 
-/* Sets an option to a choice's name or a decimal integer. It applies from the next packet. */
+/* Sets an option to a choice's name, in upper or lower case, or to a decimal integer. `parity` may end in
+ * "%". The option applies from the next packet. */
 HUTUGO_API HutugoStatus hutugo_encoder_set(HutugoEncoder* encoder, const char* option, const char* value);
+
+/* A sentence for the user if one option cancels another, as protection=check does `parity`. Otherwise NULL.
+ * Ask once all of the options are set. */
+HUTUGO_API const char* hutugo_encoder_warning(const HutugoEncoder* encoder);
 
 /* Uses the caller's threads, up to `threads` jobs at once, in place of its own. NULL goes back. */
 HUTUGO_API void hutugo_encoder_use_pool(HutugoEncoder* encoder, HutugoRunJobs run, void* pool,
@@ -324,20 +351,61 @@ HUTUGO_API void hutugo_decoder_use_pool(HutugoDecoder* decoder, HutugoRunJobs ru
  * must stay unchanged until hutugo_decode returns; it needs no padding. Bytes that never arrived are zeros.
  * Pointers in `info` last until the next packet is opened. With on-damage=conceal, a video or audio packet
  * that cannot be read at all is described as the successor of the one before, if there was one. Otherwise
- * that is HUTUGO_ERROR_FOREIGN, _TRUNCATED or _DAMAGED. A frame over max-pixels is HUTUGO_ERROR_LIMIT, and a
- * packet that needs a newer library is HUTUGO_ERROR_UNSUPPORTED. */
+ * that is HUTUGO_ERROR_FOREIGN, _TRUNCATED or _DAMAGED. A packet over max-pixels or max-bytes is
+ * HUTUGO_ERROR_LIMIT, and one that needs a newer library is HUTUGO_ERROR_UNSUPPORTED.
+ * This call takes every jump in position for a loss. hutugo_decoder_send tells edits from losses. */
 HUTUGO_API HutugoStatus hutugo_decoder_open(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
                                             HutugoInfo* info);
 
-/* Opens, in place of the open packet, a stand-in for the first of those `missing` before it. Decode that,
- * and then open the packet again. HUTUGO_END, with nothing changed, if none is missing, if over 100 are, or
- * with on-damage=fail. A caller who left packets out on purpose calls hutugo_decoder_reset instead. */
+/* Opens, in place of the open packet, a concealment frame for the first of those `missing` before it.
+ * Decode that, and then open the packet again. HUTUGO_END, with nothing changed, if none is missing, if over
+ * 100 are, or with on-damage=fail. A caller who left packets out on purpose calls hutugo_decoder_reset
+ * instead. */
 HUTUGO_API HutugoStatus hutugo_decoder_open_missing(HutugoDecoder* decoder, HutugoInfo* info);
 
+typedef enum HutugoGapType {
+  HUTUGO_GAP_NONE = 0,
+  HUTUGO_GAP_EDIT,  /* The position jumps because the stream was cut or joined on purpose. Nothing is lost. */
+  HUTUGO_GAP_LOSS,  /* Packets are missing. */
+  HUTUGO_GAP_REPEAT /* The packet has come before, or comes after its place was filled. It is left out. */
+} HutugoGapType;
+
+/* How a packet follows the one before it. Positions count frames, samples of each channel, or bytes. */
+typedef struct HutugoGap {
+  size_t struct_size;
+  uint32_t type;       /* HutugoGapType */
+  uint32_t filled;     /* 1 if hutugo_decoder_next will fill the loss with concealment frames. */
+  uint64_t expected;   /* The position that would have come next. */
+  uint64_t found;      /* The packet's own position. */
+  uint64_t packets;    /* How many were lost: exact for video, and otherwise an estimate. 0 if unknown. */
+  const char* message; /* A sentence for the user, or "". It lasts until the next packet is sent. */
+} HutugoGap;
+
+/* Gives the decoder a packet, as hutugo_decoder_open does, and judges the gap before it by the rule in
+ * docs/format.md. Then call hutugo_decoder_next until it returns HUTUGO_NEED_MORE; the packet must stay
+ * unchanged until then. `timing` has the container's word on the packet, in `pts`, `duration`, `time_base`
+ * and the two HAS_ flags; its other fields are ignored. If it is NULL, the packet's own times are used.
+ * `gap` may be NULL. Errors are as for hutugo_decoder_open. With on-damage=fail, a repeated packet of a byte
+ * stream is HUTUGO_ERROR_DAMAGED too. */
+HUTUGO_API HutugoStatus hutugo_decoder_send(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
+                                            const HutugoInfo* timing, HutugoGap* gap);
+
+/* Opens the next output of the packet that was sent, for hutugo_decode or hutugo_decoder_check. First come
+ * the concealment frames for a loss, which have HUTUGO_PACKET_INSERTED, and then the packet itself. Times
+ * are in the time base of `timing`, if that had a `pts`. A loss is filled only with on-damage=conceal, and
+ * only up to max-gap bytes of output and 65,536 packets. HUTUGO_NEED_MORE when there is no more output. */
+HUTUGO_API HutugoStatus hutugo_decoder_next(HutugoDecoder* decoder, HutugoInfo* info);
+
 /* Decodes the open packet into `data`. HUTUGO_OK is exact, perhaps after repair. HUTUGO_CONCEALED also marks
- * a frame predicted from a bad one, a packet after a gap, and audio whose start was bent to meet a stand-in.
+ * a frame predicted from a bad one, a packet after a gap, and audio whose start was bent to meet a guess.
  * With on-damage=fail, each of these is HUTUGO_ERROR_DAMAGED or _TRUNCATED, and `data` holds anything. */
 HUTUGO_API HutugoStatus hutugo_decode(HutugoDecoder* decoder, const HutugoData* data);
+
+/* Takes the place of hutugo_decode where only the verdict is wanted. It decodes into the decoder's own
+ * memory, touches only the part that intact slices cover, and conceals nothing. HUTUGO_OK if the packet is
+ * exact, perhaps after repair, and whatever gap lies before it. Otherwise HUTUGO_ERROR_DAMAGED or _TRUNCATED.
+ * The totals are counted, and the next frame can be predicted from this one. */
+HUTUGO_API HutugoStatus hutugo_decoder_check(HutugoDecoder* decoder);
 
 /* Says that the input has ended. HUTUGO_ERROR_TRUNCATED if a byte stream has not had its last packet. */
 HUTUGO_API HutugoStatus hutugo_decoder_finish(HutugoDecoder* decoder);
@@ -368,9 +436,30 @@ HUTUGO_API HutugoStatus hutugo_packet_find(const uint8_t* data, size_t size, int
 /* Changes a packet's place in a recording, in place, to that of `info`: its timestamp, duration, time base,
  * stream index and count, and the START, HAS_PTS and HAS_DURATION flags. `offset` is the number of bytes
  * that the recording has before it. A video's frame rate is set too, if `info` has one. Damage in the packet
- * stays as it was. Whoever interleaves several streams in a .htg file must call this for every packet. */
+ * stays as it was. What it said about its old recording, such as the tags, is erased. Whoever interleaves
+ * streams in a .htg file without a HutugoFileWriter must call this for every packet. */
 HUTUGO_API HutugoStatus hutugo_packet_restamp(uint8_t* packet, size_t size, const HutugoInfo* info,
                                               uint64_t offset);
+
+/* The next two calls write a packet to `out`, which must not overlap `packet`, and its size to `*out_size`.
+ * If `capacity` is too small they set only the size, and return HUTUGO_NEED_MORE. */
+
+/* Writes a video packet again with the field order, pixel aspect, range, chroma siting, colour, mastering
+ * display and light level of `info`. No sample changes, and frames predicted from it stay exact.
+ * HUTUGO_ERROR_DAMAGED or _TRUNCATED if the packet is beyond repair. */
+HUTUGO_API HutugoStatus hutugo_packet_amend(const uint8_t* packet, size_t size, const HutugoInfo* info,
+                                            uint8_t* out, size_t capacity, size_t* out_size);
+
+/* Writes a damaged packet as it was first written. HUTUGO_CONCEALED if some of it is beyond repair: that part
+ * is copied as it came, so it still fails its checksum. */
+HUTUGO_API HutugoStatus hutugo_packet_repair(const uint8_t* packet, size_t size, uint8_t* out,
+                                             size_t capacity, size_t* out_size);
+
+/* Lists, in order, the bytes of a packet that are beyond repair, or if there are none, those that need
+ * repair. They are whole cells, or whole slices in a packet without cells. It sets `*count` to the number of
+ * regions and writes the first `capacity` of them. HUTUGO_NEED_MORE if there are more than that. */
+HUTUGO_API HutugoStatus hutugo_packet_damage(const uint8_t* packet, size_t size, HutugoRegion* regions,
+                                             size_t capacity, size_t* count);
 
 /* The unit in which a packet should be cut for datagrams: its cell size, or 1 if it has no cells. */
 HUTUGO_API size_t hutugo_packet_cell_size(const uint8_t* packet, size_t size);
@@ -401,6 +490,25 @@ HUTUGO_API HutugoStatus hutugo_reader_measure(HutugoReader* reader, HutugoReadAt
  * to hutugo_reader_describe must be the one there. Errors are as for hutugo_reader_measure. */
 HUTUGO_API HutugoStatus hutugo_reader_seek(HutugoReader* reader, HutugoReadAt read, void* file,
                                            uint64_t file_size, int64_t time, uint64_t* offset);
+
+/* ---- Streams in Matroska, MOV and NUT ---- */
+
+#define HUTUGO_MAX_EXTRADATA 4096
+
+/* Writes a stream's format as a container's extradata, so that a reader knows it before the first packet.
+ * Of `info`, the times, flags, position and notes are left out, and `samples` may be 0. `raw_codec` is
+ * FFmpeg's name for the raw codec that the stream was packed from, of at most 63 bytes, or NULL. */
+HUTUGO_API HutugoStatus hutugo_extradata_write(const HutugoInfo* info, const char* raw_codec,
+                                               uint8_t extradata[HUTUGO_MAX_EXTRADATA], size_t* size);
+
+/* Reads that format back. `info->speakers` points into `speakers`, or is NULL. HUTUGO_END if the extradata
+ * has no format, which is lawful. The raw codec's name is the string at the start of the extradata. */
+HUTUGO_API HutugoStatus hutugo_extradata_read(const uint8_t* extradata, size_t size, HutugoInfo* info,
+                                              uint16_t speakers[HUTUGO_MAX_CHANNELS]);
+
+/* A sentence for the user if common demuxers cannot read a packet this large from the container. Otherwise
+ * NULL. `container` is FFmpeg's name for it, such as "matroska" or "mov", or NULL if it is not known. */
+HUTUGO_API const char* hutugo_container_warning(const char* container, size_t packet_size);
 
 #ifdef __cplusplus
 }

@@ -36,9 +36,13 @@ inline HutugoStatus checked(HutugoStatus status) {
   return status;
 }
 
+/// Whether a status means that the data is bad, so that the next packet is worth trying.
+inline bool is_damage(const Exception& error) noexcept { return hutugo_is_damage(error.status()) != 0; }
+
 /// A HutugoInfo that is ready for use.
 struct Info : HutugoInfo {
   Info() : HutugoInfo{} { struct_size = sizeof(HutugoInfo); }
+  explicit Info(const HutugoInfo& plain) : HutugoInfo(plain) { struct_size = sizeof(HutugoInfo); }
 
   static Info video(const std::string& pixel_format, std::uint32_t width, std::uint32_t height) {
     Info info;
@@ -79,6 +83,21 @@ struct Info : HutugoInfo {
 
   /// The bytes that it takes when *packed*: with its rows, and then its planes or channels, end to end.
   [[nodiscard]] std::size_t packed_size() const;
+};
+
+/// A HutugoGap that is ready for use.
+struct Gap : HutugoGap {
+  Gap() : HutugoGap{} {
+    struct_size = sizeof(HutugoGap);
+    message = "";
+  }
+};
+
+/// How many blocks of one form a decoder has decoded, and the symbols in them.
+struct BlockTotal {
+  const char* form = nullptr;
+  std::uint64_t blocks = 0;
+  std::uint64_t symbols = 0;
 };
 
 /// Options, as pairs of a name and a value.
@@ -133,6 +152,18 @@ class PackedPlanes {
   std::array<std::ptrdiff_t, HUTUGO_MAX_PLANES> strides_{};
 };
 
+/// Runs `call(data, capacity, &size)`, and runs it again if it needs more room than `guess` elements.
+template <class T, class Call>
+std::vector<T> collect(std::size_t guess, Call call) {
+  std::vector<T> out(guess);
+  for (bool again = true; again;) {
+    std::size_t size = 0;
+    again = checked(call(out.data(), out.size(), &size)) == HUTUGO_NEED_MORE;
+    out.resize(size);
+  }
+  return out;
+}
+
 struct Free {
   void operator()(HutugoEncoder* encoder) const noexcept { hutugo_encoder_free(encoder); }
   void operator()(HutugoDecoder* decoder) const noexcept { hutugo_decoder_free(decoder); }
@@ -163,6 +194,9 @@ class Encoder {
   void set(const std::string& option, const std::string& value) {
     checked(hutugo_encoder_set(get(), option.c_str(), value.c_str()));
   }
+
+  /// A sentence for the user if one option cancels another, and otherwise null.
+  [[nodiscard]] const char* warning() const noexcept { return hutugo_encoder_warning(get()); }
 
   /// Both return the size of the packet, which `write` then gives.
   std::size_t encode(const Info& info, const HutugoData& data) {
@@ -217,10 +251,29 @@ class Decoder {
     return open_;
   }
 
-  /// A stand-in for a packet that is missing before the open one, if there is one to be had.
+  /// A concealment frame for a packet that is missing before the open one, if there is one to be had.
   std::optional<Info> open_missing() {
     if (checked(hutugo_decoder_open_missing(get(), &open_)) == HUTUGO_END) return std::nullopt;
     return open_;
+  }
+
+  /// Takes a packet, with the container's times for it if there are any. Then call `next` until it is empty.
+  Gap send(std::span<const std::uint8_t> packet, const HutugoInfo* timing = nullptr) {
+    Gap gap;
+    checked(hutugo_decoder_send(get(), packet.data(), packet.size(), timing, &gap));
+    return gap;
+  }
+
+  /// Opens the next output of the packet that was sent: any concealment frames, and then the packet itself.
+  std::optional<Info> next() {
+    if (checked(hutugo_decoder_next(get(), &open_)) == HUTUGO_NEED_MORE) return std::nullopt;
+    return open_;
+  }
+
+  /// Whether the open packet is exact, without memory for it. If it is not, hutugo_last_error() says why.
+  [[nodiscard]] bool check() {
+    const HutugoStatus status = hutugo_decoder_check(get());
+    return hutugo_is_damage(status) == 0 && checked(status) == HUTUGO_OK;
   }
 
   /// Both return whether the output is exact. If it is not, hutugo_last_error() says why.
@@ -238,6 +291,15 @@ class Decoder {
     HUTUGO_INIT(&stats);
     hutugo_decoder_stats(get(), &stats);
     return stats;
+  }
+
+  /// A row for each form of block, even if it has not been met.
+  [[nodiscard]] std::vector<BlockTotal> blocks() const {
+    std::vector<BlockTotal> rows;
+    for (BlockTotal row;; rows.push_back(row)) {
+      row.form = hutugo_decoder_blocks(get(), rows.size(), &row.blocks, &row.symbols);
+      if (row.form == nullptr) return rows;
+    }
   }
 
   [[nodiscard]] HutugoDecoder* get() const noexcept { return handle_.get(); }
@@ -327,6 +389,34 @@ inline std::span<const std::uint8_t> take_packet(std::span<const std::uint8_t>& 
 /// As hutugo_packet_restamp.
 inline void restamp(std::span<std::uint8_t> packet, const Info& info, std::uint64_t offset) {
   checked(hutugo_packet_restamp(packet.data(), packet.size(), &info, offset));
+}
+
+/// As hutugo_packet_amend.
+inline std::vector<std::uint8_t> amended(std::span<const std::uint8_t> packet, const Info& info) {
+  return detail::collect<std::uint8_t>(packet.size(), [&](auto... out) {
+    return hutugo_packet_amend(packet.data(), packet.size(), &info, out...);
+  });
+}
+
+/// As hutugo_packet_repair.
+inline std::vector<std::uint8_t> repaired(std::span<const std::uint8_t> packet) {
+  return detail::collect<std::uint8_t>(
+      packet.size(), [&](auto... out) { return hutugo_packet_repair(packet.data(), packet.size(), out...); });
+}
+
+/// As hutugo_packet_damage.
+inline std::vector<HutugoRegion> damaged_regions(std::span<const std::uint8_t> packet) {
+  constexpr std::size_t kUsualCount = 256;
+  return detail::collect<HutugoRegion>(
+      kUsualCount, [&](auto... out) { return hutugo_packet_damage(packet.data(), packet.size(), out...); });
+}
+
+/// As hutugo_extradata_write.
+inline std::vector<std::uint8_t> extradata_of(const Info& info, const char* raw_codec = nullptr) {
+  return detail::collect<std::uint8_t>(HUTUGO_MAX_EXTRADATA,
+                                       [&](std::uint8_t* out, std::size_t /*capacity*/, std::size_t* size) {
+                                         return hutugo_extradata_write(&info, raw_codec, out, size);
+                                       });
 }
 
 }  // namespace v1
