@@ -34,6 +34,14 @@ int htg_check(void* log, int status) {
   return status < 0 ? htg_refuse(log, error_code(status), "%s\n", hutugo_last_error()) : 0;
 }
 
+const uint8_t* htg_stream_side_data(const AVStream* stream, enum AVPacketSideDataType type, size_t size) {
+  for (int i = 0; i < HTG_SIDE_DATA_COUNT(stream); ++i) {
+    const AVPacketSideData* side = &HTG_SIDE_DATA(stream)[i];
+    if (side->type == type && side->size >= size) return side->data;
+  }
+  return NULL;
+}
+
 HtgDigits htg_digits(int64_t number) {
   HtgDigits digits;
   snprintf(digits.text, sizeof digits.text, "%" PRId64, number);

@@ -12,6 +12,18 @@ int htg_check(void* log, int status);
 /* Logs why something cannot be done, and gives back `error`. */
 int htg_refuse(void* log, int error, const char* format, ...) av_printf_format(3, 4);
 
+static inline bool htg_is_hutugo(const AVCodecParameters* parameters) {
+  return parameters->codec_id == HTG_ID_VIDEO || parameters->codec_id == HTG_ID_AUDIO;
+}
+
+/* Walks a dictionary, starting from a `tag` of NULL. */
+static inline const AVDictionaryEntry* htg_next_tag(const AVDictionary* tags, const AVDictionaryEntry* tag) {
+  return av_dict_get(tags, "", tag, AV_DICT_IGNORE_SUFFIX);
+}
+
+/* NULL unless the stream has such side data, of at least `size` bytes. */
+const uint8_t* htg_stream_side_data(const AVStream* stream, enum AVPacketSideDataType type, size_t size);
+
 /* A number as the value of one of the core's options. */
 typedef struct HtgDigits {
   char text[24];

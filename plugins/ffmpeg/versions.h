@@ -89,11 +89,18 @@ static inline void htg_frame_set_flags(AVFrame* frame, bool key, bool interlaced
 /* 6.1 moves a stream's side data into its parameters, and gives those a frame rate. */
 #if LIBAVCODEC_VERSION_INT < AV_VERSION_INT(60, 30, 100)
 #define HTG_STREAM_SIDE_DATA(stream, type, size) av_stream_new_side_data(stream, type, size)
+#define HTG_SIDE_DATA(stream) ((stream)->side_data)
+#define HTG_SIDE_DATA_COUNT(stream) ((stream)->nb_side_data)
 #define HTG_PARAMETERS_FRAME_RATE(parameters) ((AVRational){0, 1})
 #else
 static inline uint8_t* htg_side_data_bytes(const AVPacketSideData* side) { return side ? side->data : NULL; }
 #define HTG_STREAM_SIDE_DATA(stream, type, size)                                    \
   htg_side_data_bytes(av_packet_side_data_new(&(stream)->codecpar->coded_side_data, \
                                               &(stream)->codecpar->nb_coded_side_data, type, size, 0))
+#define HTG_SIDE_DATA(stream) ((stream)->codecpar->coded_side_data)
+#define HTG_SIDE_DATA_COUNT(stream) ((stream)->codecpar->nb_coded_side_data)
 #define HTG_PARAMETERS_FRAME_RATE(parameters) ((parameters)->framerate)
 #endif
+
+/* From 6.1 the Matroska muxer writes a display matrix, as a projection. */
+#define HTG_MATROSKA_KEEPS_ROTATION (LIBAVFORMAT_VERSION_INT >= AV_VERSION_INT(60, 16, 100))

@@ -41,4 +41,13 @@ enum AVCodecID htg_raw_codec(const AVCodecParameters* parameters) {
   return htg_pcm_for(&layout);
 }
 
+/* Raw video has no levels, so the field is free, and no container stores it. */
+enum { UNPACKED_LEVEL = MKTAG('H', 'T', 'G', 'O') };
+
+void htg_label_unpacked_video(AVCodecParameters* parameters) { parameters->level = UNPACKED_LEVEL; }
+
+bool htg_is_unpacked_video(const AVCodecParameters* parameters) {
+  return parameters->codec_type == AVMEDIA_TYPE_VIDEO && parameters->level == UNPACKED_LEVEL;
+}
+
 ptrdiff_t htg_v210_stride(int width) { return (width + (ptrdiff_t)47) / 48 * 128; }

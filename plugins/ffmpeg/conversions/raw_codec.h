@@ -13,5 +13,10 @@ int htg_remember_raw_codec(AVCodecParameters* parameters, enum AVCodecID codec);
 /* AV_CODEC_ID_NONE if the parameters do not say enough. */
 enum AVCodecID htg_raw_codec(const AVCodecParameters* parameters);
 
+/* Raw video that hutugo_decode made says so in its parameters, so that the muxer's hook can check that the
+ * container will give it back unchanged. The filter itself cannot see the container. */
+void htg_label_unpacked_video(AVCodecParameters* parameters);
+bool htg_is_unpacked_video(const AVCodecParameters* parameters);
+
 /* v210 is a codec to FFmpeg, and a pixel format to Hutugo. */
 ptrdiff_t htg_v210_stride(int width);

@@ -16,6 +16,7 @@ typedef struct Unpacker {
 } Unpacker;
 
 static void describe_raw_video(AVCodecParameters* out) {
+  htg_label_unpacked_video(out);
   if (out->codec_id == AV_CODEC_ID_V210) {
     out->bits_per_coded_sample = 20;
   } else {

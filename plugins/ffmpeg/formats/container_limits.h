@@ -1,0 +1,10 @@
+/* Warns of what FFmpeg's other containers cannot hold, where their own muxers say nothing. */
+#pragma once
+
+#include "host.h"
+
+/* Covers Hutugo's streams, and the raw video that hutugo_decode makes of them. */
+int htg_warn_of_dropped_metadata(AVFormatContext* file);
+
+/* Returns whether `packet` is too large for some readers of this container. */
+bool htg_warn_of_large_packet(AVFormatContext* file, const AVPacket* packet);
