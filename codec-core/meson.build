@@ -17,6 +17,7 @@ subdir('models')
 subdir('protection')
 subdir('packet')
 subdir('codec')
+subdir('transport')
 subdir('recording')
 subdir('api')
 
@@ -65,6 +66,8 @@ core_dep = declare_dependency(
 libhutugo = shared_library(
   'hutugo',
   link_whole: core_static,
+  # This puts the headers in hutugo-uninstalled.pc, for `meson devenv`.
+  include_directories: include_directories('include'),
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',
   dependencies: core_dependencies,

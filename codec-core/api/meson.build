@@ -1,1 +1,1 @@
-core_sources += files('api.cpp', 'options.cpp')
+core_sources += files('decoder.cpp', 'encoder.cpp', 'packets.cpp', 'status.cpp', 'tables.cpp')

@@ -17,6 +17,11 @@ class Error : public std::runtime_error {
   HutugoStatus status_;
 };
 
+/// Whether a status means that the data is bad, so that the next packet is worth trying.
+constexpr bool is_damage(HutugoStatus status) {
+  return status == HUTUGO_ERROR_DAMAGED || status == HUTUGO_ERROR_TRUNCATED || status == HUTUGO_ERROR_FOREIGN;
+}
+
 /// Refuses coded data that no encoder writes.
 [[noreturn]] inline void malformed(const char* what) {
   throw Error(HUTUGO_ERROR_DAMAGED, std::string("malformed data: ") + what);

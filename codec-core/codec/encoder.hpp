@@ -9,9 +9,9 @@
 #include <string_view>
 #include <vector>
 
-#include "api/options.hpp"
 #include "base/workers.hpp"
 #include "codec/kept_frame.hpp"
+#include "codec/options.hpp"
 #include "coders/block.hpp"
 #include "packet/header.hpp"
 #include "packet/index.hpp"

@@ -1,1 +1,1 @@
-core_sources += files('decoder.cpp', 'encoder.cpp', 'kept_frame.cpp', 'sequence.cpp')
+core_sources += files('decoder.cpp', 'encoder.cpp', 'kept_frame.cpp', 'options.cpp', 'sequence.cpp')

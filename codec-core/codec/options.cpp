@@ -1,4 +1,4 @@
-#include "api/options.hpp"
+#include "codec/options.hpp"
 
 #include <algorithm>
 #include <charconv>
