@@ -22,7 +22,25 @@ if get_option('fuzzers')
   )
 endif
 
+# Meson has no function for the way from one folder to another. This takes two, each absolute or in the prefix.
+relative_path = [
+  find_program('python3'),
+  '-c',
+  'import os, sys; print(os.path.relpath(*(os.path.join(sys.argv[1], p) for p in sys.argv[2:])), end="")',
+  get_option('prefix'),
+]
+libdir_from_bindir = run_command(relative_path, get_option('libdir'), get_option('bindir'), check: true).stdout()
+# For plugins/run/environment.hpp.
+launcher_dep = declare_dependency(
+  compile_args: '-DHUTUGO_LIBDIR_FROM_BINDIR="@0@"'.format(libdir_from_bindir),
+  include_directories: include_directories('plugins'),
+)
+
 subdir('codec-core')
+if not meson.is_subproject()
+  subdir('cmake')
+  subdir('desktop')
+endif
 
 # A project that has this one as a subproject gets only the library, unless it asks for more.
 if get_option('command').disable_auto_if(meson.is_subproject()).allowed()
@@ -36,10 +54,13 @@ endif
 if get_option('ffmpeg').disable_auto_if(meson.is_subproject()).allowed()
   subdir('plugins/ffmpeg')
 endif
+if is_variable('gst_plugin') or is_variable('ffmpeg_programs')
+  subdir('plugins/run')
+endif
 
 # All that users run, without the tests and the benchmarks.
 product = [libhutugo]
-foreach part : ['hutugo_command', 'gst_plugin', 'ffmpeg_programs']
+foreach part : ['hutugo_command', 'gst_plugin', 'ffmpeg_programs', 'hutugo_run']
   product += get_variable(part, [])
 endforeach
 alias_target('product', product)

@@ -1,5 +1,8 @@
 # FFmpeg has no plugin interface. upstream/ adds our names to its lists and compiles it into archives, once for
-# the whole machine. Here those are linked, with our glue, into FFmpeg's libraries and programs.
+# the whole machine. Here those are linked with our glue.
+#
+# Usually only libavcodec and libavformat are built, and the system's other libraries and programs use them. A
+# standalone build has every library and program of its own. upstream/configuration.py chooses.
 
 # Each library, after those that it needs.
 libav_needs = {
@@ -34,10 +37,38 @@ else
     library_names += 'lib' + name
   endforeach
   message('Looking for FFmpeg\'s source')
-  found = run_command(upstream, 'find', library_names, check: false)
+  found = run_command(
+    upstream,
+    'find',
+    '--components=' + get_option('ffmpeg_components'),
+    '--license=' + get_option('ffmpeg_license'),
+    library_names,
+    check: false,
+  )
   if found.returncode() != 0
     obstacle = found.stderr().strip()
   endif
+endif
+
+if obstacle == ''
+  ffmpeg_plan = {}
+  foreach line : found.stdout().strip().split('\n')
+    words = line.split(' ')
+    value = []
+    foreach index : range(1, words.length())
+      value += words[index]
+    endforeach
+    ffmpeg_plan += {words[0]: ' '.join(value)}
+  endforeach
+  standalone = ffmpeg_plan['standalone'] == 'yes'
+
+  borrowed_libav = {}
+  foreach name : standalone ? [] : ['avutil', 'swresample', 'swscale', 'avfilter', 'avdevice']
+    borrowed_libav += {name: cc.find_library(name, required: false)}
+    if not borrowed_libav[name].found()
+      obstacle = 'Install lib@0@-dev, and set up again.'.format(name)
+    endif
+  endforeach
 endif
 
 if obstacle != ''
@@ -50,21 +81,26 @@ if obstacle != ''
   subdir_done()
 endif
 
-ffmpeg_versions = {}
-foreach line : found.stdout().strip().split('\n')
-  ffmpeg_versions += {line.split()[0]: line.split()[1]}
-endforeach
-summary('hutugo-ffmpeg', 'FFmpeg @0@, @1@ components'.format(ffmpeg_versions['release'], get_option('ffmpeg_components')))
+if found.stderr() != ''
+  warning(found.stderr().strip())
+endif
+summary('hutugo-ffmpeg', 'FFmpeg @0@, @1@ components, @2@, @3@'.format(
+  ffmpeg_plan['release'],
+  get_option('ffmpeg_components'),
+  get_option('ffmpeg_license').to_upper(),
+  standalone ? 'standalone' : 'with the system\'s filters, devices and programs',
+))
 
+own_libraries = standalone ? library_names : ['libavcodec', 'libavformat']
+own_programs = standalone ? ['ffmpeg', 'ffprobe'] : []
+if standalone and '--enable-sdl2' in ffmpeg_plan['flags'].split()
+  own_programs += 'ffplay'
+endif
 subdir('upstream')
 internal_headers = declare_dependency(
   sources: ffmpeg_parts['ffmpeg_ready.h'],
   compile_args: ['-isystem', ffmpeg_parts_dir / 'internal'],
 )
-system_libraries = [zlib, dependency('threads')]
-foreach name : ['m', 'dl', 'atomic']
-  system_libraries += cc.find_library(name, required: false)
-endforeach
 
 conversion_sources = files('host.c')
 avcodec_sources = []
@@ -86,56 +122,74 @@ glue = {'avcodec': avcodec_sources, 'avformat': avformat_sources}
 # A private folder keeps these libraries from shadowing the system's FFmpeg.
 libav_dir = get_option('libdir') / 'hutugo'
 libav_include_dir = get_option('includedir') / 'hutugo/ffmpeg'
-libav = {}
-all_libav = []
+# Each library as a dependency, whether ours or the system's; and ours as targets.
+libav = borrowed_libav
+libav_targets = {}
 foreach name, needs : libav_needs
+  if name in borrowed_libav
+    continue
+  endif
   needed = []
   foreach other : needs
     needed += libav[other]
   endforeach
-  exports = ffmpeg_parts['lib@0@.ver'.format(name)]
-  version = ffmpeg_versions['lib' + name]
   built = shared_library(
     name,
     glue.get(name, []),
     link_whole: ffmpeg_parts['lib@0@.a'.format(name)],
-    link_with: needed + (name in glue ? [conversions] : []),
-    link_args: ['-Wl,-Bsymbolic,-z,noexecstack,--version-script=' + exports.full_path()],
+    link_with: name in glue ? [conversions] : [],
+    link_args: [
+      '-Wl,-Bsymbolic,-z,noexecstack,--version-script=' + ffmpeg_parts['lib@0@.ver'.format(name)].full_path(),
+      '@' + ffmpeg_parts['lib@0@.libs'.format(name)].full_path(),
+    ],
     link_language: 'c',
-    dependencies: [system_libraries, name in glue ? [hutugo_dep, internal_headers] : []],
+    dependencies: [needed, name in glue ? [hutugo_dep, internal_headers] : []],
     override_options: glue_options,
-    version: version,
+    version: ffmpeg_plan['lib' + name],
     install: true,
     install_dir: libav_dir,
     install_rpath: '$ORIGIN:$ORIGIN/..',
   )
-  libav += {name: built}
-  all_libav += built
+  libav += {name: declare_dependency(link_with: built)}
+  libav_targets += {name: built}
+endforeach
+all_libav = []
+foreach name, library : libav
+  all_libav += library
 endforeach
 
-# Meson has no function for the way from one folder of the prefix to another.
-relative_path = [
-  upstream[0], '-c', 'import os, sys; print(os.path.relpath(*sys.argv[1:]), end="")',
-]
-prefix = get_option('prefix')
-libav_from_bin = run_command(relative_path, prefix / libav_dir, prefix / get_option('bindir'), check: true).stdout()
-
 ffmpeg_programs = []
-foreach name : ['ffmpeg', 'ffprobe']
+foreach name : own_programs
   ffmpeg_programs += executable(
     'hutugo-' + name,
     link_whole: ffmpeg_parts[name + '.a'],
-    link_with: all_libav,
+    link_args: '@' + ffmpeg_parts[name + '.libs'].full_path(),
     link_language: 'c',
-    dependencies: system_libraries,
+    dependencies: [all_libav, cc.find_library('m')],
     install: true,
-    install_rpath: '$ORIGIN' / libav_from_bin,
+    install_rpath: '$ORIGIN' / libdir_from_bindir / 'hutugo',
   )
 endforeach
 
+subdir('launcher')
+foreach name : standalone ? [] : ['ffmpeg', 'ffprobe', 'ffplay']
+  ffmpeg_programs += executable(
+    'hutugo-' + name,
+    launcher_source,
+    cpp_args: '-DHUTUGO_PROGRAM="@0@"'.format(name),
+    dependencies: offer_ffmpeg_dep,
+    override_options: ['optimization=0'],
+    install: true,
+  )
+endforeach
+
+# A program that calls only libavfilter or libavdevice must still load our two libraries, ahead of the system's.
+keep_our_libav = '-Wl,--push-state,--no-as-needed,@0@/libavformat.so,@0@/libavcodec.so,--pop-state'
+
 # Our libav* libraries, for a program that links no other FFmpeg.
 libav_dep = declare_dependency(
-  link_with: all_libav,
+  dependencies: all_libav,
+  link_args: keep_our_libav.format(meson.current_build_dir()),
   sources: ffmpeg_parts['ffmpeg_ready.h'],
   compile_args: ['-isystem', ffmpeg_parts_dir / 'ffmpeg'],
 )

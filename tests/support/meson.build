@@ -1,5 +1,8 @@
 # The folders that hold this build's commands, which a test's shell looks in first.
-command_folders = [meson.project_build_root() / 'cli', meson.project_build_root() / 'plugins/ffmpeg']
+command_folders = []
+foreach folder : ['cli', 'plugins/ffmpeg', 'plugins/run']
+  command_folders += meson.project_build_root() / folder
+endforeach
 
 test_support = declare_dependency(
   link_with: static_library(

@@ -1,12 +1,13 @@
 # These go in a folder of their own, so that only a program that asks for our FFmpeg gets it.
 pkgconfig_dir = libav_dir / 'pkgconfig'
-includes_from_here = run_command(relative_path, prefix / libav_include_dir, prefix / pkgconfig_dir, check: true)
+includes_from_here = run_command(relative_path, libav_include_dir, pkgconfig_dir, check: true)
 
 foreach name, needs : libav_needs
   names = {
     'NAME': 'lib' + name,
     'SHORT_NAME': name,
-    'VERSION': ffmpeg_versions['lib' + name],
+    'VERSION': ffmpeg_plan['lib' + name],
+    'FIRST': name in ['avfilter', 'avdevice'] ? keep_our_libav.format('${libdir}') : '',
     'REQUIRES': name == 'avutil' ? '' : 'libavutil',
   }
   configure_file(

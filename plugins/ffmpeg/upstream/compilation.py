@@ -5,33 +5,23 @@ The result holds none of our glue, so every checkout and every version of the gl
 
 import hashlib
 import os
+import re
 import shlex
 import shutil
 import subprocess
 from pathlib import Path
 
 from cache import BuildError, locked_entry, report
+from configuration import library_versions
 from registration import registered_files
 from source import release
 
 HERE = Path(__file__).resolve().parent
-BOTH_WAYS = {"codec": ("encoder", "decoder"), "format": ("muxer", "demuxer")}
 NOT_SOURCE = shutil.ignore_patterns(".git", "*.o", "*.d", "*.a", "*.so", "*.so.*", "*_g")
 STEPS_BETWEEN_REPORTS = 100
-
-
-def configure_flags(components: str) -> list[str]:
-    # Shared code is asked for because the archives end up in shared libraries. Nothing is autodetected, so
-    # that the result is the same whichever packages the machine happens to have.
-    flags = ["--enable-shared", "--enable-static", "--disable-autodetect", "--enable-zlib"]
-    flags += ["--disable-doc", "--disable-debug", "--disable-ffplay", "--extra-version=hutugo"]
-    if components == "common":
-        flags.append("--disable-everything")
-        for line in (HERE / "common_components.txt").read_text(encoding="utf-8").splitlines():
-            if line and not line.startswith("#"):
-                kind, *names = line.split()
-                flags += [f"--enable-{way}={','.join(names)}" for way in BOTH_WAYS.get(kind, (kind,))]
-    return flags
+# Shared code is asked for because the archives end up in shared libraries.
+FIXED_FLAGS = ["--enable-shared", "--enable-static", "--disable-doc", "--disable-debug"]
+FIXED_FLAGS += ["--extra-version=hutugo"]
 
 
 def fingerprint(tree: Path, settings: list[str]) -> str:
@@ -60,10 +50,19 @@ def run(command: list[str], folder: Path, version: str) -> None:
         raise BuildError(f"{''.join(lines[-30:])}FFmpeg {version}: {command[0]} failed in {folder}.")
 
 
+def shorten_configuration(work: Path, flags: list[str]) -> None:
+    """Programs print the configuration of a library if it is not their own, and our lists would fill a screen."""
+    shown = ["--extra-version=hutugo"] + [flag for flag in flags if not re.match(r"--enable-\w+=", flag)]
+    header = work / "config.h"
+    line = f'#define FFMPEG_CONFIGURATION "{" ".join(shown)}"'
+    text = re.sub(r"(?m)^#define FFMPEG_CONFIGURATION .*$", line, header.read_text(encoding="utf-8"))
+    header.write_text(text, encoding="utf-8")
+
+
 def collect(work: Path, result: Path) -> None:
-    """Keeps the archives, their lists of exported symbols, and the headers, private and public."""
+    """Keeps the archives, their exported symbols and link flags, and the headers, private and public."""
     result.mkdir(exist_ok=True)
-    for pattern in ("*.a", "lib*/*.a", "lib*/*.ver"):
+    for pattern in ("*.a", "*.libs", "lib*/*.a", "lib*/*.ver"):
         for path in work.glob(pattern):
             shutil.copy(path, result)
     for pattern in ("*.h", "libavcodec/*.h", "libavformat/*.h", "libavutil/**/*.h"):
@@ -73,30 +72,33 @@ def collect(work: Path, result: Path) -> None:
             shutil.copy(path, copy)
 
 
-def compiled(tree: Path, components: str, compiler: list[str]) -> Path:
-    """The folder in the cache that holds the result, which is made if need be."""
+def compiled(tree: Path, flags: list[str], parts: list[str], compiler: list[str]) -> Path:
+    """The folder in the cache that holds these libraries and programs, which is made if need be."""
     version = release(tree)
-    flags = configure_flags(components)
     changed = registered_files(tree)
     questions = ("-dumpmachine", "-dumpversion")
     identity = [subprocess.check_output(compiler + [question], text=True) for question in questions]
-    key = fingerprint(tree, flags + identity + list(changed.values()))
-    with locked_entry(f"{version}-{components}-{key}") as entry:
+    settings = FIXED_FLAGS + flags + parts + identity + library_versions() + list(changed.values())
+    with locked_entry(f"{version}-{fingerprint(tree, settings)}") as entry:
         work, result = entry / "work", entry / "result"
         if result.is_dir():
             return result
-        report(f"Compiling FFmpeg {version} ({components} components). This is done once, in {entry}")
+        report(f"Compiling FFmpeg {version}. This is done once, in {entry}")
         # An interrupted build goes on from where it stopped.
         if not (work / "configured").exists():
             shutil.rmtree(work, ignore_errors=True)
             shutil.copytree(tree, work, ignore=NOT_SOURCE, copy_function=shutil.copy)
             for name, text in changed.items():
                 (work / name).write_text(text, encoding="utf-8")
-            run(["./configure", f"--cc={shlex.join(compiler)}"] + flags, work, version)
+            run(["./configure", f"--cc={shlex.join(compiler)}"] + FIXED_FLAGS + flags, work, version)
+            shorten_configuration(work, flags)
             (work / "configured").touch()
         cores = len(os.sched_getaffinity(0))
         make = ["make", f"-j{cores}", "-f", "Makefile", "-f", str(HERE / "archives.mak")]
-        run(make + ["hutugo-archives"], work, version)
+        libraries = " ".join(part for part in parts if part.startswith("lib"))
+        programs = " ".join(part for part in parts if not part.startswith("lib"))
+        targets = ["hutugo-archives", f"HUTUGO_LIBRARIES={libraries}", f"HUTUGO_PROGRAMS={programs}"]
+        run(make + targets, work, version)
         run(make + ["install-headers", "INCDIR=result/public", "PKGCONFIGDIR=unused"], work, version)
         collect(work, work / "result")
         (work / "result").rename(result)

@@ -1,7 +1,10 @@
 # The folder of public headers comes first, and is the only part that is installed as it is.
-part_names = ['ffmpeg', 'ffmpeg_ready.h', 'ffmpeg.a', 'ffprobe.a']
-foreach name : library_names
-  part_names += [name + '.a', name + '.ver']
+part_names = ['ffmpeg', 'ffmpeg_ready.h']
+foreach name : own_libraries
+  part_names += [name + '.a', name + '.ver', name + '.libs']
+endforeach
+foreach name : own_programs
+  part_names += [name + '.a', name + '.libs']
 endforeach
 part_install_dirs = []
 foreach name : part_names
@@ -12,11 +15,17 @@ ffmpeg_parts_dir = meson.current_build_dir()
 parts = custom_target(
   'FFmpeg',
   output: part_names,
-  command: [upstream, 'build', get_option('ffmpeg_components'), '@OUTDIR@', cc.cmd_array()],
+  command: [
+    upstream,
+    'build',
+    '--flags=' + ffmpeg_plan['flags'],
+    '--parts=' + ' '.join(own_libraries + own_programs),
+    '@OUTDIR@',
+    cc.cmd_array(),
+  ],
   depend_files: files(
     '../ids.h',
     'archives.mak',
-    'common_components.txt',
     'compilation.py',
     'registration.py',
   ),

@@ -58,6 +58,36 @@ def refusal(muxer: str) -> Insertion:
     )
 
 
+def matroska_answer() -> Insertion:
+    """Matroska holds both codecs by their AVI and WAVE tags, which its answer to avformat_query_codec ignores."""
+    return Insertion(
+        "libavformat/matroskaenc.c",
+        r"^static int mkv_query_codec\(enum AVCodecID (\w+), int \w+\)\s*\{\n",
+        rf"    if (\1 == {codec_id('VIDEO')} || \1 == {codec_id('AUDIO')}) return 1;\n",
+    )
+
+
+def muxing_hooks() -> list[Insertion]:
+    """Shows each Hutugo stream and packet to formats/muxer_hooks.c, whichever muxer is about to take it."""
+    header = "extern int ff_hutugo_before_header(AVFormatContext *);"
+    packet = "extern int ff_hutugo_before_packet(AVFormatContext *, AVPacket *);"
+    return [
+        # The hooks' state goes last in the struct, since the system's libavdevice knows the other offsets.
+        Insertion("libavformat/internal.h", r"^(?=\} FFStream;)", "    void *hutugo;\n"),
+        Insertion("libavformat/avformat.c", r"^ *av_bsf_free\(&sti->bsfc\);\n", "    av_freep(&sti->hutugo);\n"),
+        Insertion(
+            "libavformat/mux.c",
+            r"^(?= */\* set muxer identification string \*/)",
+            f"    {{ {header} if ((ret = ff_hutugo_before_header(s)) < 0) goto fail; }}\n",
+        ),
+        Insertion(
+            "libavformat/mux.c",
+            r"^    handle_avoid_negative_ts\(.*\);\n",
+            f"    {{ {packet} if ((ret = ff_hutugo_before_packet(s, pkt)) < 0) return ret; }}\n",
+        ),
+    ]
+
+
 VIDEO_FOURCC = "MKTAG('H', 'T', 'G', 'O')"
 AUDIO_FOURCC = "MKTAG('H', 'T', 'G', 'A')"
 LOSSLESS = "AV_CODEC_PROP_LOSSLESS"
@@ -75,8 +105,10 @@ INSERTIONS = [
     tag("isom_tags.c", "ff_codec_movvideo_tags", "VIDEO", VIDEO_FOURCC),
     tag("isom_tags.c", "ff_codec_movaudio_tags", "AUDIO", AUDIO_FOURCC),
     tag("nut.c", "ff_nut_audio_extra_tags", "AUDIO", AUDIO_FOURCC),
+    matroska_answer(),
     refusal("wav"),
     refusal("w64"),
+    *muxing_hooks(),
 ]
 
 

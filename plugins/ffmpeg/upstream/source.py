@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import system
 from cache import BuildError, locked_entry
 
 ADVICE = (
@@ -40,15 +41,17 @@ def library_version(tree: Path, library: str) -> str:
 
 
 def distribution_tree() -> Path:
-    with locked_entry("source") as entry:
+    """The source of the installed FFmpeg, or the nearest that the distribution still offers."""
+    installed = system.source_version()
+    with locked_entry("source-" + re.sub(r"[^\w.]", "-", installed or "newest")) as entry:
         tree = entry / "tree"
         if not tree.is_dir():
             with tempfile.TemporaryDirectory(dir=entry) as folder:
-                download(Path(folder)).rename(tree)
+                download(Path(folder), installed).rename(tree)
         return tree
 
 
-def download(folder: Path) -> Path:
+def download(folder: Path, version: str | None) -> Path:
     """Runs `apt-get source` with lists of its own, so that the system's apt set-up is untouched."""
     if not shutil.which("apt-get"):
         raise BuildError(f"FFmpeg's source comes from apt-get, which this system lacks.\n{ADVICE}")
@@ -63,15 +66,16 @@ def download(folder: Path) -> Path:
         "Acquire::Retries": 2,
     }
     apt = ["apt-get", "-qq"] + [f"-o{name}={value}" for name, value in settings.items()]
-    # A third party's repository may have no sources, so only the second command has to succeed.
-    said = ""
-    for action in (["update"], ["source", "--only-source", "ffmpeg"]):
-        run = subprocess.run(apt + action, cwd=folder, capture_output=True, text=True, check=False)
+    # A third party's repository may have no sources, so the update need not succeed.
+    said = subprocess.run(apt + ["update"], capture_output=True, text=True, check=False).stderr
+    for package in ([f"ffmpeg={version}"] if version else []) + ["ffmpeg"]:
+        fetch = apt + ["source", "--only-source", package]
+        run = subprocess.run(fetch, cwd=folder, capture_output=True, text=True, check=False)
         said += run.stderr
-    trees = [path.parent for path in folder.glob("ffmpeg-*/RELEASE")]
-    if run.returncode != 0 or not trees:
-        raise BuildError(f"apt-get could not fetch FFmpeg's source:\n{said.strip()}\n{ADVICE}")
-    return trees[0]
+        trees = [path.parent for path in folder.glob("ffmpeg-*/RELEASE")]
+        if run.returncode == 0 and trees:
+            return trees[0]
+    raise BuildError(f"apt-get could not fetch FFmpeg's source:\n{said.strip()}\n{ADVICE}")
 
 
 def write_source_entries(parts: Path) -> None:
