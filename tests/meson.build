@@ -34,6 +34,7 @@ endif
 
 executable('simd_level', 'support/simd_level.cpp', dependencies: core_dep)
 
+subdir('promises')
 subdir('cli')
 if not get_option('gstreamer').disabled()
   subdir('plugins/gstreamer')
