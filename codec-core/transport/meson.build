@@ -1,1 +1,1 @@
-core_sources += files()
+core_sources += files('fragment.cpp', 'reassembly.cpp', 'receiver.cpp', 'sender.cpp')

@@ -1,1 +1,1 @@
-gst_sources += files('rtp.cpp')
+gst_sources += files('depayloader.cpp', 'payloader.cpp')
