@@ -10,7 +10,8 @@
 namespace hutugo {
 namespace {
 
-/// The syndrome of each bit, by its distance in bits from the end of the checksum, and the way back.
+/// The syndrome that each flipped bit gives, by the bit's distance from the end of the checksum. A hash table
+/// with linear probing leads back from the syndrome to the distance.
 class BitSyndromes {
  public:
   static constexpr std::size_t kBits = 8 * kMaxCell;
@@ -38,6 +39,7 @@ class BitSyndromes {
   }
 
  private:
+  /// Sixteen slots for each bit, so that most searches for a syndrome that is absent end at the first slot.
   static constexpr unsigned kSlotBits = 15;
   static constexpr std::size_t kSlots = std::size_t{1} << kSlotBits;
   static constexpr std::size_t first_slot(std::uint32_t syndrome) {
@@ -45,6 +47,7 @@ class BitSyndromes {
   }
 
   std::array<std::uint32_t, kBits> syndromes_{};
+  /// One more than a distance, or 0 if the slot is empty.
   std::array<std::uint16_t, kSlots> slots_{};
 };
 

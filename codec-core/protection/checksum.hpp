@@ -10,7 +10,7 @@ namespace hutugo {
 
 inline constexpr std::size_t kChecksumSize = 4;
 
-/// The longest run of bytes, with its checksum, in which bits can be mended.
+/// The largest cell, with its checksum. In so few bytes, every error of one or two bits has its own syndrome.
 inline constexpr std::size_t kMaxCell = 256;
 
 /// `before` is the checksum of the bytes that came earlier.

@@ -1,96 +1,66 @@
 #pragma once
 
 // Where a packet's bytes lie. Protection carries three strings of bytes, and knows nothing of their meaning:
-//   header  what the packet is: enough to place it, and to conceal all of it
-//   index   where its slices are, and their heads; with the header, this is the packet's *vital part*
-//   bulk    the slices' bodies
+//   header   what the packet is: enough to place it, and to conceal all of it
+//   index    where its slices are, and their heads; with the header, this is the packet's *vital part*
+//   payload  the slices' bodies
 //
-//   check    | guard | index | bulk ............................................... | (guard) |
-//   repair   | guard | cell | cell | cell | guard | cell | cell | parity | parity | guard |
+//   check    | shard | index | payload ............................................ | (shard) |
+//   repair   | shard | cell | cell | cell | shard | cell | cell | parity | parity | shard |
 //
-// A guard is a *mark*, which gives the layout and the guard's own place in it, some vital bytes, and a
-// checksum. With `check` those bytes are the header, and the mark ends in the index's checksum. With `repair`
-// the guards are the data and parity cells of a code of their own, far stronger than the bulk's, over the
-// whole vital part.
+// A *header shard* is a sync header, some data and a checksum. The *sync header* gives the layout and the
+// shard's own offset in it. With `check` the data is the header, and the sync header ends in the index's
+// checksum. With `repair` the shards carry the whole vital part, under a Reed-Solomon code of their own that
+// is far stronger than the payload's. docs/format/protection.md has the details.
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
-#include <span>
 
 #include "protection/checksum.hpp"
 #include "protection/parity.hpp"
 
 namespace hutugo {
 
-inline constexpr std::array<std::uint8_t, 4> kSync{0x89, 'H', 'T', 'G'};
 inline constexpr std::uint8_t kVersion = 1;
 inline constexpr std::size_t kMaxPacket = UINT32_MAX;
+/// The largest shard of any form. One of a `repair` packet is at most kMaxCell.
 inline constexpr std::size_t kMaxGuard = 4096;
-/// The part of a mark that every version has: sync, version, form, guard size and packet size.
-inline constexpr std::size_t kShortestMark = 12;
+/// The size of a `repair` packet's sync header.
+inline constexpr std::size_t kRepairSyncHeader = 24;
+/// The most data shards in a group. That leaves room in the group for five times as many of parity.
+inline constexpr std::size_t kMostDataShards = 40;
 
 enum class Form : std::uint8_t { check, check_with_copy, repair };
 
 struct Layout {
   std::uint8_t version = kVersion;
   Form form = Form::check;
+  /// In bytes: the packet, each shard and each cell.
   std::size_t size = 0;
   std::size_t guard_size = 0;
   std::size_t cell_size = 1;
+  /// The codes of the shards and of the cells. A second shard of a `check` packet counts as parity.
   Code guards{1, 1, 0};
   Code cells;
 
   [[nodiscard]] bool supported() const { return version == kVersion && form <= Form::repair; }
-  [[nodiscard]] std::size_t mark_size() const;
-  /// With `check`: where in a guard the index's checksum is. It ties the rest of the packet to this header.
-  [[nodiscard]] std::size_t index_checksum_at() const { return mark_size() - kChecksumSize; }
-  /// The vital bytes in a guard, and the bulk's bytes in a cell.
-  [[nodiscard]] std::size_t guard_payload() const { return guard_size - mark_size() - kChecksumSize; }
+  [[nodiscard]] std::size_t sync_header_size() const;
+  /// With `check`: where in a shard the index's checksum is. It ties the rest of the packet to this header.
+  [[nodiscard]] std::size_t index_checksum_at() const { return sync_header_size() - kChecksumSize; }
+  /// The bytes of data in a shard, and in a cell.
+  [[nodiscard]] std::size_t shard_data_size() const { return guard_size - sync_header_size() - kChecksumSize; }
   [[nodiscard]] std::size_t cell_payload() const { return cell_size - kChecksumSize; }
 
-  [[nodiscard]] std::size_t guard_at(std::size_t guard) const;
+  /// The offset in the packet of a shard, and of a cell.
+  [[nodiscard]] std::size_t guard_at(std::size_t shard) const;
   [[nodiscard]] std::size_t cell_at(std::size_t cell) const;
 
   friend bool operator==(const Layout&, const Layout&) = default;
 };
 
-/// Tells a cell that is in the wrong place from one that is right.
+/// What a cell's checksum is XORed with, so that a cell in the wrong place fails its check.
 constexpr std::uint32_t cell_salt(std::size_t cell) {
   return static_cast<std::uint32_t>(cell + 1) * 0x9E3779B1U;
 }
-
-struct PartSizes {
-  std::size_t header;
-  std::size_t index;
-  std::size_t bulk;
-};
-
-/// Both throw if the packet would be larger than the format allows.
-Layout plan_check(PartSizes sizes, bool copy_header);
-Layout plan_repair(PartSizes sizes, std::size_t parity_percent);
-
-void write_mark(const Layout& layout, std::size_t guard, std::uint8_t* to);
-
-struct Guard {
-  Layout layout;
-  /// Where the guard is in the bytes that were searched.
-  std::size_t position = 0;
-  /// Where its packet starts in them, which may be before they do.
-  std::int64_t start = 0;
-};
-
-/// The guard at `position`, if it is whole, and right but for the bits that `repair` can mend.
-std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t position);
-
-/// The first sync word at or after `from`, or the end of `bytes`.
-std::size_t find_sync(std::span<const std::uint8_t> bytes, std::size_t from);
-
-/// The first guard at or after `from`. Only at the very start may its sync word be damaged.
-std::optional<Guard> find_guard(std::span<const std::uint8_t> bytes, std::size_t from = 0);
-
-/// The size that a mark at `position` claims for its guard, unchecked; or the size needed to read that.
-std::size_t claimed_guard_size(std::span<const std::uint8_t> bytes, std::size_t position);
 
 }  // namespace hutugo

@@ -1,1 +1,11 @@
-core_sources += files('checksum.cpp', 'layout.cpp', 'parity.cpp', 'recovery.cpp', 'sealer.cpp', 'unsealer.cpp')
+core_sources += files(
+  'checksum.cpp',
+  'layout.cpp',
+  'parity.cpp',
+  'plan.cpp',
+  'recovery.cpp',
+  'sealer.cpp',
+  'shard_search.cpp',
+  'sync_header.cpp',
+  'unsealer.cpp',
+)

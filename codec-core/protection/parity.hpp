@@ -15,18 +15,20 @@ namespace hutugo {
 /// The most cells, of data and parity together, in one group.
 inline constexpr std::size_t kMaxGroup = 255;
 
-/// A row of data cells and then parity cells. Cell i is in group i mod `groups`, so a burst is shared out.
+/// The shape of the code over a packet's cells, or over its shards: first those of data, and then those of
+/// parity. Each group is coded by itself. Cell i is in group i mod `groups`, so a burst is shared among them.
 struct Code {
   std::size_t data = 0;
   std::size_t groups = 1;
-  /// In each group.
+  /// The parity cells in each group.
   std::size_t parity = 0;
 
   [[nodiscard]] std::size_t cells() const { return data + groups * parity; }
   /// The data cells of a group. One that is a cell short is taken to end in a cell of zeros.
   [[nodiscard]] std::size_t depth() const { return ceil_div(data, groups); }
 
-  /// Which cell is a group's `member`: its data cells, then its parity cells. cells() for the cell of zeros.
+  /// The cell that is a group's `member`, counting its data cells and then its parity cells. The cell of zeros
+  /// is not stored, and gives cells().
   [[nodiscard]] std::size_t cell_of(std::size_t group, std::size_t member) const {
     if (member < depth()) return member * groups + group < data ? member * groups + group : cells();
     return data + (member - depth()) * groups + (group + groups - data % groups) % groups;
@@ -38,6 +40,7 @@ struct Code {
 /// The bytes of one group's members. Null stands for the cell of zeros.
 using Members = std::array<std::uint8_t*, kMaxGroup>;
 
+/// Computes parity. It keeps its tables for as long as the code's shape stays the same.
 class ParityWriter {
  public:
   void prepare(const Code& code);
@@ -51,6 +54,7 @@ class ParityWriter {
   std::vector<std::uint8_t> tables_;
 };
 
+/// Erasure decoding: recomputes the members that are known to be wrong from those that are right.
 class Rebuilder {
  public:
   /// Fills a group's erased data members. At most `code.parity` members, of both sorts, may be erased.

@@ -75,13 +75,13 @@ bool Recovery::recover(const Received& packet, Row row, std::size_t attempt, Wor
   packet_ = packet;
   row_ = row;
   code_ = row == Row::cells ? packet.layout.cells : packet.layout.guards;
-  payload_ = row == Row::cells ? packet.layout.cell_payload() : packet.layout.guard_payload();
+  payload_ = row == Row::cells ? packet.layout.cell_payload() : packet.layout.shard_data_size();
   payloads_.clear();
   payloads_.extend(code_.cells() * payload_);
   states_.resize(code_.cells());
 
   std::atomic<bool> damaged = false;
-  workers.run(ceil_div(code_.cells(), kJobCells), [&](std::size_t job, std::size_t /*lane*/) {
+  workers.run(ceil_div(code_.cells(), kJobCells), [&](std::size_t job, std::size_t /*worker*/) {
     for (std::size_t cell = job * kJobCells; cell < std::min(code_.cells(), (job + 1) * kJobCells); ++cell) {
       if (!receive(cell)) damaged = true;
     }
@@ -91,8 +91,8 @@ bool Recovery::recover(const Received& packet, Row row, std::size_t attempt, Wor
 
   std::atomic<bool> alternatives = false;
   rebuilders_.resize(std::max(rebuilders_.size(), workers.lanes(code_.groups)));
-  workers.run(code_.groups, [&](std::size_t group, std::size_t lane) {
-    if (rebuild(group, attempt, rebuilders_[lane])) alternatives = true;
+  workers.run(code_.groups, [&](std::size_t group, std::size_t worker) {
+    if (rebuild(group, attempt, rebuilders_[worker])) alternatives = true;
   });
   return alternatives;
 }

@@ -44,10 +44,10 @@ struct Repairs {
   bool damage = false;
 };
 
-/// Checks, mends and rebuilds one of the two rows of a `repair` packet: its guards, or its cells.
+/// Checks, mends and rebuilds one of the two rows of a `repair` packet: its shards, or its cells.
 class Recovery {
  public:
-  enum class Row { guards, cells };
+  enum class Row { shards, cells };
 
   /// Where parity falls short, it trusts some two-bit repairs. Each `attempt`, from 0, distrusts different
   /// ones. Returns whether a later attempt might give something else.

@@ -2,16 +2,18 @@
 
 #include <algorithm>
 
+#include "protection/sync_header.hpp"
+
 namespace hutugo {
 namespace {
 
 /// Less than this is not worth handing to another thread.
 constexpr std::size_t kJobBytes = std::size_t{64} << 10;
 
-/// Reads the bulk in order from some place, and then zeros.
-class BulkCursor {
+/// Reads the payload in order from some offset, and gives zeros after its end.
+class PayloadCursor {
  public:
-  BulkCursor(std::span<const Piece> pieces, std::size_t start) {
+  PayloadCursor(std::span<const Piece> pieces, std::size_t start) {
     const auto after = std::partition_point(pieces.begin(), pieces.end(), [&](const Piece& piece) {
       return piece.start + piece.bytes.size() <= start;
     });
@@ -58,12 +60,12 @@ Members members_of(const Code& code, std::size_t group, Locate locate) {
 
 }  // namespace
 
-void Sealer::make_guards(const Layout& layout, VitalPart vital) {
+void Sealer::make_shards(const Layout& layout, VitalPart vital) {
   const Code& code = layout.guards;
-  const std::size_t payload = layout.guard_payload();
-  guards_.assign(code.cells() * layout.guard_size, 0);
-  const auto payload_of = [&](std::size_t guard) {
-    return &guards_[guard * layout.guard_size + layout.mark_size()];
+  const std::size_t data_size = layout.shard_data_size();
+  shards_.assign(code.cells() * layout.guard_size, 0);
+  const auto data_of = [&](std::size_t shard) {
+    return &shards_[shard * layout.guard_size + layout.sync_header_size()];
   };
 
   if (layout.form == Form::repair) {
@@ -72,25 +74,25 @@ void Sealer::make_guards(const Layout& layout, VitalPart vital) {
     put_sized(vital_, vital.index);
     vital_.put(crc32c(vital_.bytes()));
     const Piece whole{0, vital_.bytes()};
-    BulkCursor cursor({&whole, 1}, 0);
-    for (std::size_t guard = 0; guard < code.data; ++guard) cursor.copy(payload_of(guard), payload);
-    guard_parity_.prepare(code);
+    PayloadCursor cursor({&whole, 1}, 0);
+    for (std::size_t shard = 0; shard < code.data; ++shard) cursor.copy(data_of(shard), data_size);
+    shard_parity_.prepare(code);
     for (std::size_t group = 0; group < code.groups; ++group) {
-      guard_parity_.write(members_of(code, group, payload_of), payload);
+      shard_parity_.write(members_of(code, group, data_of), data_size);
     }
   }
-  for (std::size_t guard = 0; guard < code.cells(); ++guard) {
-    const auto bytes = std::span(guards_).subspan(guard * layout.guard_size, layout.guard_size);
+  for (std::size_t shard = 0; shard < code.cells(); ++shard) {
+    const auto bytes = std::span(shards_).subspan(shard * layout.guard_size, layout.guard_size);
     if (layout.form != Form::repair) {
       store(&bytes[layout.index_checksum_at()], crc32c(vital.index));
-      std::copy(vital.header.begin(), vital.header.end(), payload_of(guard));
+      std::copy(vital.header.begin(), vital.header.end(), data_of(shard));
     }
-    write_mark(layout, guard, bytes.data());
+    write_mark(layout, shard, bytes.data());
     seal_checksum(bytes);
   }
 }
 
-void Sealer::write_cells(const Layout& layout, std::span<const Piece> bulk, std::uint8_t* packet,
+void Sealer::write_cells(const Layout& layout, std::span<const Piece> payload, std::uint8_t* packet,
                          Workers& workers) {
   constexpr std::size_t kJobCells = kJobBytes / kMaxCell;
   const Code& code = layout.cells;
@@ -99,55 +101,55 @@ void Sealer::write_cells(const Layout& layout, std::span<const Piece> bulk, std:
     seal_checksum({locate(cell), layout.cell_size}, cell_salt(cell));
   };
 
-  workers.run(ceil_div(code.data, kJobCells), [&](std::size_t job, std::size_t /*lane*/) {
+  workers.run(ceil_div(code.data, kJobCells), [&](std::size_t job, std::size_t /*worker*/) {
     const std::size_t first = job * kJobCells;
     const std::size_t end = std::min(code.data, first + kJobCells);
-    BulkCursor cursor(bulk, first * layout.cell_payload());
+    PayloadCursor cursor(payload, first * layout.cell_payload());
     // Two passes, because a checksum that reads bytes only just stored has to wait for them.
     for (std::size_t cell = first; cell < end; ++cell) cursor.copy(locate(cell), layout.cell_payload());
     for (std::size_t cell = first; cell < end; ++cell) seal_cell(cell);
   });
   if (code.parity == 0) return;
   cell_parity_.prepare(code);
-  workers.run(code.groups, [&](std::size_t group, std::size_t /*lane*/) {
+  workers.run(code.groups, [&](std::size_t group, std::size_t /*worker*/) {
     cell_parity_.write(members_of(code, group, locate), layout.cell_payload());
     for (std::size_t row = 0; row < code.parity; ++row) seal_cell(code.cell_of(group, code.depth() + row));
   });
 }
 
-void Sealer::seal(const Layout& layout, VitalPart vital, std::span<const Piece> bulk, std::uint8_t* packet,
+void Sealer::seal(const Layout& layout, VitalPart vital, std::span<const Piece> payload, std::uint8_t* packet,
                   Workers& workers) {
-  make_guards(layout, vital);
-  for (std::size_t guard = 0; guard < layout.guards.cells(); ++guard) {
-    std::copy_n(&guards_[guard * layout.guard_size], layout.guard_size, packet + layout.guard_at(guard));
+  make_shards(layout, vital);
+  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+    std::copy_n(&shards_[shard * layout.guard_size], layout.guard_size, packet + layout.guard_at(shard));
   }
   if (layout.form == Form::repair) {
-    write_cells(layout, bulk, packet, workers);
+    write_cells(layout, payload, packet, workers);
     return;
   }
 
   vital_.clear();
   put_sized(vital_, vital.index);
   std::uint8_t* to = std::copy_n(vital_.data(), vital_.size(), packet + layout.guard_size);
-  const std::size_t size = layout.size - guards_.size() - vital_.size();
+  const std::size_t size = layout.size - shards_.size() - vital_.size();
   const std::size_t jobs = workers.lanes(size / kJobBytes);
-  workers.run(jobs, [&](std::size_t job, std::size_t /*lane*/) {
+  workers.run(jobs, [&](std::size_t job, std::size_t /*worker*/) {
     const std::size_t start = size * job / jobs;
-    BulkCursor(bulk, start).copy(to + start, size * (job + 1) / jobs - start);
+    PayloadCursor(payload, start).copy(to + start, size * (job + 1) / jobs - start);
   });
 }
 
 void Sealer::exchange_header(const Layout& layout, VitalPart vital, std::span<const std::uint8_t> header,
                              std::span<std::uint8_t> packet, std::int64_t start) {
   // Made first, because the old header may lie in the packet.
-  make_guards(layout, vital);
-  const std::vector<std::uint8_t> old = std::move(guards_);
-  make_guards(layout, {header, vital.index});
-  for (std::size_t guard = 0; guard < layout.guards.cells(); ++guard) {
-    const std::size_t from = guard * layout.guard_size;
-    const std::size_t at = layout.guard_at(guard) + start;
+  make_shards(layout, vital);
+  const std::vector<std::uint8_t> old = std::move(shards_);
+  make_shards(layout, {header, vital.index});
+  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+    const std::size_t from = shard * layout.guard_size;
+    const std::size_t at = layout.guard_at(shard) + start;
     for (std::size_t i = 0; i < layout.guard_size; ++i) {
-      if (at + i < packet.size()) packet[at + i] ^= old[from + i] ^ guards_[from + i];
+      if (at + i < packet.size()) packet[at + i] ^= old[from + i] ^ shards_[from + i];
     }
   }
 }

@@ -7,16 +7,17 @@
 
 #include "base/bytes.hpp"
 #include "base/workers.hpp"
-#include "protection/layout.hpp"
+#include "protection/plan.hpp"
 
 namespace hutugo {
 
+/// What no slice can be decoded without.
 struct VitalPart {
   std::span<const std::uint8_t> header;
   std::span<const std::uint8_t> index;
 };
 
-/// A run of the bulk's bytes, and where in the bulk it starts.
+/// A range of the payload, and the offset in the payload at which it starts.
 struct Piece {
   std::size_t start;
   std::span<const std::uint8_t> bytes;
@@ -26,7 +27,7 @@ struct Piece {
 class Sealer {
  public:
   /// Fills the `layout.size` bytes at `packet`. The pieces are in order, with no gaps.
-  void seal(const Layout& layout, VitalPart vital, std::span<const Piece> bulk, std::uint8_t* packet,
+  void seal(const Layout& layout, VitalPart vital, std::span<const Piece> payload, std::uint8_t* packet,
             Workers& workers);
 
   /// Exchanges a packet's header for another of the same size. It flips only the bits that differ between
@@ -35,13 +36,13 @@ class Sealer {
                        std::span<std::uint8_t> packet, std::int64_t start);
 
  private:
-  /// Makes all of the guards, end to end, in `guards_`.
-  void make_guards(const Layout& layout, VitalPart vital);
-  void write_cells(const Layout& layout, std::span<const Piece> bulk, std::uint8_t* packet, Workers& workers);
+  /// Makes all of the shards, end to end, in `shards_`.
+  void make_shards(const Layout& layout, VitalPart vital);
+  void write_cells(const Layout& layout, std::span<const Piece> payload, std::uint8_t* packet, Workers& workers);
 
   ByteWriter vital_;
-  std::vector<std::uint8_t> guards_;
-  ParityWriter guard_parity_;
+  std::vector<std::uint8_t> shards_;
+  ParityWriter shard_parity_;
   ParityWriter cell_parity_;
 };
 

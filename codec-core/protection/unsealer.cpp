@@ -31,11 +31,11 @@ std::span<const std::uint8_t> header_in(std::span<const std::uint8_t> vital) {
   return take_sized(in).value_or(std::span<const std::uint8_t>());
 }
 
-std::span<const std::uint8_t> intact_payload(const Received& packet, std::size_t guard) {
+std::span<const std::uint8_t> intact_shard_data(const Received& packet, std::size_t shard) {
   const Layout& layout = packet.layout;
-  const auto bytes = packet.part(layout.guard_at(guard), layout.guard_size);
+  const auto bytes = packet.part(layout.guard_at(shard), layout.guard_size);
   if (bytes.empty() || sealed_syndrome(bytes) != 0) return {};
-  return bytes.subspan(layout.mark_size(), layout.guard_payload());
+  return bytes.subspan(layout.sync_header_size(), layout.shard_data_size());
 }
 
 void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
@@ -46,7 +46,7 @@ void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
   }
 }
 
-[[noreturn]] void refuse_unmarked(std::span<const std::uint8_t> bytes) {
+[[noreturn]] void refuse_without_shard(std::span<const std::uint8_t> bytes) {
   const std::size_t compared = std::min(bytes.size(), kSync.size());
   if (bytes.empty()) throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: it is empty");
   if (!std::equal(kSync.begin(), kSync.begin() + compared, bytes.begin())) {
@@ -61,9 +61,9 @@ void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
 }
 
 Received receive(std::span<const std::uint8_t> bytes) {
-  const std::optional<Guard> guard = find_guard(bytes);
-  if (!guard || guard->start > 0) refuse_unmarked(guard ? bytes.first(guard->start) : bytes);
-  const Layout& layout = guard->layout;
+  const std::optional<Guard> shard = find_guard(bytes);
+  if (!shard || shard->start > 0) refuse_without_shard(shard ? bytes.first(shard->start) : bytes);
+  const Layout& layout = shard->layout;
   if (layout.version != kVersion) {
     throw Error(HUTUGO_ERROR_UNSUPPORTED, "the packet has format version " + std::to_string(layout.version) +
                                               ", and this library reads version " + std::to_string(kVersion));
@@ -73,28 +73,28 @@ Received receive(std::span<const std::uint8_t> bytes) {
                                               std::to_string(static_cast<int>(layout.form)) +
                                               ", and this library reads 0 to 2");
   }
-  const std::size_t size = layout.size + guard->start;
+  const std::size_t size = layout.size + shard->start;
   if (bytes.size() > size) {
     throw Error(HUTUGO_ERROR_DAMAGED, "the packet has " + std::to_string(size) + " bytes, but " +
                                           std::to_string(bytes.size()) + " were given as one packet");
   }
-  return {layout, bytes, guard->start};
+  return {layout, bytes, shard->start};
 }
 
 }  // namespace
 
 std::span<const std::uint8_t> front_header(const Received& packet) {
-  const auto payload = intact_payload(packet, 0);
-  return packet.layout.form == Form::repair ? header_in(payload) : payload;
+  const auto data = intact_shard_data(packet, 0);
+  return packet.layout.form == Form::repair ? header_in(data) : data;
 }
 
 void Unsealer::open(std::span<const std::uint8_t> packet) {
   vital_ = {};
-  bulk_ = {};
-  has_index_ = guards_recovered_ = cells_recovered_ = false;
+  payload_ = {};
+  has_index_ = shards_recovered_ = cells_recovered_ = false;
   holes_.clear();
   doubts_.clear();
-  bad_guards_.clear();
+  bad_shards_.clear();
   packet_ = receive(packet);
   if (packet_.layout.form == Form::repair) {
     open_repairable();
@@ -111,14 +111,14 @@ void Unsealer::open(std::span<const std::uint8_t> packet) {
 void Unsealer::open_checked() {
   const Layout& layout = packet_.layout;
   std::uint32_t checksum = 0;
-  for (std::size_t guard = 0; guard < layout.guards.cells(); ++guard) {
-    const auto header = intact_payload(packet_, guard);
+  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+    const auto header = intact_shard_data(packet_, shard);
     if (header.empty()) {
-      add_range(bad_guards_, layout.guard_at(guard), layout.guard_size);
+      add_range(bad_shards_, layout.guard_at(shard), layout.guard_size);
     } else if (vital_.header.empty()) {
       vital_.header = header;
       checksum = load<std::uint32_t>(
-          packet_.part(layout.guard_at(guard) + layout.index_checksum_at(), kChecksumSize).data());
+          packet_.part(layout.guard_at(shard) + layout.index_checksum_at(), kChecksumSize).data());
     }
   }
   if (vital_.header.empty()) return;
@@ -130,9 +130,9 @@ void Unsealer::open_checked() {
   if (!index || syndrome_of(*index, checksum) != 0) return;
   vital_.index = *index;
   has_index_ = true;
-  bulk_at_ = layout.guard_size + in.position();
-  bulk_ = in.rest();
-  readable_ = packet_.bytes.size() - packet_.start - bulk_at_;
+  payload_at_ = layout.guard_size + in.position();
+  payload_ = in.rest();
+  readable_ = packet_.bytes.size() - packet_.start - payload_at_;
 }
 
 bool Unsealer::take_vital(std::span<const std::uint8_t> bytes) {
@@ -147,21 +147,21 @@ bool Unsealer::take_vital(std::span<const std::uint8_t> bytes) {
 void Unsealer::open_repairable() {
   constexpr std::size_t kAttempts = 8;
   const Layout& layout = packet_.layout;
-  // With fewer bytes the vital part cannot be whole, and a mark alone must not claim much memory.
+  // With fewer bytes the vital part cannot be whole, and a sync header alone must not claim much memory.
   if (packet_.bytes.size() < layout.guards.data * layout.guard_size) {
     vital_.header = front_header(packet_);
     return;
   }
-  guards_recovered_ = true;
+  shards_recovered_ = true;
   bool more = true;
   for (std::size_t attempt = 0; more && !has_index_ && attempt < kAttempts; ++attempt) {
-    more = guards_.recover(packet_, Recovery::Row::guards, attempt, alone_);
-    has_index_ = take_vital(guards_.data());
+    more = shards_.recover(packet_, Recovery::Row::shards, attempt, alone_);
+    has_index_ = take_vital(shards_.data());
   }
   if (has_index_) return;
-  const auto states = guards_.states().first(layout.guards.data);
+  const auto states = shards_.states().first(layout.guards.data);
   const std::size_t sure = std::find_if_not(states.begin(), states.end(), is_sure) - states.begin();
-  vital_.header = header_in(guards_.data().first(sure * layout.guard_payload()));
+  vital_.header = header_in(shards_.data().first(sure * layout.shard_data_size()));
 }
 
 bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
@@ -170,34 +170,34 @@ bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
   if (layout.form != Form::repair || packet_.bytes.size() < layout.size / 16) return false;
   const bool more = cells_.recover(packet_, Recovery::Row::cells, attempt, workers);
   cells_recovered_ = true;
-  bulk_ = cells_.data();
-  readable_ = bulk_.size() + kPadding;
+  payload_ = cells_.data();
+  readable_ = payload_.size() + kPadding;
   holes_.clear();
   doubts_.clear();
   const auto states = cells_.states();
-  const std::size_t payload = layout.cell_payload();
+  const std::size_t data_size = layout.cell_payload();
   for (std::size_t cell = 0; cell < layout.cells.data; ++cell) {
     if (is_sure(states[cell])) continue;
-    add_range(doubts_, cell * payload, payload);
-    if (states[cell] == CellState::lost) add_range(holes_, cell * payload, payload);
+    add_range(doubts_, cell * data_size, data_size);
+    if (states[cell] == CellState::lost) add_range(holes_, cell * data_size, data_size);
   }
   return more;
 }
 
 Repairs Unsealer::repairs() const {
   Repairs repairs;
-  repairs.damage = !bad_guards_.empty() || missing_bytes() != 0;
-  if (guards_recovered_) guards_.add_repairs(repairs);
+  repairs.damage = !bad_shards_.empty() || missing_bytes() != 0;
+  if (shards_recovered_) shards_.add_repairs(repairs);
   if (cells_recovered_) cells_.add_repairs(repairs);
   return repairs;
 }
 
 std::vector<Hole> Unsealer::damaged_parts() const {
   const Layout& layout = packet_.layout;
-  std::vector<Hole> parts = bad_guards_;
-  for (std::size_t guard = 0; guards_recovered_ && guard < layout.guards.cells(); ++guard) {
-    if (guards_.states()[guard] != CellState::intact)
-      add_range(parts, layout.guard_at(guard), layout.guard_size);
+  std::vector<Hole> parts = bad_shards_;
+  for (std::size_t shard = 0; shards_recovered_ && shard < layout.guards.cells(); ++shard) {
+    if (shards_.states()[shard] != CellState::intact)
+      add_range(parts, layout.guard_at(shard), layout.guard_size);
   }
   for (std::size_t cell = 0; cells_recovered_ && cell < layout.cells.cells(); ++cell) {
     if (cells_.states()[cell] != CellState::intact) add_range(parts, layout.cell_at(cell), layout.cell_size);
@@ -208,11 +208,11 @@ std::vector<Hole> Unsealer::damaged_parts() const {
   return joined;
 }
 
-std::size_t Unsealer::locate(std::size_t bulk_offset) const {
+std::size_t Unsealer::locate(std::size_t payload_offset) const {
   const Layout& layout = packet_.layout;
-  if (layout.form != Form::repair) return bulk_at_ + bulk_offset;
+  if (layout.form != Form::repair) return payload_at_ + payload_offset;
   if (layout.cells.data == 0) return layout.guard_size;
-  return layout.cell_at(bulk_offset / layout.cell_payload()) + bulk_offset % layout.cell_payload();
+  return layout.cell_at(payload_offset / layout.cell_payload()) + payload_offset % layout.cell_payload();
 }
 
 }  // namespace hutugo

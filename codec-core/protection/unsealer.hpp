@@ -5,10 +5,11 @@
 #include <span>
 #include <vector>
 
+#include "base/hole.hpp"
 #include "base/workers.hpp"
-#include "coders/block.hpp"
 #include "protection/recovery.hpp"
 #include "protection/sealer.hpp"
+#include "protection/shard_search.hpp"
 
 namespace hutugo {
 
@@ -24,23 +25,23 @@ class Unsealer {
   [[nodiscard]] VitalPart vital() const { return vital_; }
   [[nodiscard]] bool has_index() const { return has_index_; }
 
-  /// Recovers the bulk, given the index. `attempt` and the result are as for Recovery::recover.
+  /// Recovers the payload, given the index. `attempt` and the result are as for Recovery::recover.
   bool open_bulk(std::size_t attempt, Workers& workers);
 
-  /// It may be cut short, or with `repair` end in zeros. Nothing in it is confirmed but by its slice's
-  /// checksum.
-  [[nodiscard]] std::span<const std::uint8_t> bulk() const { return bulk_; }
-  /// How many bytes may be read from the start of the bulk.
+  /// The payload. It may be cut short, and with `repair` it may end in padding. Only a slice's checksum
+  /// confirms any of it.
+  [[nodiscard]] std::span<const std::uint8_t> bulk() const { return payload_; }
+  /// How many bytes may be read from the start of the payload.
   [[nodiscard]] std::size_t readable() const { return readable_; }
-  /// The parts of the bulk that are lost; and those that are lost or rest on a guess. Both are in order.
+  /// The parts of the payload that are lost; and those that are lost or rest on a guess. Both are in order.
   [[nodiscard]] std::span<const Hole> holes() const { return holes_; }
   [[nodiscard]] std::span<const Hole> doubts() const { return doubts_; }
 
   [[nodiscard]] Repairs repairs() const;
   /// The parts of the packet that are known to have been wrong, in order.
   [[nodiscard]] std::vector<Hole> damaged_parts() const;
-  /// Where in the packet a byte of the bulk is.
-  [[nodiscard]] std::size_t locate(std::size_t bulk_offset) const;
+  /// Where in the packet a byte of the payload is.
+  [[nodiscard]] std::size_t locate(std::size_t payload_offset) const;
 
  private:
   void open_checked();
@@ -51,21 +52,21 @@ class Unsealer {
   Received packet_;
   VitalPart vital_;
   bool has_index_ = false;
-  bool guards_recovered_ = false;
+  bool shards_recovered_ = false;
   bool cells_recovered_ = false;
-  std::size_t bulk_at_ = 0;
-  std::span<const std::uint8_t> bulk_;
+  std::size_t payload_at_ = 0;
+  std::span<const std::uint8_t> payload_;
   std::size_t readable_ = 0;
   std::vector<Hole> holes_;
   std::vector<Hole> doubts_;
-  /// With `check`: the guards that failed.
-  std::vector<Hole> bad_guards_;
-  Recovery guards_;
+  /// With `check`: the shards that failed.
+  std::vector<Hole> bad_shards_;
+  Recovery shards_;
   Recovery cells_;
   Workers alone_;
 };
 
-/// The header in a packet's first guard, if that is intact and holds all of it. Needs no more of the packet.
+/// The header in a packet's first shard, if that is intact and holds all of it. Needs no more of the packet.
 std::span<const std::uint8_t> front_header(const Received& packet);
 
 }  // namespace hutugo

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "protection/layout.hpp"
+#include "protection/shard_search.hpp"
 
 namespace hutugo::rtp {
 namespace {

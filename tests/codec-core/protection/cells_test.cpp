@@ -17,7 +17,7 @@ Bytes sealed_cell(std::size_t size) {
 
 void flip_bit(Bytes& bytes, std::size_t bit) { bytes[bit / 8] ^= 1U << bit % 8; }
 
-bool same_payload(const Bytes& a, const Bytes& b) {
+bool same_data(const Bytes& a, const Bytes& b) {
   return std::equal(a.begin(), a.end() - kChecksumSize, b.begin());
 }
 
@@ -34,7 +34,7 @@ TEST(Checksum, MendsAnyOneBit) {
       Bytes damaged = cell;
       flip_bit(damaged, bit);
       ASSERT_TRUE(mend_one_bit(std::span(damaged).first(size - kChecksumSize), sealed_syndrome(damaged)));
-      ASSERT_TRUE(same_payload(damaged, cell)) << bit;
+      ASSERT_TRUE(same_data(damaged, cell)) << bit;
     }
   }
 }
@@ -46,15 +46,15 @@ TEST(Checksum, MendsTwoBitsAndNeverTakesTwoOrThreeForFewer) {
     const std::size_t first = random() % 2046;
     const std::size_t second = first + 1 + random() % (2046 - first);
     Bytes damaged = cell;
-    const auto payload = std::span(damaged).first(kMaxCell - kChecksumSize);
+    const auto data = std::span(damaged).first(kMaxCell - kChecksumSize);
     flip_bit(damaged, first);
     flip_bit(damaged, second);
-    ASSERT_FALSE(mend_one_bit(payload, sealed_syndrome(damaged)));
+    ASSERT_FALSE(mend_one_bit(data, sealed_syndrome(damaged)));
     flip_bit(damaged, 2047);
-    ASSERT_FALSE(mend_one_bit(payload, sealed_syndrome(damaged)) ||
-                 mend_two_bits(payload, sealed_syndrome(damaged)));
+    ASSERT_FALSE(mend_one_bit(data, sealed_syndrome(damaged)) ||
+                 mend_two_bits(data, sealed_syndrome(damaged)));
     flip_bit(damaged, 2047);
-    ASSERT_TRUE(mend_two_bits(payload, sealed_syndrome(damaged)) && same_payload(damaged, cell));
+    ASSERT_TRUE(mend_two_bits(data, sealed_syndrome(damaged)) && same_data(damaged, cell));
   }
 }
 
@@ -84,40 +84,40 @@ TEST(Parity, RebuildsAsManyCellsAsItHas) {
   }
 }
 
-TEST(Layout, GuardsAndCellsTileThePacketAndItsMarkSaysSo) {
+TEST(Layout, ShardsAndCellsTileThePacketAndItsSyncHeaderSaysSo) {
   Random random(3);
   for (int trial = 0; trial < 3000; ++trial) {
-    const std::size_t bulk = trial < 101 ? 127 * 252 : random() % (std::size_t{1} << random() % 21);
+    const std::size_t payload = trial < 101 ? 127 * 252 : random() % (std::size_t{1} << random() % 21);
     const std::size_t percent = trial % 101;
-    const Layout layout = plan_repair({40 + random() % 100, random() % (1U << random() % 15), bulk}, percent);
-    ASSERT_GE(layout.cells.data * layout.cell_payload(), bulk);
+    const Layout layout = plan_repair({40 + random() % 100, random() % (1U << random() % 15), payload}, percent);
+    ASSERT_GE(layout.cells.data * layout.cell_payload(), payload);
 
     std::size_t at = 0;
     std::size_t cell = 0;
-    for (std::size_t guard = 0; guard < layout.guards.cells(); ++guard) {
-      for (; at < layout.guard_at(guard); at += layout.cell_size) {
-        if (layout.cell_at(cell++) != at) FAIL() << bulk << ' ' << percent;
+    for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+      for (; at < layout.guard_at(shard); at += layout.cell_size) {
+        if (layout.cell_at(cell++) != at) FAIL() << payload << ' ' << percent;
       }
-      ASSERT_EQ(layout.guard_at(guard), at);
+      ASSERT_EQ(layout.guard_at(shard), at);
       at += layout.guard_size;
     }
     ASSERT_EQ(at, layout.size);
     ASSERT_EQ(cell, layout.cells.cells());
 
-    Bytes guard(layout.guard_size);
-    write_mark(layout, 1, guard.data());
-    seal_checksum(guard);
-    const auto found = guard_at(guard, 0);
-    ASSERT_TRUE(found && found->layout == layout) << bulk << ' ' << percent;
+    Bytes shard(layout.guard_size);
+    write_mark(layout, 1, shard.data());
+    seal_checksum(shard);
+    const auto found = guard_at(shard, 0);
+    ASSERT_TRUE(found && found->layout == layout) << payload << ' ' << percent;
     ASSERT_EQ(found->start, -static_cast<std::int64_t>(layout.guard_at(1)));
   }
 }
 
 TEST(Layout, ParityIsTheShareThatWasAskedFor) {
-  for (const std::size_t bulk : {20'000, 100'000, 1'000'000, 50'000'000}) {
+  for (const std::size_t payload : {20'000, 100'000, 1'000'000, 50'000'000}) {
     for (const std::size_t percent : {0, 6, 30, 100}) {
-      const Code code = plan_repair({60, bulk / 200, bulk}, percent).cells;
-      EXPECT_NEAR(100.0 * (code.cells() - code.data) / code.data, percent, 1) << bulk;
+      const Code code = plan_repair({60, payload / 200, payload}, percent).cells;
+      EXPECT_NEAR(100.0 * (code.cells() - code.data) / code.data, percent, 1) << payload;
     }
   }
 }
@@ -126,10 +126,10 @@ TEST(Layout, ManyGroupsOfTinyCellsAreRefusedAsTooSlowToRebuild) {
   Layout layout = plan_repair({60, 60, 1'000'000}, 100);
   layout.size -= layout.cells.cells() * (layout.cell_size - 5);
   layout.cell_size = 5;
-  Bytes guard(layout.guard_size);
-  write_mark(layout, 0, guard.data());
-  seal_checksum(guard);
-  EXPECT_FALSE(guard_at(guard, 0));
+  Bytes shard(layout.guard_size);
+  write_mark(layout, 0, shard.data());
+  seal_checksum(shard);
+  EXPECT_FALSE(guard_at(shard, 0));
 }
 
 TEST(Threads, EveryJobRunsOnceAndAFailureComesBack) {
@@ -144,7 +144,7 @@ TEST(Threads, EveryJobRunsOnceAndAFailureComesBack) {
     });
     ASSERT_EQ(runs, std::vector<int>(runs.size(), 1));
     ASSERT_EQ(std::reduce(jobs_of_lane.begin(), jobs_of_lane.end()), runs.size());
-    const auto failing = [&](std::size_t job, std::size_t /*lane*/) {
+    const auto failing = [&](std::size_t job, std::size_t /*worker*/) {
       if (job == count % 5) malformed("a job");
     };
     ASSERT_THROW(workers.run(5, failing), Error);

@@ -1,0 +1,113 @@
+#include "protection/plan.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <string>
+
+#include "base/error.hpp"
+
+namespace hutugo {
+namespace {
+
+constexpr std::size_t kMostCellData = kMaxCell - kChecksumSize;
+constexpr std::size_t kMostShardData = kMaxCell - kRepairSyncHeader - kChecksumSize;
+
+/// A cell shrinks no further than this, where its checksum is an eighth of it.
+constexpr std::size_t kLeastCellData = 7 * kChecksumSize;
+
+/// Groups are planned this long, because rounding may add one data cell and one parity cell to each.
+constexpr std::size_t kPlannedGroup = kMaxGroup - 2;
+
+/// Cells shrink to keep the parity's share down to what was asked, but never to less than this percentage.
+/// Below it, the checksums of the extra cells would cost more than the smaller parity saves.
+constexpr std::size_t kLeastPercentToShrinkFor = 6;
+
+/// A packet has one more parity shard for each this many bytes of payload, which costs 0.4%. The more payload
+/// there is, the more is lost with the vital part.
+constexpr std::size_t kPayloadForASpareShard = std::size_t{64} << 10;
+
+std::size_t varint_size(std::size_t value) { return ceil_div(std::bit_width(value | 1), 7); }
+
+void check_size(const char* what, std::size_t size, std::size_t limit) {
+  if (size <= limit) return;
+  throw Error(HUTUGO_ERROR_LIMIT, std::string(what) + " would take " + std::to_string(size) +
+                                      " bytes, and the limit is " + std::to_string(limit));
+}
+
+/// The fewest parity cells with which under one packet in a million is lost when 1 bit in 10,000 is flipped.
+/// A cell's checksum mends two bits, so the packet is lost if more cells than this have three:
+///   1,200 bytes are 17 cells of 79, each so hit 4 times in 10^5. Two of them: 2 in 10^7.
+///   6,000 bytes are 35 cells of 186, each so hit 5 times in 10^4. Three of them: 8 in 10^7.
+std::size_t least_parity_cells(std::size_t payload) { return payload <= 1200 ? 1 : payload <= 6000 ? 2 : 3; }
+
+/// A small packet has smaller cells, so that it needs no padding, and so that the fewest parity cells cost no
+/// more than was asked.
+void shrink_cells(Layout& layout, std::size_t payload, std::size_t percent) {
+  Code& code = layout.cells;
+  const std::size_t cells_for_share = code.parity * 100 / std::max(percent, kLeastPercentToShrinkFor);
+  const std::size_t cells = std::max({code.data, cells_for_share, 1UL});
+  const std::size_t data_size = std::max({ceil_div(payload, cells), std::min(payload, kLeastCellData), 1UL});
+  code.data = ceil_div(payload, data_size);
+  layout.cell_size = data_size + kChecksumSize;
+}
+
+/// Groups are as long as they can be, because long groups fail far less often at the same cost.
+void plan_cells(Layout& layout, std::size_t payload, std::size_t percent) {
+  Code& code = layout.cells;
+  layout.cell_size = kMaxCell;
+  code.data = ceil_div(payload, kMostCellData);
+  code.groups = std::max<std::size_t>(1, ceil_div(code.data * (100 + percent), 100 * kPlannedGroup));
+  code.parity = (code.data * percent / code.groups + 50) / 100;  // This rounds to the nearest cell.
+  if (percent != 0 && payload != 0) code.parity = std::max(code.parity, least_parity_cells(payload));
+  if (code.depth() + code.parity > kMaxGroup) code.groups = ceil_div(code.data, kMaxGroup - code.parity);
+  // In more than half a group of cells, the padding is under 1%.
+  if (code.data <= kMaxGroup / 2 && code.groups == 1) shrink_cells(layout, payload, percent);
+}
+
+/// The shards' parity, as a percentage of their data. It is 100 even if the cells have none, so that half of
+/// the shards may be lost. It then grows four times as fast as the cells' does, which brings it to 500, the
+/// most that a group of kMostDataShards has room for, when theirs is 100.
+constexpr std::size_t shard_percent(std::size_t cell_percent) { return 100 + 4 * cell_percent; }
+static_assert(kMostDataShards * (100 + shard_percent(100)) / 100 <= kMaxGroup);
+
+void plan_shards(Layout& layout, std::size_t vital, std::size_t payload, std::size_t cell_percent) {
+  check_size("the packet's header, notes and slice table", vital, UINT16_MAX * kMostShardData);
+  Code& code = layout.guards;
+  code.data = ceil_div(vital, kMostShardData);
+  code.groups = ceil_div(code.data, kMostDataShards);
+  // Where it costs little, a shard is as long as a cell, and datagrams then hold whole cells.
+  layout.guard_size = payload >= kPayloadForASpareShard
+                          ? kMaxCell
+                          : kRepairSyncHeader + ceil_div(vital, code.data) + kChecksumSize;
+  const std::size_t percent = shard_percent(cell_percent);
+  const std::size_t spare = payload * percent / 100 / kPayloadForASpareShard / code.groups;
+  code.parity = std::min(code.depth() * percent / 100 + spare, kMaxGroup - code.depth());
+}
+
+}  // namespace
+
+Layout plan_check(PartSizes sizes, bool copy_header) {
+  Layout layout;
+  layout.form = copy_header ? Form::check_with_copy : Form::check;
+  layout.guards.parity = copy_header ? 1 : 0;
+  layout.guard_size = layout.sync_header_size() + sizes.header + kChecksumSize;
+  layout.size =
+      layout.guards.cells() * layout.guard_size + varint_size(sizes.index) + sizes.index + sizes.bulk;
+  check_size("the packet's header", layout.guard_size, kMaxGuard);
+  check_size("the packet", layout.size, kMaxPacket);
+  return layout;
+}
+
+Layout plan_repair(PartSizes sizes, std::size_t parity_percent) {
+  Layout layout;
+  layout.form = Form::repair;
+  const std::size_t vital =
+      varint_size(sizes.header) + sizes.header + varint_size(sizes.index) + sizes.index + kChecksumSize;
+  plan_cells(layout, sizes.bulk, parity_percent);
+  plan_shards(layout, vital, sizes.bulk, parity_percent);
+  layout.size = layout.guards.cells() * layout.guard_size + layout.cells.cells() * layout.cell_size;
+  check_size("the packet", layout.size, kMaxPacket);
+  return layout;
+}
+
+}  // namespace hutugo

@@ -1,0 +1,68 @@
+#include "protection/shard_search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+namespace hutugo {
+namespace {
+
+/// A checksum mends at most this many bits, so bytes that are further than that from a shard are not tried.
+constexpr unsigned kMostWrongBits = 2;
+
+/// Reads a shard whose checksum is right.
+std::optional<Guard> read_shard(std::span<const std::uint8_t> shard, std::size_t position) {
+  return claimed_guard_size(shard, 0) == shard.size() ? read_sync_header(shard, position) : std::nullopt;
+}
+
+/// Tries the bytes at `position` as a shard of `size` bytes.
+std::optional<Guard> try_shard(std::span<const std::uint8_t> bytes, std::size_t position, std::size_t size) {
+  if (size < kShortestMark + kChecksumSize || size > std::min(kMaxGuard, bytes.size() - position)) return {};
+  const auto shard = bytes.subspan(position, size);
+  const std::uint32_t syndrome = sealed_syndrome(shard);
+  if (syndrome == 0) return read_shard(shard, position);
+  if (size > kMaxCell || wrong_bits_for_repair(shard) > kMostWrongBits) return {};
+
+  std::array<std::uint8_t, kMaxCell> copy{};
+  std::copy(shard.begin(), shard.end(), copy.begin());
+  const auto mended = std::span(copy).first(size - kChecksumSize);
+  // Two flipped bits pass only if the result is a sync header too. That confirms the layout, if not the data.
+  if (!mend_one_bit(mended, syndrome) && !mend_two_bits(mended, syndrome)) return {};
+  if (wrong_bits_for_repair(mended) != 0) return {};
+  return read_shard(std::span(copy).first(size), position);
+}
+
+}  // namespace
+
+std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t position) {
+  if (position + kShortestMark > bytes.size()) return {};
+  if (wrong_bits_in_sync_word(bytes.subspan(position)) > kMostWrongBits) return {};
+  const std::size_t size = claimed_guard_size(bytes, position);
+  std::optional<Guard> shard = try_shard(bytes, position, size);
+  // The size itself may hold the flipped bit.
+  for (unsigned bit = 0; !shard && position == 0 && bit < 16; ++bit) {
+    shard = try_shard(bytes, position, size ^ (1U << bit));
+  }
+  return shard;
+}
+
+std::size_t find_sync(std::span<const std::uint8_t> bytes, std::size_t from) {
+  while (from + kSync.size() <= bytes.size()) {
+    const void* first = std::memchr(&bytes[from], kSync[0], bytes.size() - from - (kSync.size() - 1));
+    if (first == nullptr) break;
+    from = static_cast<const std::uint8_t*>(first) - bytes.data();
+    if (load<std::uint32_t>(first) == load<std::uint32_t>(kSync.data())) return from;
+    ++from;
+  }
+  return bytes.size();
+}
+
+std::optional<Guard> find_guard(std::span<const std::uint8_t> bytes, std::size_t from) {
+  for (std::size_t at = from == 0 ? 0 : find_sync(bytes, from); at < bytes.size();
+       at = find_sync(bytes, at + 1)) {
+    if (auto shard = guard_at(bytes, at)) return shard;
+  }
+  return {};
+}
+
+}  // namespace hutugo
