@@ -19,6 +19,7 @@ subdir('packet')
 subdir('codec')
 subdir('transport')
 subdir('recording')
+subdir('transport')
 subdir('api')
 
 vector_levels = {

@@ -6,7 +6,7 @@
 namespace hutugo::test {
 namespace {
 
-TEST(Fuzz, TheDepayloaderKeepsItsPromises) {
+TEST(Fuzz, TheRtpReceiverKeepsItsPromises) {
   std::uint64_t packets = 0;
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     ASSERT_NO_THROW(packets += fuzz_reassembly(noise(1000, seed))) << seed;

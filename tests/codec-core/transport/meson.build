@@ -1,1 +1,1 @@
-# The tests of the RTP transport.
+core_tests += {'transport': files('fragments_test.cpp') + recording_source}

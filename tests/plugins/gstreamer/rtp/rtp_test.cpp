@@ -6,6 +6,7 @@
 #include <random>
 
 #include "plugins/gstreamer/material.hpp"
+#include "support/shell.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -39,6 +40,8 @@ TEST(Rtp, FullHdIsExactThroughOnePercentLoss) {
   EXPECT_GT(link.stat("rtphutugodepay", "bytes-missing", "loss-stats"), 0);
   EXPECT_GT(link.stat("hutugovideodec", "cells-rebuilt"), 0);
 }
+
+TEST(Rtp, EveryRecipeInTheManualWorks) { EXPECT_TRUE(Shell().follows_page("docs/rtp.md")); }
 
 TEST(Rtp, DatagramsAreAsTheManualSays) {
   const Samples packets = through("hutugovideoenc coder=tunstall gop=2", photo_pan(640, 480, 2));
