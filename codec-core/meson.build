@@ -19,7 +19,6 @@ subdir('packet')
 subdir('codec')
 subdir('transport')
 subdir('recording')
-subdir('transport')
 subdir('api')
 
 vector_levels = {

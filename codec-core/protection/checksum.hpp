@@ -17,7 +17,8 @@ inline constexpr std::size_t kMaxCell = 256;
 std::uint32_t crc32c(std::span<const std::uint8_t> bytes, std::uint32_t before = 0);
 
 /// Zero if `bytes` have the checksum `stored`. Otherwise it depends only on which bits were flipped.
-std::uint32_t syndrome_of(std::span<const std::uint8_t> bytes, std::uint32_t stored);
+std::uint32_t syndrome_of(std::span<const std::uint8_t> bytes, std::uint32_t stored,
+                          std::uint32_t before = 0);
 
 /// Puts in the last four bytes the checksum of the others, XORed with `salt`.
 void seal_checksum(std::span<std::uint8_t> sealed, std::uint32_t salt = 0);

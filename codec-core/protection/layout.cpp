@@ -18,8 +18,27 @@ std::size_t Layout::guard_at(std::size_t shard) const {
 }
 
 std::size_t Layout::cell_at(std::size_t cell) const {
-  const std::size_t shards_before = ceil_div((cell + 1) * (guards.cells() - 1), cells.cells());
-  return cell * cell_size + shards_before * guard_size;
+  const std::size_t shards = ceil_div((cell + 1) * (guards.cells() - 1), cells.cells());
+  return cell * cell_size + shards * guard_size;
+}
+
+std::size_t Layout::shards_before(std::size_t offset) const {
+  std::size_t low = 0;
+  for (std::size_t high = guards.cells(); low < high;) {
+    const std::size_t middle = (low + high) / 2;
+    if (guard_at(middle) < offset) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+std::optional<std::size_t> Layout::shard_number(std::size_t offset) const {
+  const std::size_t shard = shards_before(offset);
+  if (shard == guards.cells() || guard_at(shard) != offset) return {};
+  return shard;
 }
 
 }  // namespace hutugo

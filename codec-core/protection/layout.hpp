@@ -15,6 +15,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 
 #include "protection/checksum.hpp"
 #include "protection/parity.hpp"
@@ -48,14 +50,34 @@ struct Layout {
   /// With `check`: where in a shard the index's checksum is. It ties the rest of the packet to this header.
   [[nodiscard]] std::size_t index_checksum_at() const { return sync_header_size() - kChecksumSize; }
   /// The bytes of data in a shard, and in a cell.
-  [[nodiscard]] std::size_t shard_data_size() const { return guard_size - sync_header_size() - kChecksumSize; }
+  [[nodiscard]] std::size_t shard_data_size() const {
+    return guard_size - sync_header_size() - kChecksumSize;
+  }
   [[nodiscard]] std::size_t cell_payload() const { return cell_size - kChecksumSize; }
 
   /// The offset in the packet of a shard, and of a cell.
   [[nodiscard]] std::size_t guard_at(std::size_t shard) const;
   [[nodiscard]] std::size_t cell_at(std::size_t cell) const;
+  /// With `repair`: how many shards start before `offset`; and which one starts at it, if any does.
+  [[nodiscard]] std::size_t shards_before(std::size_t offset) const;
+  [[nodiscard]] std::optional<std::size_t> shard_number(std::size_t offset) const;
 
   friend bool operator==(const Layout&, const Layout&) = default;
+};
+
+/// A packet as it came, which may lack either end.
+struct Received {
+  Layout layout;
+  std::span<const std::uint8_t> bytes;
+  /// Where the packet starts in `bytes`: zero, or negative if its first bytes are gone.
+  std::int64_t start = 0;
+
+  /// The packet's `size` bytes at `at`, or none if any of them is missing.
+  [[nodiscard]] std::span<const std::uint8_t> part(std::size_t at, std::size_t size) const {
+    const std::int64_t first = start + static_cast<std::int64_t>(at);
+    if (first < 0 || first + size > bytes.size()) return {};
+    return bytes.subspan(first, size);
+  }
 };
 
 /// What a cell's checksum is XORed with, so that a cell in the wrong place fails its check.
@@ -64,3 +86,7 @@ constexpr std::uint32_t cell_salt(std::size_t cell) {
 }
 
 }  // namespace hutugo
+
+// For the files that still expect these two of this header.
+#include "protection/plan.hpp"
+#include "protection/sync_header.hpp"

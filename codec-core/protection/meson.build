@@ -1,5 +1,8 @@
 core_sources += files(
   'checksum.cpp',
+  'column_decoder.cpp',
+  'galois.cpp',
+  'group_repair.cpp',
   'layout.cpp',
   'parity.cpp',
   'plan.cpp',
@@ -8,4 +11,5 @@ core_sources += files(
   'shard_search.cpp',
   'sync_header.cpp',
   'unsealer.cpp',
+  'vote.cpp',
 )

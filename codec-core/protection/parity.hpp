@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/bytes.hpp"
+#include "protection/galois.hpp"
 
 namespace hutugo {
 
@@ -27,8 +28,8 @@ struct Code {
   /// The data cells of a group. One that is a cell short is taken to end in a cell of zeros.
   [[nodiscard]] std::size_t depth() const { return ceil_div(data, groups); }
 
-  /// The cell that is a group's `member`, counting its data cells and then its parity cells. The cell of zeros
-  /// is not stored, and gives cells().
+  /// The cell that is a group's `member`, counting its data cells and then its parity cells. The cell of
+  /// zeros is not stored, and gives cells().
   [[nodiscard]] std::size_t cell_of(std::size_t group, std::size_t member) const {
     if (member < depth()) return member * groups + group < data ? member * groups + group : cells();
     return data + (member - depth()) * groups + (group + groups - data % groups) % groups;
@@ -39,32 +40,36 @@ struct Code {
 
 /// The bytes of one group's members. Null stands for the cell of zeros.
 using Members = std::array<std::uint8_t*, kMaxGroup>;
+using MemberSet = std::bitset<kMaxGroup>;
+
+/// The members as inputs to a product, with real zeros for a null one. Those are kMaxCell bytes long.
+std::array<const std::uint8_t*, kMaxGroup> with_zeros(const Members& members);
 
 /// Computes parity. It keeps its tables for as long as the code's shape stays the same.
 class ParityWriter {
  public:
   void prepare(const Code& code);
   /// Fills a group's parity members. Several threads may call it at once.
-  void write(Members members, std::size_t length) const;
+  void write(const Members& members, std::size_t length) const;
 
  private:
   std::size_t depth_ = 0;
   std::size_t parity_ = 0;
-  std::vector<std::uint8_t> matrix_;
-  std::vector<std::uint8_t> tables_;
+  std::vector<std::uint8_t> elements_;
+  galois::Matrix matrix_;
 };
 
 /// Erasure decoding: recomputes the members that are known to be wrong from those that are right.
 class Rebuilder {
  public:
   /// Fills a group's erased data members. At most `code.parity` members, of both sorts, may be erased.
-  void rebuild(const Code& code, Members members, const std::bitset<kMaxGroup>& erased, std::size_t length);
+  void rebuild(const Code& code, const Members& members, const MemberSet& erased, std::size_t length);
 
  private:
   std::vector<std::uint8_t> square_;
   std::vector<std::uint8_t> inverse_;
-  std::vector<std::uint8_t> matrix_;
-  std::vector<std::uint8_t> tables_;
+  std::vector<std::uint8_t> elements_;
+  galois::Matrix matrix_;
   std::vector<std::uint8_t> residues_;
 };
 

@@ -2,82 +2,115 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
+
+#include "protection/sync_header.hpp"
 
 namespace hutugo {
+namespace {
+
+std::size_t differing_bits(std::span<const std::uint8_t> bytes, const std::uint8_t* others) {
+  std::size_t count = 0;
+  std::size_t at = 0;
+  // Few bits differ, so clearing them one by one is quicker than counting without the CPU's instruction.
+  for (; at + 8 <= bytes.size(); at += 8) {
+    auto bits = load<std::uint64_t>(&bytes[at]) ^ load<std::uint64_t>(others + at);
+    for (; bits != 0; bits &= bits - 1) ++count;
+  }
+  for (; at < bytes.size(); ++at) count += std::popcount<unsigned>(bytes[at] ^ others[at]);
+  return count;
+}
+
+bool is_zeros(std::span<const std::uint8_t> bytes) {
+  return std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte == 0; });
+}
+
+}  // namespace
+
+std::size_t Recovery::offset_of(std::size_t cell) const {
+  return pieces_ == Pieces::cells ? packet_.layout.cell_at(cell) : packet_.layout.guard_at(cell);
+}
 
 std::span<const std::uint8_t> Recovery::received(std::size_t cell) const {
   const Layout& layout = packet_.layout;
-  return row_ == Row::cells ? packet_.part(layout.cell_at(cell), layout.cell_size)
-                            : packet_.part(layout.guard_at(cell), layout.guard_size);
-}
-
-bool Recovery::mend(std::size_t cell, bool (*mend_bits)(std::span<std::uint8_t>, std::uint32_t)) {
-  const auto bytes = received(cell);
-  // Zeros are how a loss arrives, and must not pass for a cell with a few flipped bits.
-  if (std::all_of(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte == 0; })) return false;
-  std::array<std::uint8_t, kMaxCell> copy{};
-  const auto mended = std::span(copy).first(bytes.size() - kChecksumSize);
-  std::copy_n(bytes.begin(), mended.size(), mended.begin());
-  if (!mend_bits(mended, sealed_syndrome(bytes, salt(cell)))) return false;
-  std::copy_n(mended.last(payload_).begin(), payload_, payload(cell));
-  return true;
+  return packet_.part(offset_of(cell), pieces_ == Pieces::cells ? layout.cell_size : layout.guard_size);
 }
 
 bool Recovery::receive(std::size_t cell) {
   const auto bytes = received(cell);
-  if (!bytes.empty() && sealed_syndrome(bytes, salt(cell)) == 0) {
-    std::copy_n(bytes.last(payload_ + kChecksumSize).begin(), payload_, payload(cell));
-    states_[cell] = CellState::intact;
-    return true;
+  const bool intact = !bytes.empty() && sealed_syndrome(bytes, salt(cell)) == 0;
+  if (bytes.empty()) {
+    std::fill_n(data_of(cell), length_, 0);
+  } else {
+    std::copy_n(bytes.last(length_ + kChecksumSize).begin(), length_, data_of(cell));
   }
-  std::fill_n(payload(cell), payload_, 0);
-  states_[cell] = mend(cell, mend_one_bit) ? CellState::mended : CellState::lost;
-  return false;
+  states_[cell] = intact ? CellState::intact : CellState::lost;
+  return intact;
 }
 
-bool Recovery::rebuild(std::size_t group, std::size_t attempt, Rebuilder& rebuilder) {
-  const std::size_t size = code_.depth() + code_.parity;
-  Members members{};
-  std::bitset<kMaxGroup> erased;
-  for (std::size_t member = 0; member < size; ++member) {
-    const std::size_t cell = code_.cell_of(group, member);
+/// A loss arrives as zeros. Data may be zeros too, but a checksum hardly ever is. So a loss has taken a
+/// cell's end if its own checksum is zero, and its start if the zeros run on from the checksum before it.
+bool Recovery::is_erased(std::size_t cell) const {
+  const auto bytes = received(cell);
+  if (bytes.empty() || is_zeros(bytes.last(kChecksumSize))) return true;
+  if (offset_of(cell) == 0) return is_zeros(bytes.first(kChecksumSize));
+  const auto across_start = packet_.part(offset_of(cell) - kChecksumSize, 2 * kChecksumSize);
+  return !across_start.empty() && is_zeros(across_start);
+}
+
+std::span<const std::uint8_t> Recovery::sync_header(std::size_t cell, SyncHeader& room) const {
+  if (pieces_ == Pieces::cells) return {};
+  write_mark(packet_.layout, cell, room.data());
+  return room;
+}
+
+Group Recovery::gather(std::size_t number) {
+  Group group;
+  group.code = code_;
+  group.length = length_;
+  SyncHeader room;
+  for (std::size_t member = 0, size = group.size(); member < size; ++member) {
+    const std::size_t cell = code_.cell_of(number, member);
     if (cell == code_.cells()) continue;
-    members[member] = payload(cell);
-    erased[member] = states_[cell] == CellState::lost;
-  }
-
-  std::array<std::uint8_t, kMaxGroup> guesses{};
-  std::size_t guess_count = 0;
-  if (erased.count() > code_.parity) {
-    for (std::size_t member = 0; member < size; ++member) {
-      const std::size_t cell = code_.cell_of(group, member);
-      if (!erased[member] || !mend(cell, mend_two_bits)) continue;
-      states_[cell] = CellState::guessed;
-      erased[member] = false;
-      guesses[guess_count++] = static_cast<std::uint8_t>(member);
+    group.members[member] = data_of(cell);
+    group.states[member] = states_[cell];
+    if (states_[cell] == CellState::intact) continue;
+    if (is_erased(cell)) {
+      group.erased.set(member);
+    } else {
+      // A shard's sync header is known from the layout, so whatever was flipped in it does no harm.
+      const auto stored = load<std::uint32_t>(received(cell).last(kChecksumSize).data());
+      group.checksums[member] = {crc32c(sync_header(cell, room)), stored ^ salt(cell)};
     }
-    if (erased.count() > code_.parity) return false;
   }
-  // Whatever parity is left over replaces guesses, of which there are more.
-  const std::size_t spare = guess_count == 0 ? 0 : code_.parity - erased.count();
-  for (std::size_t i = 0; i < spare; ++i) erased[guesses[(attempt * spare + i) % guess_count]] = true;
-
-  rebuilder.rebuild(code_, members, erased, payload_);
-  for (std::size_t member = 0; member < code_.depth(); ++member) {
-    if (!erased[member]) continue;
-    states_[code_.cell_of(group, member)] = guess_count == 0 ? CellState::rebuilt : CellState::derived;
-  }
-  return spare != 0 && (attempt + 1) * spare < guess_count;
+  return group;
 }
 
-bool Recovery::recover(const Received& packet, Row row, std::size_t attempt, Workers& workers) {
+std::size_t Recovery::scatter(const Group& group, std::size_t number) {
+  std::size_t bits = 0;
+  SyncHeader room;
+  for (std::size_t member = 0, size = group.size(); member < size; ++member) {
+    const CellState state = group.states[member];
+    if (state == CellState::intact) continue;
+    const std::size_t cell = code_.cell_of(number, member);
+    states_[cell] = state;
+    if (state != CellState::mended && state != CellState::guessed) continue;
+    const auto bytes = received(cell);
+    const auto header = sync_header(cell, room);
+    bits += differing_bits(header, bytes.data()) + std::popcount(group.syndrome(member)) +
+            differing_bits({data_of(cell), length_}, &bytes[header.size()]);
+  }
+  return bits;
+}
+
+bool Recovery::recover(const Received& packet, Pieces pieces, std::size_t attempt, Workers& workers) {
   constexpr std::size_t kJobCells = 256;
   packet_ = packet;
-  row_ = row;
-  code_ = row == Row::cells ? packet.layout.cells : packet.layout.guards;
-  payload_ = row == Row::cells ? packet.layout.cell_payload() : packet.layout.shard_data_size();
-  payloads_.clear();
-  payloads_.extend(code_.cells() * payload_);
+  pieces_ = pieces;
+  code_ = pieces == Pieces::cells ? packet.layout.cells : packet.layout.guards;
+  length_ = pieces == Pieces::cells ? packet.layout.cell_payload() : packet.layout.shard_data_size();
+  data_.clear();
+  data_.extend(code_.cells() * length_);
   states_.resize(code_.cells());
 
   std::atomic<bool> damaged = false;
@@ -90,20 +123,23 @@ bool Recovery::recover(const Received& packet, Row row, std::size_t attempt, Wor
   if (!damaged_) return false;
 
   std::atomic<bool> alternatives = false;
-  rebuilders_.resize(std::max(rebuilders_.size(), workers.lanes(code_.groups)));
-  workers.run(code_.groups, [&](std::size_t group, std::size_t worker) {
-    if (rebuild(group, attempt, rebuilders_[worker])) alternatives = true;
+  std::atomic<std::size_t> bits = 0;
+  repairs_.resize(std::max(repairs_.size(), workers.lanes(code_.groups)));
+  workers.run(code_.groups, [&](std::size_t number, std::size_t worker) {
+    Group group = gather(number);
+    if (repairs_[worker].repair(group, attempt)) alternatives = true;
+    bits += scatter(group, number);
   });
+  bits_mended_ = bits;
   return alternatives;
 }
 
 void Recovery::add_repairs(Repairs& repairs) const {
   if (!damaged_) return;
   repairs.damage = true;
-  for (const CellState state : states_) {
-    repairs.bits += state == CellState::mended ? 1 : state == CellState::guessed ? 2 : 0;
+  repairs.bits += bits_mended_;
+  for (const CellState state : states_)
     repairs.cells += state == CellState::rebuilt || state == CellState::derived ? 1 : 0;
-  }
 }
 
 }  // namespace hutugo

@@ -38,7 +38,8 @@ class Sealer {
  private:
   /// Makes all of the shards, end to end, in `shards_`.
   void make_shards(const Layout& layout, VitalPart vital);
-  void write_cells(const Layout& layout, std::span<const Piece> payload, std::uint8_t* packet, Workers& workers);
+  void write_cells(const Layout& layout, std::span<const Piece> payload, std::uint8_t* packet,
+                   Workers& workers);
 
   ByteWriter vital_;
   std::vector<std::uint8_t> shards_;

@@ -4,10 +4,13 @@
 #include <array>
 #include <cstring>
 
+#include "protection/vote.hpp"
+
 namespace hutugo {
 namespace {
 
-/// A checksum mends at most this many bits, so bytes that are further than that from a shard are not tried.
+/// Bytes are not tried as a shard if more bits than this are wrong in the sync word, nor mended if more are
+/// wrong in the version and form.
 constexpr unsigned kMostWrongBits = 2;
 
 /// Reads a shard whose checksum is right.
@@ -15,8 +18,9 @@ std::optional<Guard> read_shard(std::span<const std::uint8_t> shard, std::size_t
   return claimed_guard_size(shard, 0) == shard.size() ? read_sync_header(shard, position) : std::nullopt;
 }
 
-/// Tries the bytes at `position` as a shard of `size` bytes.
-std::optional<Guard> try_shard(std::span<const std::uint8_t> bytes, std::size_t position, std::size_t size) {
+/// Tries the bytes at `position` as a shard of `size` bytes, which `mend` may first put right.
+std::optional<Guard> try_shard(std::span<const std::uint8_t> bytes, std::size_t position, std::size_t size,
+                               bool (*mend)(std::span<std::uint8_t>, std::uint32_t)) {
   if (size < kShortestMark + kChecksumSize || size > std::min(kMaxGuard, bytes.size() - position)) return {};
   const auto shard = bytes.subspan(position, size);
   const std::uint32_t syndrome = sealed_syndrome(shard);
@@ -26,22 +30,30 @@ std::optional<Guard> try_shard(std::span<const std::uint8_t> bytes, std::size_t 
   std::array<std::uint8_t, kMaxCell> copy{};
   std::copy(shard.begin(), shard.end(), copy.begin());
   const auto mended = std::span(copy).first(size - kChecksumSize);
-  // Two flipped bits pass only if the result is a sync header too. That confirms the layout, if not the data.
-  if (!mend_one_bit(mended, syndrome) && !mend_two_bits(mended, syndrome)) return {};
-  if (wrong_bits_for_repair(mended) != 0) return {};
-  return read_shard(std::span(copy).first(size), position);
+  if (!mend(mended, syndrome) || wrong_bits_for_repair(mended) != 0) return {};
+  // A wrong mending passes only if it leaves a sync header that gives an offset at which a shard can be.
+  const std::optional<Guard> found = read_shard(std::span(copy).first(size), position);
+  return found && found->layout.shard_number(found->offset()) ? found : std::nullopt;
+}
+
+bool mend_up_to_two_bits(std::span<std::uint8_t> bytes, std::uint32_t syndrome) {
+  return mend_one_bit(bytes, syndrome) || mend_two_bits(bytes, syndrome);
 }
 
 }  // namespace
 
 std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t position) {
   if (position + kShortestMark > bytes.size()) return {};
-  if (wrong_bits_in_sync_word(bytes.subspan(position)) > kMostWrongBits) return {};
+  const auto rest = bytes.subspan(position);
+  if (wrong_bits_in_sync_word(rest) > kMostWrongBits) return {};
+  // The ways to confirm a shard come in order of how seldom they are wrong.
   const std::size_t size = claimed_guard_size(bytes, position);
-  std::optional<Guard> shard = try_shard(bytes, position, size);
-  // The size itself may hold the flipped bit.
+  std::optional<Guard> shard = try_shard(bytes, position, size, mend_one_bit);
+  if (!shard && wrong_bits_for_repair(rest) <= kMostWrongBits) shard = vote_on_shard(bytes, position);
+  if (!shard) shard = try_shard(bytes, position, size, mend_two_bits);
+  // The size itself may hold a flipped bit.
   for (unsigned bit = 0; !shard && position == 0 && bit < 16; ++bit) {
-    shard = try_shard(bytes, position, size ^ (1U << bit));
+    shard = try_shard(bytes, position, size ^ (1U << bit), mend_up_to_two_bits);
   }
   return shard;
 }

@@ -11,7 +11,8 @@
 
 namespace hutugo {
 
-/// The shard at `position`, if it is whole, and right but for the bits that `repair` can mend.
+/// The shard at `position`, if it is whole and its layout is confirmed: by its checksum, which with `repair`
+/// may first mend a bit or two, or by a vote of its packet's shards.
 std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t position);
 
 /// The first sync word at or after `from`, or the end of `bytes`.

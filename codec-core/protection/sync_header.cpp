@@ -6,18 +6,6 @@
 namespace hutugo {
 namespace {
 
-// The offsets of the fields. The first five are in every form, and those after the next are only in `repair`.
-constexpr std::size_t kVersionAt = 4;
-constexpr std::size_t kFormAt = 5;
-constexpr std::size_t kShardSizeAt = 6;
-constexpr std::size_t kPacketSizeAt = 8;
-constexpr std::size_t kOwnOffsetAt = 12;
-constexpr std::size_t kCellSizeAt = 16;
-/// A byte for the parity cells in each group, and then three for the number of groups.
-constexpr std::size_t kCellCodeAt = 17;
-constexpr std::size_t kDataShardsAt = 21;
-constexpr std::size_t kParityShardsAt = 23;
-
 bool fits_a_group(const Code& code) { return code.depth() + code.parity <= kMaxGroup; }
 
 bool read_shard_code(const std::uint8_t* header, Layout& layout) {
@@ -70,7 +58,9 @@ std::optional<Guard> read_sync_header(std::span<const std::uint8_t> bytes, std::
   layout.size = load<std::uint32_t>(&bytes[kPacketSizeAt]);
   std::size_t offset = 0;
   if (layout.supported()) {
-    if (bytes.size() < layout.sync_header_size() || layout.guard_size <= layout.sync_header_size() + kChecksumSize) return {};
+    if (bytes.size() < layout.sync_header_size() ||
+        layout.guard_size <= layout.sync_header_size() + kChecksumSize)
+      return {};
     if (layout.form != Form::check) offset = load<std::uint32_t>(&bytes[kOwnOffsetAt]);
     if (layout.form == Form::check_with_copy) layout.guards.parity = 1;
     if (layout.form == Form::repair &&
@@ -78,7 +68,8 @@ std::optional<Guard> read_sync_header(std::span<const std::uint8_t> bytes, std::
       return {};
     }
   }
-  if (std::max(layout.guards.cells() * layout.guard_size, offset + layout.guard_size) > layout.size) return {};
+  if (std::max(layout.guards.cells() * layout.guard_size, offset + layout.guard_size) > layout.size)
+    return {};
   return Guard{layout, position, static_cast<std::int64_t>(position) - static_cast<std::int64_t>(offset)};
 }
 

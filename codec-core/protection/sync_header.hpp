@@ -16,6 +16,21 @@ inline constexpr std::array<std::uint8_t, 4> kSync{0x89, 'H', 'T', 'G'};
 /// The part of a sync header that every version has: sync word, version, form, shard size and packet size.
 inline constexpr std::size_t kShortestMark = 12;
 
+// The offsets of the fields. Every form has the first four, and only `repair` has the last four.
+inline constexpr std::size_t kVersionAt = 4;
+inline constexpr std::size_t kFormAt = 5;
+inline constexpr std::size_t kShardSizeAt = 6;
+inline constexpr std::size_t kPacketSizeAt = 8;
+inline constexpr std::size_t kOwnOffsetAt = 12;
+inline constexpr std::size_t kCellSizeAt = 16;
+/// A byte for the parity cells in each group, and then three for the number of groups.
+inline constexpr std::size_t kCellCodeAt = 17;
+inline constexpr std::size_t kDataShardsAt = 21;
+inline constexpr std::size_t kParityShardsAt = 23;
+
+/// The sync header of a `repair` packet.
+using SyncHeader = std::array<std::uint8_t, kRepairSyncHeader>;
+
 /// A header shard that has been found.
 struct Guard {
   Layout layout;
@@ -35,7 +50,8 @@ void write_mark(const Layout& layout, std::size_t shard, std::uint8_t* to);
 /// if no encoder may write it. It does not look at the shard's checksum.
 std::optional<Guard> read_sync_header(std::span<const std::uint8_t> bytes, std::size_t position);
 
-/// The size that a sync header at `position` claims for its shard, unchecked; or the size needed to read that.
+/// The size that a sync header at `position` claims for its shard, unchecked; or the size needed to read
+/// that.
 std::size_t claimed_guard_size(std::span<const std::uint8_t> bytes, std::size_t position);
 
 /// How many bits of the sync word are wrong, and how many of the version and form if it is of `repair`.

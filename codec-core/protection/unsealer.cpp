@@ -155,7 +155,7 @@ void Unsealer::open_repairable() {
   shards_recovered_ = true;
   bool more = true;
   for (std::size_t attempt = 0; more && !has_index_ && attempt < kAttempts; ++attempt) {
-    more = shards_.recover(packet_, Recovery::Row::shards, attempt, alone_);
+    more = shards_.recover(packet_, Recovery::Pieces::shards, attempt, alone_);
     has_index_ = take_vital(shards_.data());
   }
   if (has_index_) return;
@@ -168,7 +168,7 @@ bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
   const Layout& layout = packet_.layout;
   // A stub of a packet must not claim the memory of a whole one.
   if (layout.form != Form::repair || packet_.bytes.size() < layout.size / 16) return false;
-  const bool more = cells_.recover(packet_, Recovery::Row::cells, attempt, workers);
+  const bool more = cells_.recover(packet_, Recovery::Pieces::cells, attempt, workers);
   cells_recovered_ = true;
   payload_ = cells_.data();
   readable_ = payload_.size() + kPadding;

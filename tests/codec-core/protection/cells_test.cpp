@@ -89,7 +89,8 @@ TEST(Layout, ShardsAndCellsTileThePacketAndItsSyncHeaderSaysSo) {
   for (int trial = 0; trial < 3000; ++trial) {
     const std::size_t payload = trial < 101 ? 127 * 252 : random() % (std::size_t{1} << random() % 21);
     const std::size_t percent = trial % 101;
-    const Layout layout = plan_repair({40 + random() % 100, random() % (1U << random() % 15), payload}, percent);
+    const Layout layout =
+        plan_repair({40 + random() % 100, random() % (1U << random() % 15), payload}, percent);
     ASSERT_GE(layout.cells.data * layout.cell_payload(), payload);
 
     std::size_t at = 0;

@@ -1,0 +1,166 @@
+// Errors at unknown places: the columns' decoder, its turns with the cells' checksums, and the vote.
+
+#include <algorithm>
+#include <bit>
+
+#include "codec-core/codec/recording.hpp"
+#include "protection/unsealer.hpp"
+
+namespace hutugo::test {
+namespace {
+
+/// A group of any shape, with random data and its parity.
+struct CodedGroup {
+  Code code;
+  std::size_t length;
+  Bytes bytes;
+  Members members{};
+
+  explicit CodedGroup(Random& random) : length(1 + random() % 252) {
+    code.parity = 2 + random() % (std::size_t{2} << random() % 7);
+    code.data = 1 + random() % (kMaxGroup - code.parity);
+    bytes = noise(code.cells() * length, random());
+    for (std::size_t cell = 0; cell < code.cells(); ++cell) members[cell] = &bytes[cell * length];
+    ParityWriter writer;
+    writer.prepare(code);
+    writer.write(members, length);
+  }
+
+  /// `count` members that are not among `others`.
+  MemberSet choose(std::size_t count, const MemberSet& others, Random& random) const {
+    MemberSet chosen;
+    while (chosen.count() < count) chosen = chosen.set(random() % code.cells()) & ~others;
+    return chosen;
+  }
+};
+
+TEST(Columns, AnyErrorsAndErasuresThatTheParityCoversAreCorrected) {
+  Random random(1);
+  ColumnDecoder decoder;
+  for (int trial = 0; trial < 150; ++trial) {
+    CodedGroup group(random);
+    const MemberSet erased = group.choose(random() % (group.code.parity - 1), {}, random);
+    for (std::size_t cell = 0; cell < group.code.cells(); ++cell) {
+      if (erased[cell]) std::generate_n(group.members[cell], group.length, std::ref(random));
+    }
+    const Bytes expected = group.bytes;
+
+    const std::size_t syndromes = group.code.parity - erased.count();
+    for (std::size_t column = 0; column < group.length; ++column) {
+      const MemberSet wrong = group.choose(random() % (syndromes / 2 + 1), erased, random);
+      // With no syndrome to spare, only flips of single bits are believed.
+      const bool any_value = 2 * wrong.count() < syndromes;
+      for (std::size_t cell = 0; cell < group.code.cells(); ++cell) {
+        if (wrong[cell]) group.members[cell][column] ^= any_value ? 1 + random() % 255 : 1U << random() % 8;
+      }
+    }
+    decoder.start(group.code, erased);
+    decoder.correct(group.members, group.length, ~MemberSet());
+    ASSERT_TRUE(group.bytes == expected) << trial;
+    ASSERT_TRUE(decoder.correct(group.members, group.length, ~MemberSet()).none());
+    ASSERT_TRUE(decoder.found_no_error());
+  }
+}
+
+TEST(Columns, OnlySuspectsAreChangedHoweverManyErrorsThereAre) {
+  Random random(2);
+  ColumnDecoder decoder;
+  for (int trial = 0; trial < 100; ++trial) {
+    CodedGroup group(random);
+    std::ranges::generate(group.bytes, std::ref(random));
+    const Bytes before = group.bytes;
+    const MemberSet suspects = group.choose(group.code.cells() / 2, {}, random);
+    decoder.start(group.code, {});
+    const MemberSet changed = decoder.correct(group.members, group.length, suspects);
+    ASSERT_TRUE((changed & ~suspects).none());
+    for (std::size_t cell = 0; cell < group.code.cells(); ++cell) {
+      const bool same =
+          std::equal(group.members[cell], group.members[cell] + group.length, &before[cell * group.length]);
+      ASSERT_EQ(same, !changed[cell]) << trial;
+    }
+  }
+}
+
+const Clip& text() {
+  static const Clip clip = byte_clip(english(300000), 150000);
+  return clip;
+}
+
+std::uint64_t differing_bits(const Bytes& a, const Bytes& b) {
+  std::uint64_t count = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) count += std::popcount<unsigned>(a[i] ^ b[i]);
+  return count;
+}
+
+TEST(ProductCode, EachParityIsExactAtItsBitErrorRateAndCountsTheBits) {
+  const Clip clip = video_clip("gray", 1280, 720, 1);
+  for (const auto& [parity, rate] : {std::pair{"3", 1e-3}, {"6", 2e-3}, {"30", 8e-3}}) {
+    const Bytes file = join(encode_clip(clip, {{"coder", "tunstall"}, {"parity", parity}}));
+    for (std::size_t seed = 0; seed < count_from_environment("HUTUGO_SEEDS", 4); ++seed) {
+      Random random(seed);
+      Bytes damaged = file;
+      flip_bits(damaged, rate, random);
+      const Playback playback = play(damaged);
+      ASSERT_TRUE(is_exact(playback, clip)) << parity << ' ' << seed;
+      // The bits of the few cells that were rebuilt are not counted.
+      EXPECT_LE(playback.stats.bits_repaired, differing_bits(file, damaged));
+      EXPECT_GE(playback.stats.bits_repaired, differing_bits(file, damaged) * 8 / 10);
+    }
+  }
+}
+
+TEST(ProductCode, FlippedBitsAndLostDatagramsAreRepairedTogether) {
+  const Bytes file = join(encode_clip(text(), {{"parity", "20"}}));
+  for (std::size_t seed = 0; seed < count_from_environment("HUTUGO_SEEDS", 10); ++seed) {
+    Random random(seed);
+    Bytes damaged = file;
+    flip_bits(damaged, 1e-3, random);
+    lose_blocks(damaged, 0.02, random);
+    ASSERT_TRUE(is_exact(play(damaged), text())) << seed;
+  }
+}
+
+TEST(ProductCode, ACellThatPassesItsChecksumWronglyIsPutRightByTheColumns) {
+  Packets packets = encode_clip(text(), {{"parity", "6"}});
+  const Layout layout = find_guard(packets[0])->layout;
+  Bytes& packet = packets[0];
+  Random random(3);
+  flip_bits(packet, 1e-3, random);
+  const auto cell = std::span(packet).subspan(layout.cell_at(7), layout.cell_size);
+  cell[9] ^= 0x10;
+  seal_checksum(cell, cell_salt(7));
+  cell[100] ^= 1;
+  EXPECT_TRUE(is_exact(play_packets(packets), text()));
+}
+
+TEST(ProductCode, EveryChecksumOfAGroupMayBeWrong) {
+  Packets packets = encode_clip(text(), {{"parity", "6"}});
+  const Layout layout = find_guard(packets[0])->layout;
+  for (std::size_t cell = 0; cell < layout.cells.cells(); ++cell) packets[0][layout.cell_at(cell) + 253] ^= 7;
+  EXPECT_TRUE(is_exact(play_packets(packets), text()));
+}
+
+TEST(Vote, TheLayoutIsFoundWhicheverBitOfTheFirstSyncHeaderIsWrongAndNoShardIsRight) {
+  Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
+  const Layout layout = find_guard(packet)->layout;
+  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard)
+    packet[layout.guard_at(shard) + kRepairSyncHeader + shard] ^= 0x1F;
+  for (std::size_t bit = 0; bit < 8 * kRepairSyncHeader; ++bit) {
+    Bytes damaged = packet;
+    damaged[bit / 8] ^= 1U << bit % 8;
+    const auto found = guard_at(damaged, 0);
+    ASSERT_TRUE(found && found->layout == layout && found->start == 0) << bit;
+  }
+}
+
+TEST(Vote, ASyncHeaderThatNoOtherBearsOutIsRefused) {
+  Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
+  const Layout layout = find_guard(packet)->layout;
+  packet[kRepairSyncHeader] ^= 0x1F;
+  for (std::size_t shard = 1; shard < layout.guards.cells(); ++shard)
+    std::fill_n(&packet[layout.guard_at(shard)], layout.guard_size, 0);
+  EXPECT_FALSE(find_guard(packet));
+}
+
+}  // namespace
+}  // namespace hutugo::test
