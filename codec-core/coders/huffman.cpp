@@ -4,7 +4,7 @@
 
 #include "base/bits.hpp"
 #include "coders/bitmap_tree.hpp"
-#include "coders/kernels/tables.hpp"
+#include "coders/kernels/sorting.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {

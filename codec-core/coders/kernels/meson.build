@@ -1,2 +1,2 @@
-core_sources += files('symbols_scalar.cpp', 'tables_scalar.cpp')
-vector_sources += files('symbols_vector.cpp', 'tables_vector.cpp')
+core_sources += files('symbols_scalar.cpp', 'sorting_scalar.cpp')
+vector_sources += files('symbols_vector.cpp', 'sorting_vector.cpp')

@@ -10,7 +10,7 @@
 #include <span>
 
 #include "base/scratch.hpp"
-#include "models/audio/kernels/lanes.hpp"
+#include "models/audio/kernels/linear_prediction.hpp"
 #include "models/audio/kernels/segments.hpp"
 #include "models/audio/sound.hpp"
 

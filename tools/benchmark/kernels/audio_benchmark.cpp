@@ -4,7 +4,7 @@
 
 #include "base/scratch.hpp"
 #include "levels.hpp"
-#include "models/audio/kernels/lanes.hpp"
+#include "models/audio/kernels/linear_prediction.hpp"
 #include "models/audio/kernels/samples.hpp"
 #include "models/audio/kernels/segments.hpp"
 

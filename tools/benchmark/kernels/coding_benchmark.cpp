@@ -3,7 +3,7 @@
 
 #include "coders/block.hpp"
 #include "coders/kernels/symbols.hpp"
-#include "coders/kernels/tables.hpp"
+#include "coders/kernels/sorting.hpp"
 #include "levels.hpp"
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/fitted.hpp"

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "models/audio/kernels/rows.hpp"
+#include "models/audio/kernels/sample_rows.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo::simd {

@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "models/audio/kernels/samples.hpp"
-#include "models/audio/kernels/vectors.hpp"
+#include "models/audio/kernels/row_vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace hutugo::simd {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "models/audio/kernels/segments.hpp"
-#include "models/audio/kernels/vectors.hpp"
+#include "models/audio/kernels/row_vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace hutugo::simd {

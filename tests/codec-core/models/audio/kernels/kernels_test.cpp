@@ -6,7 +6,7 @@
 #include <random>
 
 #include "base/scratch.hpp"
-#include "models/audio/kernels/lanes.hpp"
+#include "models/audio/kernels/linear_prediction.hpp"
 #include "models/audio/kernels/samples.hpp"
 #include "models/audio/kernels/segments.hpp"
 #include "support/files.hpp"

@@ -1,4 +1,4 @@
-#include "coders/kernels/tables.hpp"
+#include "coders/kernels/sorting.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include "coders/kernels/tables.hpp"
+#include "coders/kernels/sorting.hpp"
 #include "simd/lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();

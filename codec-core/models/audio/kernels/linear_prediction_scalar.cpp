@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/audio/kernels/lanes.hpp"
+#include "models/audio/kernels/linear_prediction.hpp"
 #include "models/audio/kernels/segments.hpp"
 
 namespace hutugo::simd {

@@ -2,7 +2,7 @@
 #include <array>
 #include <numeric>
 
-#include "coders/kernels/tables.hpp"
+#include "coders/kernels/sorting.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo::simd {

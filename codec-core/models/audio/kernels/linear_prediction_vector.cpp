@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "models/audio/kernels/lanes.hpp"
-#include "models/audio/kernels/vectors.hpp"
+#include "models/audio/kernels/linear_prediction.hpp"
+#include "models/audio/kernels/row_vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace hutugo::simd {

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "models/audio/kernels/rows.hpp"
+#include "models/audio/kernels/sample_rows.hpp"
 #include "simd/target.hpp"
 
 HWY_BEFORE_NAMESPACE();
