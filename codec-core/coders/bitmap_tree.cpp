@@ -10,20 +10,22 @@ BitmapTree::BitmapTree(std::span<const std::uint8_t> lengths) {
     std::uint16_t node;
     std::uint16_t depth;
   };
-  std::array<Parent, 256> waiting;  // for their right children
+  // The nodes are made in preorder. These are the ones whose right children are still to come.
+  std::array<Parent, 256> waiting;
   std::size_t parents = 0;
   std::size_t rank = 0;
-  // Of the leaves from `rank` on that are equally deep.
-  std::size_t level_end = 0;
+  // The leaves from `rank` up to this one are all equally deep.
+  std::size_t same_depth_end = 0;
   std::uint16_t depth = 0;
   for (std::uint16_t node = 0;; ++node) {
     const unsigned length = lengths[rank];
-    if (level_end == rank) {
-      while (level_end < lengths.size() && lengths[level_end] == length) ++level_end;
+    if (same_depth_end == rank) {
+      while (same_depth_end < lengths.size() && lengths[same_depth_end] == length) ++same_depth_end;
     }
     const unsigned below = length - depth;
     nodes_[node] = {static_cast<std::uint8_t>(rank), 0, 0};
-    if (level_end - rank < std::size_t{1} << below) {
+    // The node heads a complete subtree if there are enough equally deep leaves to fill one.
+    if (same_depth_end - rank < std::size_t{1} << below) {
       waiting[parents++] = {node, ++depth};
       continue;
     }
@@ -37,12 +39,13 @@ BitmapTree::BitmapTree(std::span<const std::uint8_t> lengths) {
 }
 
 struct BitmapTree::Writing {
-  const simd::SymbolKernels& kernels;
+  const coding::SymbolKernels& kernels;
   const Node* nodes;
   ByteWriter& out;
 
-  /// One child's ranks stay where they are, and the other's move to `spare`. Each of the two has room for
-  /// n ranks, and for a gap at every level below. Once the left child is written, its room is free.
+  /// Writes the subtree at `place` for the n ranks that pass through it. One child's ranks stay where they
+  /// are, and the other's move to `spare`. Both arrays have room for n ranks, plus 64 bytes of alignment for
+  /// each level below. Once the left child is written, its room is free again.
   void write(std::size_t place, std::uint8_t* ranks, std::size_t n, std::uint8_t* spare) const {
     const Node& node = nodes[place];
     if (n == 0 || node.is_leaf()) return;
@@ -68,7 +71,7 @@ struct BitmapTree::Writing {
 
 void BitmapTree::write(std::span<const std::uint8_t> symbols, std::span<const std::uint8_t> rank_of_symbol,
                        Scratch& scratch, ByteWriter& out) const {
-  const Writing writing{simd::kernels<simd::SymbolKernels>(), nodes_.data(), out};
+  const Writing writing{simd::kernels<coding::SymbolKernels>(), nodes_.data(), out};
   Scratch::Scope scope(scratch);
   const std::size_t room = symbols.size() + std::size_t{64} * kDeepest;
   std::uint8_t* ranks = scope.take(room).data();
@@ -82,14 +85,14 @@ void BitmapTree::write(std::span<const std::uint8_t> symbols, std::span<const st
 }
 
 struct BitmapTree::Reading {
-  const simd::SymbolKernels& kernels;
+  const coding::SymbolKernels& kernels;
   const Node* nodes;
   const std::uint8_t* symbol_of_rank;
   ByteReader& in;
 
   /// Decodes a node's symbols to `out`. Its children put theirs side by side in `other`, and use `out` for
   /// their own children. A kernel spills only to the right, where nothing has been decoded yet.
-  simd::Branch read(std::size_t place, std::size_t n, std::uint8_t* out, std::uint8_t* other) const {
+  coding::Branch read(std::size_t place, std::size_t n, std::uint8_t* out, std::uint8_t* other) const {
     const Node& node = nodes[place];
     const std::uint8_t* symbols = symbol_of_rank + node.first_rank;
     if (n == 0 || node.is_leaf()) return {nullptr, *symbols};
@@ -100,8 +103,8 @@ struct BitmapTree::Reading {
     const std::uint8_t* bitmap = in.take(ceil_div(n, 8)).data();
     const std::size_t rights = kernels.count_ones(bitmap, n);
     const std::size_t used = nodes[place + 1].is_leaf() ? 0 : n - rights;
-    const simd::Branch left = read(place + 1, n - rights, other, out);
-    const simd::Branch right = read(node.right, rights, other + used, out + used);
+    const coding::Branch left = read(place + 1, n - rights, other, out);
+    const coding::Branch right = read(node.right, rights, other + used, out + used);
     kernels.merge(bitmap, n, left, right, out);
     return {out, 0};
   }
@@ -110,7 +113,7 @@ struct BitmapTree::Reading {
 void BitmapTree::read(ByteReader& in, const std::uint8_t* symbol_of_rank, Scratch& scratch,
                       std::span<std::uint8_t> symbols) const {
   Scratch::Scope scope(scratch);
-  const Reading reading{simd::kernels<simd::SymbolKernels>(), nodes_.data(), symbol_of_rank, in};
+  const Reading reading{simd::kernels<coding::SymbolKernels>(), nodes_.data(), symbol_of_rank, in};
   reading.read(0, symbols.size(), symbols.data(), scope.take(symbols.size()).data());
 }
 

@@ -7,6 +7,9 @@
 //                                   root        0 1 0 1 1
 //                                   its right     1   0 1
 //
+// The layout is that of a wavelet tree, and of PivCo-Huffman. Encoding a node is then a compare and a
+// compress, and decoding it is an expand.
+//
 // Nodes follow in preorder, each filled up to a byte. A subtree whose 2^k leaves are all equally deep is
 // stored as one k-bit field for each symbol.
 
@@ -40,9 +43,10 @@ class BitmapTree {
  private:
   struct Node {
     std::uint8_t first_rank;
-    /// The depth of a complete subtree: 0 for a leaf.
+    /// If the node heads a complete subtree, this is its depth, which is 0 for a leaf.
     std::uint8_t field_bits;
-    /// The place of the right child, or 0 in a complete subtree. The left child is the next node.
+    /// This is the place of the right child, or 0 if the node heads a complete subtree. The left child is the
+    /// next node.
     std::uint16_t right;
 
     [[nodiscard]] bool is_leaf() const { return right == 0 && field_bits == 0; }

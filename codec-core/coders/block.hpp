@@ -1,9 +1,12 @@
 #pragma once
 
-// A slice is a run of blocks of symbols, and whatever fields its model puts between them. It has two parts:
-//   head  a few bytes for each block, without which none of it can be read; protection guards these most
-//   body  the rest, which may come back with holes
-// Neither says how many symbols a block has: the model knows.
+// A coded slice is a sequence of blocks of symbols, with whatever fields its model puts between them. Its
+// bytes are divided between two parts:
+//
+//   head  A few bytes for each block, without which nothing can be read. They get the strongest protection.
+//   body  The rest, which may come back with holes.
+//
+// Neither part says how many symbols a block has, because the model knows.
 
 #include <array>
 #include <cstddef>
@@ -23,9 +26,9 @@ enum class Effort { fast, best };
 struct CodingSettings {
   std::uint8_t coder = kAutoCoder;
   Effort effort = Effort::fast;
-  /// The group size or context length of the coders that have one; -1 is the coder's default.
+  /// The coders that have a group size or a context length take it from here. -1 asks for their default.
   int order = -1;
-  /// Write only what can be decoded around holes, as far as the coder allows.
+  /// This asks for only those forms that can be decoded around holes, as far as the coder allows.
   bool resilient = false;
 };
 
@@ -40,22 +43,23 @@ class BlockWriter {
   unsigned depth = 0;
 
   [[nodiscard]] bool decodes_around_holes() const {
-    return settings.resilient && settings.coder == kTunstallCoder;
+    return settings.resilient && traits_of(settings.coder).decodes_around_holes;
   }
 
   /// Appends a block of up to kMaxBlock symbols, which must be padded. An empty block takes no bytes.
   /// Tunstall and Golomb are quickest when smaller symbols are likelier.
   void put(std::span<const std::uint8_t> symbols);
-  /// Wider symbols, in which smaller must be likelier: noisy low bits are stored, and the rest is coded.
+  /// Appends a block of wider symbols, in which smaller ones must be likelier. Their noisy low bits are
+  /// stored, and the rest is coded.
   void put(std::span<const std::uint16_t> symbols);
 };
 
 /// A slice as it was received.
 struct SliceBytes {
   std::span<const std::uint8_t> head;
-  /// Padded, for reading.
+  /// The body is padded, for reading.
   std::span<const std::uint8_t> body;
-  /// In order, and apart. Every byte outside them is taken to be right.
+  /// The holes are in order, and do not overlap. Every byte outside them is taken to be right.
   std::span<const Hole> holes;
 };
 
@@ -98,7 +102,8 @@ class BlockReader {
     if (head.remaining() != 0 || body.remaining() != 0) malformed("a slice has bytes left over");
   }
 
-  /// From the start of the first hole to the end of the last, within the body's next `size` bytes.
+  /// Returns the range from the start of the first hole to the end of the last, within the body's next `size`
+  /// bytes, and counted from the first of those.
   [[nodiscard]] std::optional<Hole> holes_in_next(std::size_t size) const;
 
   /// Takes `count` packed fields from the body, and sets `lost` to 1 for those that a hole touches.

@@ -16,7 +16,7 @@ void tally(BlockCount& count, Symbols symbols) {
 }
 
 void get_grouped(BlockReader& reader, unsigned bits, Symbols symbols) {
-  const auto& kernels = simd::kernels<simd::SymbolKernels>();
+  const auto& kernels = simd::kernels<coding::SymbolKernels>();
   const std::size_t size = symbols.size();
   const std::uint8_t escape = (1U << bits) - 1;
   Scratch::Scope scope(reader.scratch);
@@ -42,8 +42,8 @@ void get_ranked(BlockReader& reader, Symbols symbols, Symbols lost) {
   const std::span<const std::uint8_t> list = reader.head.take(reader.head.get_byte() + 1);
   std::copy(list.begin(), list.end(), symbol_of_rank.begin());
   reader.get(symbols, lost);
-  simd::kernels<simd::SymbolKernels>().translate(symbols.data(), symbols.size(), symbol_of_rank.data(), 256,
-                                                 symbols.data());
+  simd::kernels<coding::SymbolKernels>().translate(symbols.data(), symbols.size(), symbol_of_rank.data(), 256,
+                                                   symbols.data());
 }
 
 }  // namespace
@@ -79,8 +79,10 @@ void BlockReader::get(Symbols symbols, Symbols lost) {
     tally(counts.constant, symbols);
     return;
   }
-  if (!holes.empty() &&
-      (lost.empty() || (form != kStored && form != kRanked && form != kCoded + kTunstallCoder))) {
+  const Coder* coder = form >= kCoded ? find_coder(form - kCoded) : nullptr;
+  const bool survives_holes =
+      coder != nullptr ? coder->traits.decodes_around_holes : form == kStored || form == kRanked;
+  if (!holes.empty() && (lost.empty() || !survives_holes)) {
     throw Error(HUTUGO_ERROR_DAMAGED, "a slice has holes, and only Tunstall decodes around them");
   }
 
@@ -92,13 +94,14 @@ void BlockReader::get(Symbols symbols, Symbols lost) {
     get_grouped(*this, form - kGrouped, symbols);
   } else if (form == kRanked) {
     get_ranked(*this, symbols, lost);
-  } else if (const Coder* coder = form >= kCoded ? find_coder(form - kCoded) : nullptr) {
+  } else if (coder != nullptr) {
     coder->decode(*this, symbols, lost);
     tally(counts.coded[coder->number], symbols);
   } else {
     throw Error(HUTUGO_ERROR_UNSUPPORTED,
                 "block form " + std::to_string(form) + " is unknown; a newer Hutugo may read it");
   }
+  // This clears each lost symbol, without a branch.
   for (std::size_t i = 0; i < lost.size(); ++i) symbols[i] &= lost[i] - 1;
 }
 

@@ -1,237 +1,198 @@
+// This file chooses the form of each block of one-byte symbols. It takes the first of these that applies:
+//
+//   1. All the symbols are the same                         zeros, or constant
+//   2. The coder takes its symbols as given                 that coder
+//   3. Most symbols are 0, or are small and group well      grouped: two inner blocks
+//   4. Some other symbol is very common                     ranked: one inner block, which is then grouped
+//   5. The user chose a coder                               that coder, ranked first if that helps it much
+//   6. Otherwise                                            the smallest of Huffman, Golomb and Tunstall
+//
+// Inner blocks go through the same choice. If the result is no smaller than the symbols, they are stored.
+//
+// The constants below trade size against the encoder's time. Changing one changes the bytes that are written,
+// but never whether they decode.
+
 #include <numeric>
 
 #include "coders/block.hpp"
 #include "coders/block_form.hpp"
 #include "coders/cost.hpp"
 #include "coders/golomb.hpp"
+#include "coders/grouping.hpp"
 #include "coders/huffman.hpp"
-#include "coders/kernels/symbols.hpp"
+#include "coders/ranking.hpp"
 #include "coders/tunstall.hpp"
-#include "simd/level.hpp"
 
 namespace hutugo {
 namespace {
 
 using Symbols = std::span<const std::uint8_t>;
 
-/// A block taken apart: a bitmap of the symbols that are at least some escape, and those symbols.
-struct Escapes {
-  Symbols bitmap;
-  std::span<std::uint8_t> symbols;
-};
-
 /// What is known of a block besides its counts.
 struct Hints {
-  /// Its symbols are several fields each, so smaller ones are not likelier.
+  /// Each of its symbols is a group of fields, so smaller ones are not likelier.
   bool of_groups = false;
-  /// Those other than 0, if they have been found. They may be overwritten.
+  /// These are its symbols other than 0, if they have already been found.
   std::optional<Escapes> nonzero;
 };
 
 void put_counted(const Block& block, BlockWriter& writer, const Hints& hints = {});
 
-Escapes escapes_of(Symbols symbols, std::uint8_t escape, Scratch::Scope& scope) {
-  const std::span<std::uint8_t> bitmap = scope.take(ceil_div(symbols.size(), 8));
-  std::uint8_t* escaped = scope.take(symbols.size()).data();
-  return {bitmap,
-          {escaped, simd::kernels<simd::SymbolKernels>().partition(symbols.data(), symbols.size(), escape,
-                                                                   bitmap.data(), nullptr, escaped)}};
+// ---- Grouping and ranking ----
+
+/// A shorter block cannot save enough to pay for the heads and tables of inner blocks.
+constexpr std::size_t kLeastToGroup = 64;
+/// A prefix code spends a whole bit on a zero. Above this share of zeros, coding eight symbols at a time is
+/// smaller.
+constexpr Share kMostlyZeros{10, 16};
+
+/// With `effort=best`, fields of 2 and 4 bits are tried too. Their tables are large, and need this many
+/// symbols to pay for them.
+constexpr std::size_t kLeastForWideFields = 4096;
+/// Where those are tried, they also serve blocks with fairly many zeros, so one-bit fields need more to win.
+constexpr Share kMostlyZerosBesideWideFields{12, 16};
+/// Escaped symbols are coded twice. So four-bit fields are tried only if this share of the symbols fits them,
+constexpr Share kFitsFourBits{15, 16};
+/// and two-bit fields take their place if more than this share fits those.
+constexpr Share kFitsTwoBits{14, 16};
+
+/// A symbol other than 0 that has more than this share is ranked to make it 0, so that grouping applies. The
+/// block must be long enough to pay for the list of ranks and the extra pass.
+constexpr Share kDominant{3, 4};
+constexpr std::size_t kLeastToRank = 4096;
+
+/// Returns how many symbols a field of `bits` bits holds without an escape.
+std::uint32_t symbols_that_fit(const Histogram& histogram, unsigned bits) {
+  return std::accumulate(histogram.counts.begin(), histogram.counts.begin() + (1U << bits) - 1, 0U);
 }
 
-Histogram histogram_of(Symbols symbols) {
-  Histogram histogram;
-  simd::kernels<simd::SymbolKernels>().count(symbols.data(), symbols.size(), histogram.counts.data());
-  histogram.alphabet = 256;
-  while (histogram.counts[histogram.alphabet - 1] == 0) --histogram.alphabet;
-  return histogram;
+void put_grouped(const Grouping& grouping, BlockWriter& writer) {
+  writer.head.put_byte(kGrouped + grouping.bits());
+  put_counted(grouping.groups(), writer, {.of_groups = true, .nonzero = {}});
+  if (!grouping.rest().symbols.empty()) put_counted(grouping.rest(), writer);
 }
 
-/// Whether a glance finds so many zeros that it is quicker to take them out, and count only the rest.
-bool looks_sparse(Symbols symbols) {
-  constexpr std::size_t kGlances = 32;
-  std::size_t others = 0;
-  for (std::size_t i = 0; i < kGlances; ++i) others += symbols[symbols.size() * i / kGlances] != 0 ? 1 : 0;
-  return others <= kGlances * 3 / 8;
-}
-
-/// A prefix code rounds each symbol to whole bits, and never spends less than one. Coding 8, 4 or 2 symbols
-/// at a time spreads that loss over the group, and also profits from neighbours being alike.
-class Grouping {
- public:
-  Grouping(const Block& block, const Hints& hints, unsigned bits, Scratch::Scope& scope)
-      : bits_(bits), escape_((1U << bits) - 1) {
-    const auto& kernels = simd::kernels<simd::SymbolKernels>();
-    const std::size_t size = block.symbols.size();
-    const Escapes escapes =
-        bits == 1 && hints.nonzero ? *hints.nonzero : escapes_of(block.symbols, escape_, scope);
-    kernels.reduce(escapes.symbols.data(), escapes.symbols.size(), 0, 255, -escape_, escapes.symbols.data());
-    rest_ = escapes.symbols;
-    groups_ = escapes.bitmap;
-    if (bits > 1) {
-      const std::span<std::uint8_t> groups = scope.take(size);
-      kernels.reduce(block.symbols.data(), size, 0, escape_, 0, groups.data());
-      const std::span<std::uint8_t> packed = scope.take(ceil_div(size * bits, 8));
-      kernels.pack(groups.data(), size, bits, 0, packed.data());
-      groups_ = packed;
-    }
-    group_counts_ = histogram_of(groups_);
-    rest_counts_.alphabet = block.histogram.alphabet - std::min<unsigned>(escape_, block.histogram.alphabet);
-    std::copy(block.histogram.counts.begin() + escape_, block.histogram.counts.end(),
-              rest_counts_.counts.begin());
-  }
-
-  /// An estimate, for Huffman's code.
-  [[nodiscard]] Cost cost() const {
-    Cost cost = 2 * kByte;
-    for (const Histogram* part : {&group_counts_, &rest_counts_}) {
-      const std::span counts(part->counts.data(), part->alphabet);
-      cost += entropy_cost(counts) * 129 / 128 +
-              (counts.size() - std::count(counts.begin(), counts.end(), 0)) * 5 * kBit;
-    }
-    return cost;
-  }
-
-  void put(BlockWriter& writer) const {
-    writer.head.put_byte(kGrouped + bits_);
-    put_counted({groups_, group_counts_}, writer, {true, {}});
-    if (!rest_.empty()) put_counted({rest_, rest_counts_}, writer);
-  }
-
- private:
-  unsigned bits_;
-  std::uint8_t escape_;
-  Symbols groups_;
-  Symbols rest_;
-  Histogram group_counts_;
-  Histogram rest_counts_{};
-};
-
-/// Returns false, having written nothing, if the block is best coded one symbol at a time.
-bool put_grouped(const Block& block, const Hints& hints, BlockWriter& writer) {
-  const std::size_t size = block.symbols.size();
-  const auto& counts = block.histogram.counts;
+void put_ranked(const Ranking& ranking, Symbols symbols, BlockWriter& writer) {
+  writer.head.put_byte(kRanked);
+  writer.head.put_byte(ranking.list().size() - 1);
+  writer.head.put_bytes(ranking.list());
   Scratch::Scope scope(writer.scratch);
-  const bool thorough =
-      writer.settings.effort == Effort::best && writer.settings.coder <= kHuffmanCoder && size >= 4096;
-  if (counts[0] > size * (thorough ? 12 : 10) / 16) {
-    Grouping(block, hints, 1, scope).put(writer);
+  put_counted({ranking.apply(symbols, scope), ranking.histogram()}, writer);
+}
+
+// Each function whose name starts with try_ returns false, having written nothing, if its form does not suit.
+
+bool try_grouping(const Block& block, const Hints& hints, CoderTraits traits, BlockWriter& writer) {
+  const std::size_t size = block.symbols.size();
+  Scratch::Scope scope(writer.scratch);
+  const bool tries_wide_fields =
+      writer.settings.effort == Effort::best && traits.fits_any_histogram && size >= kLeastForWideFields;
+  const std::size_t many_zeros =
+      tries_wide_fields ? kMostlyZerosBesideWideFields.of(size) : kMostlyZeros.of(size);
+  if (block.histogram.counts[0] > many_zeros) {
+    put_grouped(Grouping(block, 1, hints.nonzero, scope), writer);
     return true;
   }
-  if (!thorough || std::accumulate(&counts[0], &counts[15], 0U) < size * 15 / 16) return false;
-  const Grouping grouping(block, hints, counts[0] + counts[1] + counts[2] > size * 14 / 16 ? 2 : 4, scope);
+  if (!tries_wide_fields || symbols_that_fit(block.histogram, 4) < kFitsFourBits.of(size)) return false;
+  const unsigned bits = symbols_that_fit(block.histogram, 2) > kFitsTwoBits.of(size) ? 2 : 4;
+  const Grouping grouping(block, bits, hints.nonzero, scope);
   if (grouping.cost() >= HuffmanCode(block.histogram).cost()) return false;
-  grouping.put(writer);
+  put_grouped(grouping, writer);
   return true;
 }
 
-/// A block's symbols renumbered from the commonest down.
-class Ranking {
- public:
-  explicit Ranking(const Histogram& histogram) : alphabet_(histogram.alphabet) {
-    std::array<std::uint32_t, 256 + kPadding> sorted;
-    ranks_.alphabet = sort_by_count(histogram, sorted);
-    for (unsigned rank = 0; rank < ranks_.alphabet; ++rank) {
-      const std::uint32_t key = sorted[ranks_.alphabet - 1 - rank];
-      symbol_of_rank_[rank] = 255 - (key & 0xFF);
-      rank_of_symbol_[symbol_of_rank_[rank]] = rank;
-      ranks_.counts[rank] = key >> 8;
-    }
-  }
+bool try_ranking_a_dominant_symbol(const Block& block, BlockWriter& writer) {
+  const std::size_t size = block.symbols.size();
+  const std::span counts(block.histogram.counts.data(), block.histogram.alphabet);
+  if (size < kLeastToRank || *std::max_element(counts.begin(), counts.end()) <= kDominant.of(size))
+    return false;
+  put_ranked(Ranking(block.histogram), block.symbols, writer);
+  return true;
+}
 
-  [[nodiscard]] const Histogram& histogram() const { return ranks_; }
-  [[nodiscard]] Cost list_cost() const { return (2 + ranks_.alphabet) * kByte; }
+// ---- Choosing a code ----
 
-  void put(Symbols symbols, BlockWriter& writer) const {
-    writer.head.put_byte(kRanked);
-    writer.head.put_byte(ranks_.alphabet - 1);
-    writer.head.put_bytes({symbol_of_rank_.data(), ranks_.alphabet});
-    Scratch::Scope scope(writer.scratch);
-    const std::span<std::uint8_t> ranks = scope.take(symbols.size());
-    simd::kernels<simd::SymbolKernels>().translate(symbols.data(), symbols.size(), rank_of_symbol_.data(),
-                                                   alphabet_, ranks.data());
-    put_counted({ranks, ranks_}, writer);
-  }
+/// Golomb's and Tunstall's codes expect smaller symbols to be likelier. Ranking is weighed only if the code
+/// exceeds the entropy by more than this share, which suggests that they are not.
+constexpr Share kSuspiciousWaste{1, 8};
+/// Ranking costs the decoder a pass, so it must save at least this share.
+constexpr Share kLeastGainFromRanking{1, 32};
 
- private:
-  unsigned alphabet_;
-  Histogram ranks_{};
-  std::array<std::uint8_t, 256> symbol_of_rank_{};
-  std::array<std::uint8_t, 256> rank_of_symbol_{};
-};
+/// In a longer block, Huffman's table costs next to nothing. Another coder can then win only where Huffman
+/// wastes much by rounding to whole bits, which takes a *skewed* block: one with more than kSkewed of zeros.
+constexpr std::size_t kLongestForRivals = 8192;
+constexpr Share kSkewed{1, 2};
+/// The other coders' fixed codes do not suit groups, but so few groups may not pay for Huffman's table.
+constexpr std::size_t kMostGroupsForRivals = 256;
+/// Weighing Tunstall's dictionaries takes longer than coding a block of this size, so only `effort=best`
+/// does.
+constexpr std::size_t kTooShortToWeighTunstall = 2048;
 
 template <class Code>
-bool put_if_smaller(const Code& code, std::uint8_t coder, Symbols symbols, BlockWriter& writer) {
+bool try_code(const Code& code, std::uint8_t coder, Symbols symbols, BlockWriter& writer) {
   if (code.cost() >= symbols.size() * kByte) return false;
   writer.head.put_byte(kCoded + coder);
   code.encode(symbols, writer);
   return true;
 }
 
-/// For the codes that expect smaller symbols to be likelier.
 template <class Code>
-bool put_in_best_order(std::uint8_t coder, const Block& block, BlockWriter& writer) {
+bool try_code_or_ranking(std::uint8_t coder, const Block& block, BlockWriter& writer) {
   const Code code(block.histogram);
   const Cost entropy = entropy_cost({block.histogram.counts.data(), block.histogram.alphabet});
-  if (code.cost() > entropy + entropy / 8) {
+  if (code.cost() > entropy + kSuspiciousWaste.of(entropy)) {
     const Ranking ranking(block.histogram);
-    if (Code(ranking.histogram()).cost() + ranking.list_cost() < code.cost() - code.cost() / 32) {
-      ranking.put(block.symbols, writer);
+    const Cost ranked_cost = Code(ranking.histogram()).cost() + ranking.list_cost();
+    if (ranked_cost < code.cost() - kLeastGainFromRanking.of(code.cost())) {
+      put_ranked(ranking, block.symbols, writer);
       return true;
     }
   }
-  return put_if_smaller(code, coder, block.symbols, writer);
+  return try_code(code, coder, block.symbols, writer);
 }
 
-bool put_with_best_coder(const Block& block, const Hints& hints, BlockWriter& writer) {
-  const HuffmanCode huffman(block.histogram);
-  // In a long block the others can win only by Huffman's rounding, which takes a very common symbol.
-  constexpr std::size_t kShort = 8192;
-  const bool skewed = block.histogram.counts[0] > block.symbols.size() / 2;
-  // Their fixed codes do not suit groups at all, but a few dozen symbols cannot pay for a table.
-  constexpr std::size_t kFew = 256;
-  if (hints.of_groups ? block.symbols.size() > kFew : block.symbols.size() > kShort && !skewed)
-    return put_if_smaller(huffman, kHuffmanCoder, block.symbols, writer);
-  const GolombCode golomb(block.histogram);
-  // Weighing every dictionary takes longer than coding a very short block.
-  if (skewed && (block.symbols.size() > kShort / 4 || writer.settings.effort == Effort::best)) {
-    const TunstallCode tunstall(block.histogram);
-    if (tunstall.cost() < std::min(huffman.cost(), golomb.cost())) {
-      return put_if_smaller(tunstall, kTunstallCoder, block.symbols, writer);
-    }
-  }
-  return golomb.cost() < huffman.cost() ? put_if_smaller(golomb, kGolombCoder, block.symbols, writer)
-                                        : put_if_smaller(huffman, kHuffmanCoder, block.symbols, writer);
-}
-
-/// Returns false, having written nothing, if coding is not worth trying.
-bool put_coded(const Block& block, const Hints& hints, BlockWriter& writer) {
-  const CodingSettings& settings = writer.settings;
-  if (settings.coder > kGolombCoder) {
-    writer.head.put_byte(kCoded + settings.coder);
-    find_coder(settings.coder)->encode(block, writer);
-    return true;
-  }
-  // A lost byte of a bitmap would put every later symbol in the wrong place.
+bool try_smallest_code(const Block& block, const Hints& hints, BlockWriter& writer) {
   const std::size_t size = block.symbols.size();
-  if (size >= 64 && !writer.decodes_around_holes() && writer.depth + 1 < Nesting::kDeepest) {
-    if (put_grouped(block, hints, writer)) return true;
-    const auto& counts = block.histogram.counts;
-    // Ranking makes a 0 of any other very common symbol.
-    if (size >= 4096 &&
-        *std::max_element(counts.begin(), counts.begin() + block.histogram.alphabet) > size * 3 / 4) {
-      Ranking(block.histogram).put(block.symbols, writer);
-      return true;
-    }
+  const HuffmanCode huffman(block.histogram);
+  const bool skewed = block.histogram.counts[0] > kSkewed.of(size);
+  const bool has_rivals =
+      hints.of_groups ? size <= kMostGroupsForRivals : size <= kLongestForRivals || skewed;
+  if (!has_rivals) return try_code(huffman, kHuffmanCoder, block.symbols, writer);
+
+  const GolombCode golomb(block.histogram);
+  if (skewed && (size > kTooShortToWeighTunstall || writer.settings.effort == Effort::best)) {
+    const TunstallCode tunstall(block.histogram);
+    if (tunstall.cost() < std::min(huffman.cost(), golomb.cost()))
+      return try_code(tunstall, kTunstallCoder, block.symbols, writer);
   }
-  switch (settings.coder) {
+  return golomb.cost() < huffman.cost() ? try_code(golomb, kGolombCoder, block.symbols, writer)
+                                        : try_code(huffman, kHuffmanCoder, block.symbols, writer);
+}
+
+/// Makes choices 2 to 6.
+bool try_coding(const Block& block, const Hints& hints, BlockWriter& writer) {
+  const std::uint8_t coder = writer.settings.coder;
+  const CoderTraits traits = traits_of(coder);
+  // A grouped block does not decode around holes: one lost field would misplace every later escape.
+  const bool may_group = !traits.takes_symbols_as_given && block.symbols.size() >= kLeastToGroup &&
+                         !writer.decodes_around_holes() && writer.depth + 1 < Nesting::kDeepest;
+  if (may_group &&
+      (try_grouping(block, hints, traits, writer) || try_ranking_a_dominant_symbol(block, writer)))
+    return true;
+  // The three main coders can say what a block would cost before they write it.
+  switch (coder) {
+    case kAutoCoder:
+      return try_smallest_code(block, hints, writer);
     case kHuffmanCoder:
-      return put_if_smaller(HuffmanCode(block.histogram), kHuffmanCoder, block.symbols, writer);
+      return try_code(HuffmanCode(block.histogram), coder, block.symbols, writer);
     case kTunstallCoder:
-      return put_in_best_order<TunstallCode>(kTunstallCoder, block, writer);
+      return try_code_or_ranking<TunstallCode>(coder, block, writer);
     case kGolombCoder:
-      return put_in_best_order<GolombCode>(kGolombCoder, block, writer);
+      return try_code_or_ranking<GolombCode>(coder, block, writer);
     default:
-      return put_with_best_coder(block, hints, writer);
+      writer.head.put_byte(kCoded + coder);
+      find_coder(coder)->encode(block, writer);
+      return true;
   }
 }
 
@@ -245,7 +206,7 @@ void put_counted(const Block& block, BlockWriter& writer, const Hints& hints) {
   const Nesting nesting(writer.depth);
   const std::size_t head = writer.head.size();
   const std::size_t body = writer.body.size();
-  if (writer.depth < Nesting::kDeepest && put_coded(block, hints, writer) &&
+  if (writer.depth < Nesting::kDeepest && try_coding(block, hints, writer) &&
       writer.head.size() - head + writer.body.size() - body <= symbols.size()) {
     return;
   }
@@ -253,6 +214,17 @@ void put_counted(const Block& block, BlockWriter& writer, const Hints& hints) {
   writer.body.truncate(body);
   writer.head.put_byte(kStored);
   scramble(symbols, 1, writer.body.extend(symbols.size()));
+}
+
+// ---- Counting ----
+
+/// Returns whether a sample has so many zeros that the block will probably be grouped. It is then quicker to
+/// take the zeros out first, and count only the rest. A wrong guess costs time, but changes no byte.
+bool looks_sparse(Symbols symbols) {
+  constexpr std::size_t kSampled = 32;
+  std::size_t zeros = 0;
+  for (std::size_t i = 0; i < kSampled; ++i) zeros += symbols[symbols.size() * i / kSampled] == 0 ? 1 : 0;
+  return zeros >= kMostlyZeros.of(kSampled);
 }
 
 }  // namespace
@@ -267,7 +239,7 @@ void BlockWriter::put(Symbols symbols) {
   const Escapes nonzero = escapes_of(symbols, 1, scope);
   Histogram histogram = nonzero.symbols.empty() ? Histogram{{}, 1} : histogram_of(nonzero.symbols);
   histogram.counts[0] = symbols.size() - nonzero.symbols.size();
-  put_counted({symbols, histogram}, *this, {false, nonzero});
+  put_counted({symbols, histogram}, *this, {.of_groups = false, .nonzero = nonzero});
 }
 
 }  // namespace hutugo

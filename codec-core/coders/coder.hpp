@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -8,6 +7,7 @@
 
 #include "base/bytes.hpp"
 #include "base/scratch.hpp"
+#include "coders/histogram.hpp"
 
 namespace hutugo {
 
@@ -22,13 +22,7 @@ inline constexpr std::uint8_t kGolombCoder = 3;
 /// Coders' numbers are below this.
 inline constexpr std::size_t kCoderNumbers = 32;
 
-struct Histogram {
-  std::array<std::uint32_t, 256> counts;
-  /// One more than the largest symbol that occurs.
-  unsigned alphabet;
-};
-
-/// What a coder is given: at least two different symbols, padded.
+/// A coder is given padded symbols, of which at least two differ.
 struct Block {
   std::span<const std::uint8_t> symbols;
   const Histogram& histogram;
@@ -37,9 +31,22 @@ struct Block {
 class BlockWriter;
 class BlockReader;
 
+/// What the other layers may need to know of a coder. They ask for a trait, and never test a coder's number.
+struct CoderTraits {
+  /// Its blocks can be read around holes, so that lost bytes cost only the symbols near them.
+  bool decodes_around_holes = false;
+  /// Its tables, or the time that it takes to adapt, pay only over long blocks.
+  bool needs_long_blocks = false;
+  /// It models repeats or contexts for itself, or is there to be measured as the textbook has it. So its
+  /// blocks are not grouped or ranked first.
+  bool takes_symbols_as_given = false;
+  /// It can fit a code to any histogram, such as that of several symbols packed into one.
+  bool fits_any_histogram = false;
+};
+
 /// One row of the table of coders.
 struct Coder {
-  /// Its number in the stream, and its value in the options table.
+  /// The number identifies it in a stream, and is its value in the options table.
   std::uint8_t number;
   const char* name;
   const char* help;
@@ -47,14 +54,18 @@ struct Coder {
   void (*encode)(const Block& block, BlockWriter& writer);
   /// Reads exactly what `encode` wrote. `symbols` is padded, and `lost` is as for BlockReader::get.
   void (*decode)(BlockReader& reader, std::span<std::uint8_t> symbols, std::span<std::uint8_t> lost);
-  /// The range of `order`; both are 0 if the coder has none.
+  CoderTraits traits;
+  /// The `order` option must lie in this range. Both ends are 0 if the coder has no order.
   int least_order = 0;
   int most_order = 0;
 };
 
 std::span<const Coder> coders();
 
-/// Null if there is none.
+/// Returns null if no coder has that number.
 const Coder* find_coder(std::uint8_t number);
+
+/// `number` is any value of the `coder` option, including kAutoCoder.
+CoderTraits traits_of(std::uint8_t number);
 
 }  // namespace hutugo

@@ -1,6 +1,7 @@
 #pragma once
 
-// Sizes that steer the encoder's choices. They are integers so that every CPU makes the same choices.
+// The encoder chooses between forms by estimating their sizes. The estimates are integers, so that every CPU
+// makes the same choices.
 
 #include <array>
 #include <bit>
@@ -14,7 +15,19 @@ using Cost = std::uint64_t;
 inline constexpr Cost kBit = 256;
 inline constexpr Cost kByte = 8 * kBit;
 
-/// floor(256 log2(i / 256)) for i from 256 to 511. Squaring a number doubles its logarithm.
+/// A fraction, for the thresholds of those choices.
+struct Share {
+  std::uint64_t numerator;
+  std::uint64_t denominator;
+
+  /// Returns this share of `whole`, rounded down.
+  [[nodiscard]] constexpr std::uint64_t of(std::uint64_t whole) const {
+    return whole * numerator / denominator;
+  }
+};
+
+/// Entry i is floor(256 log2(1 + i / 256)). Squaring a number doubles its logarithm, so each squaring brings
+/// out the next bit of the fraction.
 inline constexpr std::array<std::uint8_t, 256> kLog2Fractions = [] {
   std::array<std::uint8_t, 256> table{};
   for (std::uint64_t i = 0; i < 256; ++i) {
@@ -28,14 +41,15 @@ inline constexpr std::array<std::uint8_t, 256> kLog2Fractions = [] {
   return table;
 }();
 
-/// log2 of a positive number below 2^53, from its nine highest bits. A double holds those ready, and counting
-/// zeros is slow on a CPU that is not known to have the instruction.
+/// Returns log2 of a positive number below 2^53, from its nine highest bits. Converting to a double finds
+/// those bits quickly, where counting leading zeros is slow on a CPU that is not known to have the
+/// instruction.
 constexpr Cost log2_cost(std::uint64_t value) {
   const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(static_cast<std::int64_t>(value)));
   return ((bits >> 52) - 1023) * kBit + kLog2Fractions[bits >> 44 & 0xFF];
 }
 
-/// The size of all the counted symbols at their entropy.
+/// Returns the size of all the counted symbols, if each took exactly its information content.
 inline Cost entropy_cost(std::span<const std::uint32_t> counts) {
   std::uint64_t total = 0;
   Cost sum = 0;

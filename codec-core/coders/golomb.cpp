@@ -9,7 +9,8 @@ namespace {
 
 using Lengths = std::array<std::uint8_t, 256>;
 
-/// Not constexpr, because it takes more steps than Clang allows.
+/// Entry m - 1 has every symbol's length for that m. The table is not constexpr, because it takes more steps
+/// to make than Clang allows.
 const std::array<Lengths, GolombCode::kLargestM> kLengths = [] {
   std::array<Lengths, GolombCode::kLargestM> all{};
   for (unsigned m = 1; m <= GolombCode::kLargestM; ++m) {
@@ -36,7 +37,8 @@ Cost cost_with(unsigned m, const Histogram& histogram) {
   std::uint32_t bits = 0;
   for (unsigned symbol = 0; symbol < histogram.alphabet; ++symbol)
     bits += histogram.counts[symbol] * lengths[symbol];
-  // The byte for m, and half a byte to fill up each of the two nodes that a quotient has.
+  // Add the byte for m. Each quotient also has two nodes, which waste half a byte each in filling their last
+  // byte.
   return bits * kBit + (1 + std::min(histogram.alphabet / m, GolombCode::kMostOnes)) * kByte;
 }
 

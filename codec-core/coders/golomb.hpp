@@ -9,14 +9,15 @@
 
 namespace hutugo {
 
-/// Golomb's code over bytes, with a bound on its codewords: after kMostOnes ones, or as many as a byte's
-/// range has room for, comes no zero, but what is left of the symbol in truncated binary.
+/// Golomb's code for one-byte symbols, with a bound on the codewords' length. The unary part stops at
+/// kMostOnes ones, or sooner if the symbols' range ends. No zero follows that many ones, and the rest of the
+/// symbol is sent in truncated binary.
 class GolombCode {
  public:
   static constexpr unsigned kMostOnes = 16;
   static constexpr unsigned kLargestM = 128;
 
-  /// The code with the m that suits these counts.
+  /// Chooses the m that suits these counts.
   explicit GolombCode(const Histogram& histogram);
 
   [[nodiscard]] unsigned m() const { return m_; }

@@ -6,23 +6,23 @@
 
 #include "coders/block.hpp"
 #include "coders/cost.hpp"
+#include "coders/huffman_table.hpp"
 
 namespace hutugo {
-
-/// Writes the symbols that occur, from the rarest to the commonest, each as count << 8 | (255 - symbol).
-std::size_t sort_by_count(const Histogram& histogram, std::array<std::uint32_t, 256 + kPadding>& sorted);
 
 /// The optimal canonical code for one block, within kLongest bits.
 class HuffmanCode {
  public:
-  /// A deep node costs next to nothing in a BitmapTree, so the limit can be high enough to seldom matter.
-  static constexpr unsigned kLongest = 20;
+  static constexpr unsigned kLongest = kLongestHuffmanCodeword;
+  /// Each symbol that occurs costs about this much: its table entry, and its share of the spare bits that end
+  /// the tree's nodes.
+  static constexpr Cost kCostOfALeaf = 5 * kBit;
 
   explicit HuffmanCode(const Histogram& histogram);
 
-  /// Of the block, with an estimate for its table.
+  /// Returns the size of the coded block, with an estimate for its table.
   [[nodiscard]] Cost cost() const { return cost_; }
-  /// For each symbol; 0 if it does not occur.
+  /// Returns the length of each symbol's codeword, or 0 if the symbol does not occur.
   [[nodiscard]] std::span<const std::uint8_t> lengths() const { return {lengths_.data(), alphabet_}; }
 
   void encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const;

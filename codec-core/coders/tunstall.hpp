@@ -1,12 +1,14 @@
 #pragma once
 
-// A Tunstall block is cut into *strands* of equal length, each parsed into words on its own. That lets the
-// encoder walk several at once. And since the head says where each one starts and ends, both in codewords
-// and in symbols, a decoder can read a strand forwards up to a hole, and backwards from its end.
+// Tunstall's code gives every codeword the same length, and lets each stand for a *word* of several symbols.
 //
-//   head  dictionary, raw bits, strand count; for each strand its codewords, overrun and escapes
-//   body  each symbol's raw low bits; each strand's 12-bit codewords
-//   then a block of what the escaped symbols have beyond the escape
+// A block is cut into *substreams* of equal length, each of which is parsed into words on its own. That lets
+// the encoder parse several at once. The head also says where each substream starts and ends, both in
+// codewords and in symbols. So a decoder can read one forwards as far as a hole, and backwards from its end.
+//
+//   head  the dictionary, the number of raw bits and of substreams; each substream's codewords, overrun and
+//   escapes body  each symbol's raw low bits; each substream's 12-bit codewords then  a block of what the
+//   escaped symbols have beyond the escape
 
 #include <cstddef>
 #include <cstdint>
@@ -17,20 +19,29 @@
 
 namespace hutugo {
 
-/// The most symbols in a strand.
-inline constexpr std::size_t kLongestStrand = 8192;
+/// The encoder puts at most this many symbols in a substream. Shorter ones would take more of the head, and
+/// would lose less between two holes.
+inline constexpr std::size_t kLongestSubstream = 8192;
+/// The format allows at most one substream for this many symbols, or part of them.
+inline constexpr std::size_t kSymbolsForEachSubstream = 256;
 
-/// Where strand `index` of `strands` starts in a block of `size` symbols.
-constexpr std::size_t strand_start(std::size_t index, std::size_t strands, std::size_t size) {
-  return index * size / strands;
+/// One varint in the head has the number of substreams, and below it the number of raw bits in this many
+/// bits.
+inline constexpr unsigned kRawBitsField = 3;
+/// A substream's varint has its number of codewords, and below it its overrun in this many bits.
+inline constexpr unsigned kOverrunField = 4;
+
+/// Returns where substream `index` of `substreams` starts, in a block of `size` symbols.
+constexpr std::size_t substream_start(std::size_t index, std::size_t substreams, std::size_t size) {
+  return index * size / substreams;
 }
 
-/// The dictionary, and the number of raw low bits, that suit a block.
+/// Chooses the dictionary, and the number of raw low bits, that suit a block.
 class TunstallCode {
  public:
   explicit TunstallCode(const Histogram& histogram);
 
-  /// An estimate.
+  /// Returns an estimate of the coded block's size.
   [[nodiscard]] Cost cost() const { return cost_; }
 
   void encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const;

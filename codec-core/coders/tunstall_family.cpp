@@ -10,10 +10,15 @@
 namespace hutugo {
 namespace {
 
-// A source is made from its number's bits, `p zzzz tt`. Shares are in 256ths.
-//   z  the share of symbol 0
-//   t  of what is left after each step, the share that goes on to larger symbols; it grows, for a heavy tail
-//   p  whether a step serves two symbols, as the residuals -1 and +1 are equally likely, or one
+// Each dictionary is grown for a model of residuals, its *source*, whose probabilities fall off roughly
+// geometrically. The source follows from the bits of the dictionary's number, `p zzzz tt`:
+//
+//   z  chooses the probability of symbol 0.
+//   t  chooses the *tail*: the share of the remaining probability that each step passes on to larger symbols.
+//      The tail grows at each step, because real residuals have heavier tails than a geometric source.
+//   p  says whether each step serves two symbols, as when residuals of -1 and +1 are equally likely, or one.
+//
+// Shares are in 256ths. Every number here is part of the format; see docs/format/blocks.md.
 constexpr std::array<std::uint32_t, 16> kZeroShares = {28,  36,  45,  55,  66,  78,  91,  105,
                                                        120, 136, 153, 171, 190, 208, 224, 240};
 constexpr std::array<std::array<std::uint32_t, 4>, 2> kTailShares = {
@@ -23,7 +28,8 @@ constexpr TunstallSource source_of(std::size_t number) {
   constexpr std::uint32_t kWhole = 1 << 16;
   const std::size_t paired = number >> 6;
   const std::size_t zero = number >> 2 & 15;
-  // Every inner node has a child for each symbol, so rare symbols would waste most of the codewords.
+  // Every inner node has a child for each symbol, so rare symbols would waste most of the codewords. The most
+  // skewed sources therefore have only four.
   TunstallSource source{zero + (3 - number % 4) * 2 >= 14 ? 4U : 8U, {}};
   const auto cost_of = [](std::uint32_t share) {
     return static_cast<std::uint32_t>(log2_cost(kWhole) - log2_cost(share));
@@ -76,7 +82,7 @@ const std::array<TunstallSource, kTunstallFamily>& tunstall_sources() {
 }
 
 std::array<std::uint8_t, 32> tunstall_candidates(std::uint32_t zeros, std::uint32_t total) {
-  // Two steps of z on each side, with every p and t.
+  // Take the two values of z on each side of the block's share, with every p and t.
   const auto below = std::count_if(kZeroShares.begin(), kZeroShares.end(),
                                    [&](std::uint32_t share) { return share * total < 256 * zeros; });
   const std::size_t first = std::clamp<std::size_t>(below, 2, kZeroShares.size() - 2) - 2;

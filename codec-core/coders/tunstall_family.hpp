@@ -1,6 +1,7 @@
 #pragma once
 
-// The Tunstall coder's dictionaries. A block names one by its number, so none is sent or built for a block.
+// The Tunstall coder has a fixed family of dictionaries. A block names one by its number, so no dictionary is
+// sent or built for a block.
 
 #include <array>
 #include <cstddef>
@@ -23,7 +24,7 @@ struct TunstallSource {
 
 const std::array<TunstallSource, kTunstallFamily>& tunstall_sources();
 
-/// The numbers of the sources whose share of symbol 0 is near a block's, in ascending order.
+/// Returns the numbers of the sources whose share of symbol 0 is near a block's, in ascending order.
 std::array<std::uint8_t, 32> tunstall_candidates(std::uint32_t zeros, std::uint32_t total);
 
 struct TunstallDictionary {
@@ -31,16 +32,17 @@ struct TunstallDictionary {
   /// the symbol. An edge that ends a word leads back to the root, which is 0, and has the word's codeword.
   std::vector<std::uint16_t> next;
   std::vector<std::uint16_t> codewords;
-  /// 8 if that is enough, and otherwise 16.
+  /// Each entry of `words` has 8 bytes if that is enough, and otherwise 16.
   std::size_t word_bytes;
-  /// For each codeword, `word_bytes` bytes: its word, and in the last one its length, which is 0 if unused.
+  /// A codeword's entry starts with its word. Its last byte is the word's length, or 0 if the codeword is
+  /// unused.
   std::vector<std::uint8_t> words;
 
   [[nodiscard]] const std::uint8_t* word(std::size_t codeword) const { return &words[codeword * word_bytes]; }
   [[nodiscard]] std::size_t length(std::size_t codeword) const { return word(codeword)[word_bytes - 1]; }
 };
 
-/// Grown on first use, by any thread, and kept.
+/// Each dictionary is grown on first use, by any thread, and then kept.
 const TunstallDictionary& tunstall_dictionary(std::size_t number);
 
 }  // namespace hutugo

@@ -9,6 +9,7 @@
 
 #include "coders/block.hpp"
 #include "coders/cost.hpp"
+#include "coders/kernels/planes.hpp"
 #include "coders/kernels/symbols.hpp"
 #include "simd/level.hpp"
 
@@ -24,23 +25,41 @@ constexpr unsigned kWithoutZeros = 0x40;
 /// A list of outliers up to this size goes in the head, where a hole cannot take the whole block with it.
 constexpr std::size_t kShortList = 24;
 
+/// The cut is chosen from a sample of one symbol in this many, but within these bounds. A larger sample is
+/// slower, and more often finds the best cut.
+constexpr std::size_t kSampleOneIn = 32;
+constexpr std::size_t kLeastSampled = 64;
+constexpr std::size_t kMostSampled = 512;
+
+/// An outlier is two varints, which are usually one byte each.
+constexpr Cost kCostOfAnOutlier = 2 * kByte;
+/// A raw bit is quicker than a coded one, so a higher cut may cost this much more for each symbol.
+constexpr Cost kPriceOfSpeed = kBit / 64;
+
+/// Taking the zeros out is scalar work. It is weighed only if they have at least this share of the symbols,
+constexpr Share kLeastZeros{1, 8};
+/// and is chosen only if it saves this share of the size.
+constexpr Share kLeastGainFromZeros{1, 16};
+
 struct Cut {
   unsigned raw_bits;
   Cost cost;
 };
 
-/// How many symbols of a sample have each bit width.
+/// Counts how many of a sample of symbols have each bit width.
 using Widths = std::array<std::uint32_t, 17>;
 
 Widths sample_widths(std::span<const Wide> symbols) {
   Widths widths{};
-  const std::size_t step = symbols.size() / std::clamp<std::size_t>(symbols.size() / 32, 64, 512) | 1;
+  // An odd step does not keep landing in the same lane of a band.
+  const std::size_t step =
+      symbols.size() / std::clamp(symbols.size() / kSampleOneIn, kLeastSampled, kMostSampled) | 1;
   for (std::size_t i = step / 2; i < symbols.size(); i += step) ++widths[std::bit_width(symbols[i])];
   return widths;
 }
 
-/// Takes symbols of the same width to be equally likely. A raw bit is quicker than a coded one, so of the
-/// cuts that cost about the least, this is the highest.
+/// Returns the highest of the cuts that cost about the least. It takes all symbols of one width to be equally
+/// likely.
 Cut best_cut(Widths widths) {
   const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
   std::size_t end = widths.size();
@@ -50,10 +69,11 @@ Cut best_cut(Widths widths) {
     if (raw_bits > 0) widths[raw_bits] += widths[raw_bits - 1];
     Cost cost = entropy_cost({&widths[raw_bits], end - raw_bits}) + widths[raw_bits] * raw_bits * kBit;
     for (std::size_t width = raw_bits + 1; width < end; ++width) {
-      cost += widths[width] * ((width - 1) * kBit + (width > raw_bits + 8 ? 2 * kByte : 0));
+      cost += widths[width] * ((width - 1) * kBit + (width > raw_bits + 8 ? kCostOfAnOutlier : 0));
     }
-    // A small sample is uneven by chance, by about a bit for each width; that is no gain for a lower cut.
-    if (cost < best.cost + total * kBit / 64 + kBit * raw_bits) best = {raw_bits, std::min(cost, best.cost)};
+    // A small sample is uneven by chance, which makes each lower cut seem about one bit better than it is.
+    if (cost < best.cost + total * kPriceOfSpeed + kBit * raw_bits)
+      best = {raw_bits, std::min(cost, best.cost)};
   }
   return best;
 }
@@ -61,15 +81,15 @@ Cut best_cut(Widths widths) {
 bool zeros_are_best_apart(Widths widths, Cut cut) {
   const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
   const std::array<std::uint32_t, 2> sides = {widths[0], total - widths[0]};
-  if (cut.cost < total * kBit || sides[0] < total / 8) return false;
+  if (cut.cost < total * kBit || sides[0] < kLeastZeros.of(total)) return false;
   widths[0] = 0;
-  return entropy_cost(sides) + best_cut(widths).cost < cut.cost - cut.cost / 16;
+  return entropy_cost(sides) + best_cut(widths).cost < cut.cost - kLeastGainFromZeros.of(cut.cost);
 }
 
 void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writer) {
   // Not every bit may be raw. The top byte of such noise is stored, which comes to the same.
   if (raw_bits == 8 * sizeof(Wide)) raw_bits -= 8;
-  const auto& planes = simd::kernels<simd::PlaneKernels>();
+  const auto& planes = simd::kernels<coding::PlaneKernels>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(writer.scratch);
   const std::span<std::uint8_t> plane = scope.take(size);
@@ -82,7 +102,7 @@ void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writ
     const unsigned bits = std::min(8U, raw_bits - shift);
     std::uint8_t* fields = writer.body.extend(ceil_div(size * bits, 8));
     planes.extract(symbols.data(), size, shift, bits == 8 ? fields : plane.data(), nullptr);
-    if (bits < 8) simd::kernels<simd::SymbolKernels>().pack(plane.data(), size, bits, 0, fields);
+    if (bits < 8) simd::kernels<coding::SymbolKernels>().pack(plane.data(), size, bits, 0, fields);
   }
 
   if (outliers == 0) return;
@@ -116,7 +136,7 @@ void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
     rest[size] = symbols[i];
     size += flags[i] = symbols[i] != 0 ? 1 : 0;
   }
-  simd::kernels<simd::SymbolKernels>().pack(flags, symbols.size(), 1, 0, bitmap.data());
+  simd::kernels<coding::SymbolKernels>().pack(flags, symbols.size(), 1, 0, bitmap.data());
   writer.head.put_byte(kWithoutZeros);
   writer.put(std::span<const std::uint8_t>(bitmap));
   if (size != 0) put_cut({rest, size}, best_cut(sample_widths({rest, size})).raw_bits, writer);
@@ -143,7 +163,7 @@ void get_outliers(BlockReader& reader, unsigned raw_bits, std::span<Wide> symbol
 void get_cut(BlockReader& reader, unsigned opening, std::span<Wide> symbols, std::span<std::uint8_t> lost) {
   const unsigned raw_bits = opening & ~kHasOutliers;
   if (raw_bits >= 8 * sizeof(Wide)) malformed("a block has more raw bits than its symbols do");
-  const auto& planes = simd::kernels<simd::PlaneKernels>();
+  const auto& planes = simd::kernels<coding::PlaneKernels>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(reader.scratch);
   const std::span<std::uint8_t> plane = scope.take(size);
@@ -152,7 +172,7 @@ void get_cut(BlockReader& reader, unsigned opening, std::span<Wide> symbols, std
   for (unsigned shift = 0; shift < raw_bits; shift += 8) {
     const unsigned bits = std::min(8U, raw_bits - shift);
     const std::uint8_t* fields = reader.take_fields(size, bits, lost);
-    if (bits < 8) simd::kernels<simd::SymbolKernels>().unpack(fields, size, bits, nullptr, plane.data());
+    if (bits < 8) simd::kernels<coding::SymbolKernels>().unpack(fields, size, bits, nullptr, plane.data());
     planes.deposit(bits == 8 ? fields : plane.data(), size, shift, true, symbols.data());
   }
   if ((opening & kHasOutliers) != 0) get_outliers(reader, raw_bits, symbols, lost);
@@ -172,7 +192,7 @@ void get_wide(BlockReader& reader, std::span<Wide> symbols, std::span<std::uint8
   const std::span<std::uint8_t> bitmap = scope.take(ceil_div(symbols.size(), 8));
   reader.get(bitmap);
   const std::span<Wide> rest =
-      scope.take<Wide>(simd::kernels<simd::SymbolKernels>().count_ones(bitmap.data(), symbols.size()));
+      scope.take<Wide>(simd::kernels<coding::SymbolKernels>().count_ones(bitmap.data(), symbols.size()));
   if (!rest.empty()) get_cut(reader, reader.head.get_byte(), rest, {});
   const Wide* next = rest.data();
   for (std::size_t i = 0; i < symbols.size(); ++i) {

@@ -26,7 +26,8 @@ class DigitWriter {
   Digits& digits_;
 };
 
-/// Gives the symbols of `order` codewords that count upwards. Along it, the lengths only rise or only fall.
+/// Gives the symbols in `order` codewords that count upwards. Along `order`, the lengths must only rise or
+/// only fall.
 Code count_upwards(std::span<const Symbol> order, std::span<const unsigned> lengths, unsigned arity);
 
 /// The symbols that have a length, in the order of their canonical codewords.
@@ -38,7 +39,7 @@ std::vector<Symbol> code_order(const Code& code);
 /// Whether no codeword starts another, given code_order(code).
 bool is_prefix_free(const Code& code, std::span<const Symbol> order);
 
-/// A prefix code's tree, held as its sorted codewords: the codewords under a node are a run of them.
+/// Holds a prefix code's tree as its sorted codewords, in which those under any node are consecutive.
 class CodeTree {
  public:
   /// Throws std::invalid_argument unless it is a prefix code. `code` must outlive the tree.
@@ -50,12 +51,13 @@ class CodeTree {
   };
 
   [[nodiscard]] Node root() const { return {order_, 0}; }
-  /// It has no symbols if the branch is unused.
+  /// The child has no symbols if the branch is unused.
   [[nodiscard]] Node child(const Node& node, Digit digit) const;
   [[nodiscard]] bool is_inner(const Node& node) const {
     return !node.symbols.empty() && code_.codewords[node.symbols[0]].size() > node.depth;
   }
-  /// Takes one codeword off the front of `digits`, which is not empty. It is kNoSymbol if there is none.
+  /// Takes one codeword off the front of `digits`, which must not be empty, and returns its symbol. Returns
+  /// kNoSymbol if the digits are no codeword.
   Symbol take(std::span<const Digit>& digits) const;
 
  private:

@@ -16,7 +16,7 @@ class KeyIndex {
 
   [[nodiscard]] std::uint32_t find(std::uint64_t key) const { return slots_[slot_of(key)]; }
 
-  /// The key's number, which is size() - 1 if it is new.
+  /// Returns the key's number, which is size() - 1 if the key is new.
   std::uint32_t add(std::uint64_t key) {
     std::uint32_t& slot = slots_[slot_of(key)];
     if (slot != kAbsent) return slot;
@@ -31,6 +31,7 @@ class KeyIndex {
   [[nodiscard]] std::span<const std::uint64_t> keys() const { return keys_; }
 
  private:
+  /// The table uses linear probing. More slots make its probes shorter, and take more cache.
   static constexpr std::size_t kSlotsForEachKey = 4;
 
   /// An odd number drawn once for each process, so that no input can be made whose keys all collide. The

@@ -117,7 +117,7 @@ double kraft_sum(std::span<const unsigned> lengths, unsigned arity) {
   for (const unsigned length : lengths) {
     if (length != 0) ++counts[length];
   }
-  // From the deepest level up, this counts nodes. In a complete code they are whole numbers, so nothing
+  // This counts nodes, from the deepest up. In a complete code the counts are whole numbers, so nothing
   // rounds.
   double nodes = 0;
   unsigned depth = counts.begin()->first;

@@ -9,7 +9,7 @@
 namespace hutugo::codes {
 namespace {
 
-/// At each place in `order`, and at its end, the sum of the weights before it.
+/// Returns the sum of the weights before each place in `order`, and before its end.
 std::vector<Natural> cumulative_weights(const Distribution& source, std::span<const Symbol> order) {
   std::vector<Natural> sums(order.size() + 1);
   for (std::size_t i = 0; i < order.size(); ++i) {
@@ -46,13 +46,14 @@ class Expansion {
   std::vector<Natural> doublings_;
 };
 
-/// A run of the sorted symbols.
+/// A part is some consecutive symbols of the sorted list.
 struct Part {
   std::size_t begin;
   std::size_t end;
 };
 
-/// Where the first of `parts` parts of `whole` ends. It leaves a symbol for each of the others.
+/// Returns where the first of `parts` parts of `whole` ends. It leaves at least one symbol for each of the
+/// others.
 std::size_t fano_cut(std::span<const Natural> sums, Part whole, std::uint32_t parts) {
   // All is scaled by `parts`, so that the equal share is a whole number.
   const auto scaled = [&](Natural sum) { return sum *= parts; };
@@ -72,7 +73,7 @@ std::size_t fano_cut(std::span<const Natural> sums, Part whole, std::uint32_t pa
   return static_cast<std::size_t>(cut - sums.data());
 }
 
-/// The lengths for ascending weights.
+/// Returns Huffman's lengths for ascending weights. A `limit` of 0 means none.
 std::vector<unsigned> huffman_lengths(const std::vector<Natural>& weights, std::size_t arity,
                                       unsigned limit) {
   std::vector<unsigned> lengths(weights.size(), 1);

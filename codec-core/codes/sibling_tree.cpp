@@ -26,9 +26,9 @@ std::uint32_t SiblingTree::add(Symbol symbol) {
 
 void SiblingTree::count(std::uint32_t leaf, std::uint32_t max_weight) {
   for (std::uint32_t place = leaves_[leaf].place; place != 0; place = nodes_[place].parent) {
-    // A node may gain weight only at the head of those that weigh the same. The placeholder's sibling weighs
-    // as much as its parent, which is just before it: if that is the head, the two gain weight where they
-    // are.
+    // To keep the list in order, a node first swaps with its *leader*, the first node of the same weight. The
+    // one exception is the placeholder's sibling, which weighs as much as its own parent. If that parent is
+    // the leader, both gain weight where they are.
     const std::uint32_t leader = leader_of(place);
     if (leader != place && leader != nodes_[place].parent) {
       std::swap(nodes_[place].children, nodes_[leader].children);

@@ -9,8 +9,14 @@
 
 namespace hutugo::codes {
 
-/// An adaptive Huffman tree. Its nodes lie in a list by falling weight, with the root at place 0 and siblings
-/// side by side: branch 1 at an odd place, and branch 0 after it. That is the sibling property.
+/// The adaptive Huffman tree of the FGK algorithm (Faller, Gallager and Knuth). Its nodes lie in a list by
+/// falling weight, with the root at place 0 and siblings side by side: branch 1 at an odd place, and branch 0
+/// after it. That is the *sibling property*, and a tree that has it is a Huffman tree. After the message `a a
+/// b`:
+///
+///   place    0      1   2       3   4
+///   node     root   a   inner   b   placeholder          a is 1, b is 01, and the placeholder is 00.
+///   weight   3      2   1       1   0
 ///
 /// Leaves are numbered as they are added. The placeholder, if there is one, is always last in the list.
 class SiblingTree {
@@ -26,16 +32,17 @@ class SiblingTree {
     std::uint32_t parent = 0;
   };
 
-  /// Only the placeholder.
+  /// Makes a tree that has only the placeholder.
   SiblingTree() : nodes_(1) {}
-  /// Leaves for the symbols below `alphabet`, each of weight 1, and no placeholder.
+  /// Makes a tree that has a leaf of weight 1 for each symbol below `alphabet`, and no placeholder.
   explicit SiblingTree(std::size_t alphabet);
 
   [[nodiscard]] std::size_t leaves() const { return leaves_.size(); }
   [[nodiscard]] Symbol symbol(std::uint32_t leaf) const { return leaves_[leaf].symbol; }
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
 
-  /// A leaf's codeword, or the placeholder's. Weights below 2^32 keep the tree under 48 deep.
+  /// Writes a leaf's codeword, or the placeholder's. Weights below 2^32 keep the tree under 48 deep, so it
+  /// fits.
   template <class Writer>
   void put(std::uint32_t leaf, Writer& out) const {
     std::uint64_t path = 0;
@@ -63,7 +70,7 @@ class SiblingTree {
     Symbol symbol;
   };
 
-  /// The first place whose weight is that of `place`.
+  /// Returns the first place whose weight is that of `place`.
   [[nodiscard]] std::uint32_t leader_of(std::uint32_t place) const;
   /// Makes a node's children, or its leaf, point back at it.
   void link(std::uint32_t place);

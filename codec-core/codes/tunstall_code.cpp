@@ -15,7 +15,7 @@ namespace {
 
 using Node = TunstallTrie::Node;
 
-/// A bit of information, in the units of a cost.
+/// Costs are fixed-point numbers of bits, with this much for one bit.
 constexpr double kCostOfABit = 0x1p40;
 /// Rounding moves a symbol's cost by less than this.
 constexpr std::uint64_t kCostError = 4;
@@ -113,7 +113,7 @@ struct __attribute__((visibility("hidden"))) TunstallCode::State {
   unsigned arity;
   std::size_t codewords;
   TunstallTail tail;
-  /// The trie has only the symbols that occur. These are they.
+  /// The trie has branches only for the symbols that occur, which are listed here.
   std::vector<Symbol> symbols{};
   TunstallTrie trie{};
   std::vector<double> inner_probabilities{};

@@ -1,6 +1,7 @@
 #pragma once
 
-// Tunstall's rule, once, for whole-number costs and for exact probabilities.
+// Tunstall's rule grows a dictionary by extending its likeliest word, again and again. This one version
+// serves both whole-number costs and exact probabilities.
 
 #include <hutugo/codes/tunstall.hpp>
 

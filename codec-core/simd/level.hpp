@@ -2,24 +2,29 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <string_view>
 #include <vector>
 
 namespace hutugo::simd {
 
-/// `avx512` is Ice Lake's set: it includes VBMI2 and GFNI.
+/// The instruction sets that kernels are built for. `avx512` is the set that Ice Lake and Zen 4 share, which
+/// includes VBMI2 and GFNI. Earlier CPUs with AVX-512 run the `avx2` kernels.
 enum class Level { scalar, neon, avx2, avx512 };
 inline constexpr std::size_t kLevelCount = 4;
 
 std::string_view name_of(Level level);
 
-/// The levels that this CPU runs, from scalar up.
+/// Returns the best level for an x86 CPU, given a test for its features by the names that GCC uses.
+Level best_x86_level(const std::function<bool(std::string_view)>& has_feature);
+
+/// Returns the levels that this CPU runs, from scalar up.
 std::vector<Level> supported_levels();
 
-/// The best supported level that `cap`, a value of HUTUGO_SIMD, allows. Throws if it names none.
+/// Returns the best supported level that `cap`, a value of HUTUGO_SIMD, allows. Throws if it names no level.
 Level capped_level(std::string_view cap);
 
-/// The level that the codec uses.
+/// Returns the level that the codec uses.
 Level active_level();
 
 /// Lets one process compare levels. Nothing may be coding meanwhile.
@@ -30,7 +35,7 @@ void set_active_level(Level level);
 template <Level level, class Table>
 void install(Table& table);
 
-/// A family's kernels: the scalar ones, overridden by those that `level` has.
+/// Returns a family's table of kernels: the scalar ones, overridden by those that `level` has.
 template <class Table>
 const Table& kernels(Level level = active_level()) {
   static const std::array<Table, kLevelCount> tables = [] {

@@ -1,4 +1,5 @@
-// One pass and no codebook: both ends grow the same tree from a placeholder.
+// Adaptive Huffman coding makes one pass and sends no codebook. Both ends start with a tree that has only a
+// placeholder, and grow it in the same way.
 
 #include "coders/classic/adaptive_block.hpp"
 #include "coders/classic/classic.hpp"

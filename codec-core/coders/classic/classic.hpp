@@ -13,8 +13,8 @@ namespace hutugo::classic {
 /// The longest group or context, in symbols.
 inline constexpr int kMostOrder = 8;
 
-/// A Markov coder starts afresh once it has seen this many different pairs of a context and a symbol, which
-/// bounds a decoder's memory whatever the order.
+/// A Markov coder starts a new *epoch*, with no memory of the last, once it has seen this many different
+/// pairs of a context and a symbol. That bounds a decoder's memory whatever the order.
 inline constexpr std::size_t kMostSteps = std::size_t{1} << 15U;
 
 /// Writes the `order` option, or `preset` if there is none, as the block's first byte.

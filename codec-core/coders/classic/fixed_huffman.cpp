@@ -11,7 +11,7 @@
 namespace hutugo::classic {
 namespace {
 
-/// At each length, the bytes whose codewords have it. Every other byte has kUnlistedLength.
+/// Entry n lists the bytes whose codewords have n bits. Every other byte has kUnlistedLength.
 using TextCode = std::array<std::string_view, 14>;
 constexpr unsigned kUnlistedLength = 14;
 
@@ -29,6 +29,7 @@ constexpr std::array<TextCode, 3> kTextCodes{{
 /// The codes for residuals have the lengths of these Golomb codes, cut off so that no codeword is very long.
 constexpr std::array<unsigned, 11> kGolombParameters{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48};
 constexpr unsigned kMostQuotient = 12;
+constexpr unsigned kCutOffLength = kMostQuotient + 8;
 
 using FixedCode = std::array<Entry, 256>;
 
@@ -47,7 +48,7 @@ class FixedCodes {
     }
     for (const unsigned m : kGolombParameters)
       add([&](unsigned symbol) { return residual_length(symbol, m); });
-    // For differences modulo 256, in the order 0, -1, 1, -2 and so on.
+    // These are for signed differences modulo 256, which are ranked in the order 0, -1, 1, -2 and so on.
     for (const unsigned m : kGolombParameters) {
       add([&](unsigned symbol) { return residual_length(symbol < 128 ? 2 * symbol : 511 - 2 * symbol, m); });
     }
@@ -58,8 +59,7 @@ class FixedCodes {
 
  private:
   static unsigned residual_length(unsigned rank, unsigned m) {
-    return rank / m < kMostQuotient ? static_cast<unsigned>(codes::golomb_length(rank, m))
-                                    : kMostQuotient + 8;
+    return rank / m < kMostQuotient ? static_cast<unsigned>(codes::golomb_length(rank, m)) : kCutOffLength;
   }
 
   template <class Length>

@@ -11,7 +11,7 @@ namespace {
 using codes::ContextChain;
 
 /// Writes the symbols that made these steps of the chain.
-void put_segment(const ContextChain& chain, std::span<const std::uint16_t> steps, BitWriter& out) {
+void put_epoch(const ContextChain& chain, std::span<const std::uint16_t> steps, BitWriter& out) {
   // All the codes lie end to end, in the order of their contexts.
   std::vector<Entry> entries;
   entries.reserve(chain.steps().size());
@@ -35,8 +35,8 @@ void put_segment(const ContextChain& chain, std::span<const std::uint16_t> steps
   }
 }
 
-/// Returns how many symbols the segment had.
-std::size_t get_segment(BitReader& in, std::size_t order, Symbols symbols) {
+/// Returns how many symbols the epoch had.
+std::size_t get_epoch(BitReader& in, std::size_t order, Symbols symbols) {
   ContextChain chain(codes::Message(order, 0));
   DecodeTables tables;
   std::vector<Entry> code;
@@ -67,7 +67,7 @@ void encode_markov_huffman(const Block& block, BlockWriter& writer) {
     for (; done < rest.size() && chain.steps().size() < kMostSteps; ++done) {
       steps[done] = static_cast<std::uint16_t>(chain.advance(rest[done]));
     }
-    put_segment(chain, steps.first(done), out);
+    put_epoch(chain, steps.first(done), out);
     rest = rest.subspan(done);
   }
   out.finish();
@@ -76,7 +76,7 @@ void encode_markov_huffman(const Block& block, BlockWriter& writer) {
 void decode_markov_huffman(BlockReader& reader, Symbols symbols, Symbols /*lost*/) {
   const std::size_t order = get_order(reader, 0);
   BitReader in(reader.body);
-  while (!symbols.empty()) symbols = symbols.subspan(get_segment(in, order, symbols));
+  while (!symbols.empty()) symbols = symbols.subspan(get_epoch(in, order, symbols));
   in.finish();
 }
 

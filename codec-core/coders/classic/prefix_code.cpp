@@ -9,12 +9,15 @@
 namespace hutugo::classic {
 namespace {
 
+/// A codebook gives the width of its lengths in this many bits.
 constexpr unsigned kWidthBits = 3;
+/// A BitWriter cannot take 64 bits at once, so such numbers go in halves.
 constexpr unsigned kHalf = 32;
 
 unsigned width_of(std::uint64_t value) { return static_cast<unsigned>(std::bit_width(value)); }
 
-/// The number's width in unary, and then its bits below the highest.
+/// Writes a number in a variant of Elias's gamma code: its width in unary, and then its bits below the
+/// highest.
 void put_number(std::uint64_t number, BitWriter& out) {
   const unsigned width = width_of(number);
   out.put(0, width / 2);
@@ -51,7 +54,7 @@ std::vector<Entry> entries_of(std::span<const std::uint32_t> counts) {
 
 void make_huffman_code(std::span<Entry> code) {
   if (code.size() < 2) return;
-  // The place is in the key so that ties fall the same way with any library's sort.
+  // Each key ends in its entry's place, so that ties fall the same way with any library's sort.
   std::vector<std::uint64_t> keys(code.size());
   for (std::size_t i = 0; i < code.size(); ++i) keys[i] = std::uint64_t{code[i].count} << kHalf | i;
   std::sort(keys.begin(), keys.end());
@@ -96,11 +99,11 @@ void read_codebook(BitReader& in, std::uint64_t largest, std::size_t most, std::
   if (last >= most) malformed("a codebook has more symbols than its block can use");
   code.clear();
   for (std::uint64_t next = 0; code.size() <= last; next = code.back().symbol + 1) {
-    const std::uint64_t gap = get_number(in);
-    if ((!code.empty() && code.back().symbol == largest) || gap > largest - next) {
+    const std::uint64_t skipped = get_number(in);
+    if ((!code.empty() && code.back().symbol == largest) || skipped > largest - next) {
       malformed("a codebook names a symbol outside its alphabet");
     }
-    code.push_back({next + gap});
+    code.push_back({next + skipped});
   }
   if (code.size() == 1) return;
   const std::uint64_t shortest = std::min<std::uint64_t>(get_number(in), kLongestCodeword) + 1;
@@ -114,9 +117,11 @@ void read_codebook(BitReader& in, std::uint64_t largest, std::size_t most, std::
 
 void DecodeTables::add(std::span<const Entry> code) {
   // A table is kept in proportion to its code, since a Markov block may have thousands of small ones.
+  // More bits would leave fewer codewords to the slow search, but would take longer to fill and more cache.
   constexpr unsigned kMostBits = 14;
+  constexpr unsigned kSpareBits = 3;
   const unsigned longest = std::max_element(code.begin(), code.end(), is_shorter)->length;
-  const unsigned bits = std::min({longest, width_of(code.size()) + 3, kMostBits});
+  const unsigned bits = std::min({longest, width_of(code.size()) + kSpareBits, kMostBits});
   const auto first_slot = static_cast<std::uint32_t>(slots_.size());
   const auto first_long = static_cast<std::uint32_t>(longs_.size());
   slots_.resize(first_slot + (std::size_t{1} << bits), kNoMatch);

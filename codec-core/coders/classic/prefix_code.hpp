@@ -1,6 +1,6 @@
 #pragma once
 
-// What the static classic coders share: canonical prefix codes, their codebooks, and tables to decode them.
+// The static classic coders share these: canonical prefix codes, their codebooks, and tables to decode them.
 
 #include <hutugo/codes/code.hpp>
 
@@ -17,8 +17,8 @@ namespace hutugo::classic {
 /// In a block of kMaxBlock symbols, Shannon's codewords have at most 19 bits, Huffman's 27 and Fano's 34.
 inline constexpr unsigned kLongestCodeword = 40;
 
-/// The low `count` bits of `value`, backwards. A codeword's first bit is its highest, but a BitWriter's
-/// lowest.
+/// Returns the low `count` bits of `value`, backwards. A codeword's first bit is its highest, but a BitWriter
+/// writes the lowest first.
 inline std::uint64_t reversed(std::uint64_t value, unsigned count) {
   value = __builtin_bswap64(value);
   value = (value & 0x0F0F0F0F0F0F0F0FU) << 4U | (value >> 4U & 0x0F0F0F0F0F0F0F0FU);
@@ -32,13 +32,13 @@ struct Entry {
   std::uint64_t symbol = 0;
   std::uint32_t count = 0;
   std::uint32_t length = 0;
-  /// The codeword, reversed.
+  /// The codeword is kept reversed, ready for a BitWriter.
   std::uint64_t bits = 0;
 
   void put(BitWriter& out) const { out.put(bits, length); }
 };
 
-/// The symbols whose count is not 0.
+/// Returns an entry for each symbol whose count is not 0.
 std::vector<Entry> entries_of(std::span<const std::uint32_t> counts);
 
 /// Sets the lengths from the counts, and then the codewords.
@@ -53,13 +53,14 @@ void write_codebook(std::span<const Entry> code, BitWriter& out);
 /// with the number left to decode as `most`, a codebook cannot cost more time or memory than they do.
 void read_codebook(BitReader& in, std::uint64_t largest, std::size_t most, std::vector<Entry>& code);
 
-/// Look-up tables for any number of codes, numbered as they are added.
+/// Decodes any number of codes, which are numbered as they are added. A short codeword takes one look-up by
+/// the next few bits, and a longer one takes a binary search.
 class DecodeTables {
  public:
   void add(std::span<const Entry> code);
 
   [[nodiscard]] std::size_t codes() const { return tables_.size(); }
-  /// In all the codes together.
+  /// Returns the number of symbols in all the codes together.
   [[nodiscard]] std::size_t symbols() const { return symbols_.size(); }
 
   std::uint64_t get(std::size_t code, BitReader& in) const {
@@ -71,7 +72,8 @@ class DecodeTables {
   }
 
  private:
-  /// A place in `symbols_`, above the codeword's length.
+  /// A Match has a codeword's length in its low kLengthBits, and above those its symbol's place in
+  /// `symbols_`.
   using Match = std::uint32_t;
   static constexpr unsigned kLengthBits = 6;
   static constexpr Match kNoMatch = UINT32_MAX;
@@ -100,7 +102,7 @@ class DecodeTables {
 /// Reads a codebook as read_codebook does, and gives its table as code 0.
 DecodeTables read_table(BitReader& in, std::uint64_t largest, std::size_t most);
 
-/// A block in one code, which has the lengths of the one that `construct` builds from the block's counts.
+/// These write and read a block in one code, whose lengths `construct` chooses from the block's counts.
 void put_static_block(const Block& block, BlockWriter& writer,
                       codes::Code (*construct)(const codes::Distribution& source, unsigned arity));
 void get_static_block(BlockReader& reader, std::span<std::uint8_t> symbols);

@@ -14,7 +14,8 @@ namespace {
 constexpr unsigned kLastSymbol = 255;
 constexpr unsigned kLastToken = kLastSymbol + std::bit_width(kMaxBlock - 1) - 1;
 
-/// Calls visit(token, extra bits, their count). One repeat stays a symbol, as doubled letters are cheaper so.
+/// Calls visit(token, extra bits, their count) for each token. A single repeat stays a symbol, because that
+/// is cheaper for doubled letters.
 template <class Visit>
 void for_each_token(std::span<const std::uint8_t> symbols, Visit visit) {
   for (std::size_t i = 0; i < symbols.size();) {

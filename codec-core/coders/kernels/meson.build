@@ -1,2 +1,4 @@
-core_sources += files('symbols_scalar.cpp', 'sorting_scalar.cpp')
-vector_sources += files('symbols_vector.cpp', 'sorting_vector.cpp')
+foreach family : ['histogram', 'planes', 'sorting', 'symbols']
+  core_sources += files(family + '_scalar.cpp')
+  vector_sources += files(family + '_vector.cpp')
+endforeach

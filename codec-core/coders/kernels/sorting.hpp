@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace hutugo::simd {
+namespace hutugo::coding {
 
-/// Kernels that put a code's symbols in order. There are at most 256, and every array is padded.
-struct TableKernels {
+/// These kernels put a code's symbols in order. There are at most 256 symbols, and every array is padded.
+struct SortingKernels {
   /// Writes count << 8 | (255 - symbol) for each symbol that has a count, in ascending order, and returns how
   /// many there are. Counts are below 2^23, and are 0 from `alphabet` up to 256.
   std::size_t (*sort_by_count)(const std::uint32_t* counts, std::size_t alphabet, std::uint32_t* keys);
@@ -17,4 +17,4 @@ struct TableKernels {
                                 std::uint8_t* sorted_lengths);
 };
 
-}  // namespace hutugo::simd
+}  // namespace hutugo::coding

@@ -5,7 +5,7 @@
 #include "coders/kernels/sorting.hpp"
 #include "simd/level.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::coding {
 namespace {
 
 using std::size_t;
@@ -36,10 +36,10 @@ size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols,
 }
 
 }  // namespace
+}  // namespace hutugo::coding
 
 template <>
-void install<Level::scalar>(TableKernels& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(coding::SortingKernels& table) {
+  using namespace coding;
   table = {sort_by_count, sort_by_length};
 }
-
-}  // namespace hutugo::simd

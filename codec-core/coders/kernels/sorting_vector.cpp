@@ -2,11 +2,13 @@
 #include <array>
 
 #include "coders/kernels/sorting.hpp"
-#include "simd/lanes.hpp"
+#include "simd/compress.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace hutugo::simd::HWY_NAMESPACE {
+namespace hutugo::coding::HWY_NAMESPACE {
 namespace {
+
+using namespace simd::HWY_NAMESPACE;
 
 // ---- By count ----
 
@@ -24,33 +26,35 @@ HWY_INLINE Keys exchange(Keys keys) {
                         hn::Min(keys, partners));
 }
 
-/// Sorts each run of kRun lanes, which must rise and then fall, or be a rotation of such a run.
-template <size_t kRun>
+/// Sorts each sequence of kLength lanes, which must be *bitonic*: it rises and then falls, or is a rotation
+/// of one that does.
+template <size_t kLength>
 HWY_INLINE Keys sort_bitonic(Keys keys) {
-  if constexpr (kRun > 1) keys = sort_bitonic<kRun / 2>(exchange<kRun / 2>(keys));
+  if constexpr (kLength > 1) keys = sort_bitonic<kLength / 2>(exchange<kLength / 2>(keys));
   return keys;
 }
 
-template <size_t kRun>
+template <size_t kLength>
 HWY_INLINE Keys sort_lanes(Keys keys) {
-  if constexpr (kRun > 1) keys = sort_bitonic<kRun / 2>(exchange<kRun - 1>(sort_lanes<kRun / 2>(keys)));
+  if constexpr (kLength > 1)
+    keys = sort_bitonic<kLength / 2>(exchange<kLength - 1>(sort_lanes<kLength / 2>(keys)));
   return keys;
 }
 
-/// Batcher's bitonic sort, which has no branch on the keys. Two sorted runs are compared end against end, and
-/// that leaves two bitonic halves:
+/// Batcher's bitonic sort, which has no branch on the keys. Two sorted sequences are compared end against
+/// end, and that leaves two bitonic halves:
 ///   1 4 5 8   2 3 6 7     gives     1 4 3 2   8 5 6 7
 /// Every exchange moves the larger key up, so vectors past the last can be left out.
 void sort_vectors(Keys* keys, size_t count) {
   for (size_t i = 0; i < count; ++i) keys[i] = sort_lanes<kKeyLanes>(keys[i]);
-  for (size_t run = 1; run < count; run *= 2) {
-    for (size_t high = run; high < count; high = (high + 1) | run) {
-      Keys& low = keys[high ^ (2 * run - 1)];
+  for (size_t length = 1; length < count; length *= 2) {
+    for (size_t high = length; high < count; high = (high + 1) | length) {
+      Keys& low = keys[high ^ (2 * length - 1)];
       const Keys reversed = hn::Reverse(d32, keys[high]);
       keys[high] = hn::Reverse(d32, hn::Max(low, reversed));
       low = hn::Min(low, reversed);
     }
-    for (size_t gap = run / 2; gap > 0; gap /= 2) {
+    for (size_t gap = length / 2; gap > 0; gap /= 2) {
       for (size_t high = gap; high < count; high = (high + 1) | gap) {
         const Keys low = keys[high - gap];
         keys[high - gap] = hn::Min(low, keys[high]);
@@ -89,7 +93,7 @@ alignas(64) constexpr std::array<uint8_t, 256> kSymbols = [] {
   return symbols;
 }();
 
-/// One pass over the alphabet for each length, until all the symbols are placed.
+/// Makes one pass over the alphabet for each length, until all the symbols are placed.
 size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols, uint8_t* sorted_lengths) {
   constexpr Tag<uint8_t> d;
   size_t size = 0;
@@ -107,14 +111,11 @@ size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols,
 }
 
 }  // namespace
-}  // namespace hutugo::simd::HWY_NAMESPACE
+}  // namespace hutugo::coding::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-namespace hutugo::simd {
-
 template <>
-void install<kLevel>(TableKernels& table) {
-  table = {HWY_NAMESPACE::sort_by_count, HWY_NAMESPACE::sort_by_length};
+void hutugo::simd::install<hutugo::simd::kLevel>(coding::SortingKernels& table) {
+  using namespace coding::HWY_NAMESPACE;
+  table = {sort_by_count, sort_by_length};
 }
-
-}  // namespace hutugo::simd

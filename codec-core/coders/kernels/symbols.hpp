@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace hutugo::simd {
+namespace hutugo::coding {
 
 /// One input of `merge`: an array of symbols, or if that is null, one symbol over and over.
 struct Branch {
@@ -14,9 +14,6 @@ struct Branch {
 /// Kernels over arrays of `n` one-byte symbols. Every array is padded. In a bitmap or an array of fields,
 /// the first item has the lowest bits of the first byte, and the last byte is filled with zeros.
 struct SymbolKernels {
-  /// Sets all 256 counts.
-  void (*count)(const std::uint8_t* symbols, std::size_t n, std::uint32_t* counts);
-
   /// out[i] = table[in[i]], where every symbol is below `alphabet`. The table has 256 entries, or is padded.
   void (*translate)(const std::uint8_t* in, std::size_t n, const std::uint8_t* table, unsigned alphabet,
                     std::uint8_t* out);
@@ -29,7 +26,7 @@ struct SymbolKernels {
   /// Undoes `partition`. `out` overlaps neither input.
   void (*merge)(const std::uint8_t* bitmap, std::size_t n, Branch low, Branch high, std::uint8_t* out);
 
-  /// Ignores the bits that fill the last byte.
+  /// Counts the ones among the first `n` bits.
   std::size_t (*count_ones)(const std::uint8_t* bitmap, std::size_t n);
 
   /// Stores the low `bits` bits, from 1 to 8, of each symbol less `base`.
@@ -46,21 +43,11 @@ struct SymbolKernels {
   /// symbols[i] = symbols[i] << shift | low[i]
   void (*append_bits)(std::uint8_t* symbols, std::size_t n, unsigned shift, const std::uint8_t* low);
 
-  /// Of a walk through a trie, copies the edges that are followed by one of the root's, which are those below
-  /// `alphabet`, and returns how many there are. There is an edge at `n` too. All are below 2^15.
+  /// Given the edges of a walk through a trie, copies those that end a word, and returns how many there are.
+  /// An edge ends a word if the next one leaves the root, whose edges are those below `alphabet`. So there
+  /// must be an edge at `n` too. All edges are below 2^15.
   std::size_t (*keep_endings)(const std::uint16_t* edges, std::size_t n, std::uint16_t alphabet,
                               std::uint16_t* kept);
 };
 
-/// Kernels between symbols of two bytes and planes of one byte. Every array is padded.
-struct PlaneKernels {
-  /// plane[i] = the low byte of in[i] >> shift. Unless `overflows` is null, it gets the places where that is
-  /// not the whole value, and their number is returned.
-  std::size_t (*extract)(const std::uint16_t* in, std::size_t n, unsigned shift, std::uint8_t* plane,
-                         std::uint32_t* overflows);
-
-  /// out[i] = plane[i] << shift, or with `add`, out[i] |= that.
-  void (*deposit)(const std::uint8_t* plane, std::size_t n, unsigned shift, bool add, std::uint16_t* out);
-};
-
-}  // namespace hutugo::simd
+}  // namespace hutugo::coding

@@ -4,20 +4,15 @@
 #include "coders/kernels/symbols.hpp"
 #include "simd/level.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::coding {
 namespace {
 
 using std::size_t;
 using std::uint16_t;
-using std::uint32_t;
+
 using std::uint8_t;
 
 bool bit_at(const uint8_t* bitmap, size_t i) { return (bitmap[i / 8] >> i % 8 & 1) != 0; }
-
-void count(const uint8_t* symbols, size_t n, uint32_t* counts) {
-  std::fill_n(counts, 256, 0);
-  for (size_t i = 0; i < n; ++i) ++counts[symbols[i]];
-}
 
 void translate(const uint8_t* in, size_t n, const uint8_t* table, unsigned /*alphabet*/, uint8_t* out) {
   for (size_t i = 0; i < n; ++i) out[i] = table[in[i]];
@@ -87,30 +82,11 @@ size_t keep_endings(const uint16_t* edges, size_t n, uint16_t alphabet, uint16_t
   return size;
 }
 
-size_t extract(const uint16_t* in, size_t n, unsigned shift, uint8_t* plane, uint32_t* overflows) {
-  size_t size = 0;
-  for (size_t i = 0; i < n; ++i) {
-    plane[i] = static_cast<uint8_t>(in[i] >> shift);
-    if (overflows != nullptr && in[i] >> shift > 0xFF) overflows[size++] = i;
-  }
-  return size;
-}
-
-void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, uint16_t* out) {
-  for (size_t i = 0; i < n; ++i)
-    out[i] = static_cast<uint16_t>((add ? out[i] : 0) | uint32_t{plane[i]} << shift);
-}
-
 }  // namespace
+}  // namespace hutugo::coding
 
 template <>
-void install<Level::scalar>(SymbolKernels& table) {
-  table = {count, translate, partition, merge, count_ones, pack, unpack, reduce, append_bits, keep_endings};
+void hutugo::simd::install<hutugo::simd::Level::scalar>(coding::SymbolKernels& table) {
+  using namespace coding;
+  table = {translate, partition, merge, count_ones, pack, unpack, reduce, append_bits, keep_endings};
 }
-
-template <>
-void install<Level::scalar>(PlaneKernels& table) {
-  table = {extract, deposit};
-}
-
-}  // namespace hutugo::simd

@@ -1,6 +1,7 @@
 #pragma once
 
-// The encoder's choices. They use only operations that IEEE 754 rounds exactly, so every CPU agrees.
+// These make the encoder's choices. They use only operations that IEEE 754 rounds exactly, so every CPU
+// agrees.
 
 #include "models/audio/slice_plan.hpp"
 
@@ -22,7 +23,7 @@ void fit_linear_predictors(const LaneGroup& group, const SlicePlan& plan, float*
 void fit_cross_taps(const std::int32_t* before, const std::int32_t* residuals, std::size_t count,
                     Segment& segment);
 
-/// Sets the scale of each run. `count` is whole rows.
+/// Sets the scale of each partition. `count` must fill whole rows.
 void fit_scales(const std::int32_t* residuals, std::size_t count, Segment& segment);
 
 }  // namespace hutugo::audio

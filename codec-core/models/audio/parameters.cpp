@@ -1,3 +1,7 @@
+// Most of a segment's parameters are near to those of the same channel's last segment. So each is sent as its
+// change, zigzagged, in a Rice code. docs/format/audio.md lists the fields, whose ranges are part of the
+// format.
+
 #include "models/audio/parameters.hpp"
 
 #include <bit>
@@ -23,9 +27,9 @@ constexpr Field kInexact = {0, 3, 0};
 constexpr Field kUnusedBits = {0, 31, 0};
 constexpr Field kWeight = {-kMaxWeight, kMaxWeight, 1};
 constexpr Field kCrossTap = {-kMaxWeight, kMaxWeight, 1};
-constexpr Field kDifferences = {0, simd::kMaxDifferences, 0};
-constexpr Field kOrder = {0, simd::kMaxOrder, 2};
-constexpr Field kScale = {0, simd::kMaxScale, 0};
+constexpr Field kDifferences = {0, kMaxDifferences, 0};
+constexpr Field kOrder = {0, kMaxOrder, 2};
+constexpr Field kScale = {0, kMaxScale, 0};
 constexpr Field kWidth = {0, 32, 1};
 
 constexpr Field reflection_field(std::size_t index) {
@@ -36,14 +40,14 @@ constexpr Field reflection_field(std::size_t index) {
 constexpr unsigned kEscape = 12;
 constexpr unsigned kEscapedBits = 13;
 /// The most bits that are put or peeked at once.
-constexpr unsigned kWindow = 56;
+constexpr unsigned kMostBitsAtOnce = 56;
 
 class FieldWriter {
  public:
   explicit FieldWriter(ByteWriter& out) : bits_(out) {}
 
   int field(int value, int expected, Field field) {
-    const std::uint32_t code = simd::zigzag_residual(value - expected);
+    const std::uint32_t code = zigzag_residual(value - expected);
     const unsigned quotient = code >> field.rice;
     if (quotient < kEscape) {
       bits_.put((code % (1U << field.rice) * 2 + 1) << quotient, quotient + 1 + field.rice);
@@ -52,14 +56,15 @@ class FieldWriter {
     }
     return value;
   }
-  /// As `field` for each. They are most of the fields, so their codes are gathered in a register.
+  /// Does as `field` would for each scale. Scales are most of the fields, so their codes are gathered in a
+  /// register.
   void scales(std::span<const std::uint8_t> values, int& expected) {
     std::uint64_t codes = 0;
     unsigned size = 0;
     int last = expected;
     for (const int value : values) {
-      const unsigned code = simd::zigzag_residual(value - last);
-      if (code >= kEscape || size > kWindow - kEscape)
+      const unsigned code = zigzag_residual(value - last);
+      if (code >= kEscape || size > kMostBitsAtOnce - kEscape)
         bits_.put(std::exchange(codes, 0), std::exchange(size, 0));
       if (code >= kEscape) {
         field(value, last, kScale);
@@ -96,27 +101,29 @@ class FieldReader {
   explicit FieldReader(ByteReader& in) : bits_(in) {}
 
   int field(int /*value*/, int expected, Field field) {
-    const auto window = static_cast<std::uint32_t>(bits_.peek(kEscape + kEscapedBits));
-    const unsigned quotient = std::countr_zero(window | 1U << kEscape);
-    std::uint32_t code = quotient << field.rice | (window >> (quotient + 1)) % (1U << field.rice);
+    const auto next = static_cast<std::uint32_t>(bits_.peek(kEscape + kEscapedBits));
+    const unsigned quotient = std::countr_zero(next | 1U << kEscape);
+    std::uint32_t code = quotient << field.rice | (next >> (quotient + 1)) % (1U << field.rice);
     if (quotient < kEscape) {
       bits_.skip(quotient + 1 + field.rice);
     } else {
-      code = window >> kEscape;
+      code = next >> kEscape;
       bits_.skip(kEscape + kEscapedBits);
     }
-    return in_range(expected + simd::unzigzag_residual(code), field);
+    return in_range(expected + unzigzag_residual(code), field);
   }
-  /// As `field` for each. A code is the distance from one set bit to the next.
+  /// Does as `field` would for each scale. Their codes are unary, so each is the distance from one set bit to
+  /// the next.
   void scales(std::span<std::uint8_t> values, int& expected) {
     int last = expected;
     for (auto value = values.begin(); value != values.end();) {
       unsigned used = 0;
-      for (std::uint64_t ones = bits_.peek(kWindow); ones != 0 && value != values.end(); ones &= ones - 1) {
+      for (std::uint64_t ones = bits_.peek(kMostBitsAtOnce); ones != 0 && value != values.end();
+           ones &= ones - 1) {
         const unsigned code = std::countr_zero(ones) - used;
         if (code >= kEscape) break;
         used += code + 1;
-        *value++ = last = in_range(last + simd::unzigzag_residual(code), kScale);
+        *value++ = last = in_range(last + unzigzag_residual(code), kScale);
       }
       bits_.skip(used);
       if (used == 0) *value++ = last = field(0, last, kScale);
@@ -134,7 +141,7 @@ class FieldReader {
   BitReader bits_;
 };
 
-/// What a channel's fields are expected to be: as they last were.
+/// Holds each of a channel's fields as it last was, which is what the next is expected to be.
 struct History {
   int silent = 0;
   int inexact = 0;
@@ -145,13 +152,14 @@ struct History {
   int order = 0;
   int scale = 0;
   int crossed = 0;
-  std::array<int, simd::kCrossTaps> cross_taps{};
-  std::array<int, simd::kMaxDifferences> start_widths{};
+  std::array<int, kCrossTaps> cross_taps{};
+  std::array<int, kMaxDifferences> start_widths{};
   std::array<int, kMaxOpening> opening_widths{};
-  std::array<int, simd::kMaxOrder> reflections{};
+  std::array<int, kMaxOrder> reflections{};
 };
 
-/// The one description of the layout, for a FieldWriter and a FieldReader alike.
+/// Walks through the fields in order. It serves both a FieldWriter and a FieldReader, so the two cannot
+/// disagree.
 template <class Fields>
 class Transfer {
  public:
@@ -197,21 +205,21 @@ class Transfer {
     for (std::size_t i = 0; i < segment.order; ++i)
       next(segment.reflections[i], last.reflections[i], reflection_field(i));
     if (channel > 0) next(segment.crossed, last.crossed, kFlag);
-    for (std::size_t i = 0; segment.crossed && i < simd::kCrossTaps; ++i)
+    for (std::size_t i = 0; segment.crossed && i < kCrossTaps; ++i)
       next(segment.cross_taps[i], last.cross_taps[i], kCrossTap);
     for (std::size_t i = 0; i < segment.start_count(); ++i) number(segment.starts[i], last.start_widths[i]);
     for (std::size_t i = 0; i < segment.opening_count(); ++i)
       number(segment.opening[i], last.opening_widths[i]);
-    fields_.scales(std::span(segment.scales).first(ceil_div(plan_.length_of(index), simd::kRun)), last.scale);
+    fields_.scales(std::span(segment.scales).first(ceil_div(plan_.length_of(index), kPartition)), last.scale);
   }
 
-  /// Its width, and then its bits below the highest.
+  /// A number of any size is sent as its width, and then its bits below the highest.
   void number(std::int32_t& member, int& width) {
-    const std::uint32_t code = simd::zigzag_residual(member);
+    const std::uint32_t code = zigzag_residual(member);
     width = fields_.field(static_cast<int>(std::bit_width(code)), width, kWidth);
     if (width == 0) return;
     const std::uint32_t highest = 1U << (width - 1);
-    Fields::keep(member, simd::unzigzag_residual(highest | fields_.raw(code & (highest - 1), width - 1)));
+    Fields::keep(member, unzigzag_residual(highest | fields_.raw(code & (highest - 1), width - 1)));
   }
 
   Fields fields_;

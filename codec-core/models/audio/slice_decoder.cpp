@@ -12,9 +12,6 @@
 namespace hutugo::audio {
 namespace {
 
-using simd::kRow;
-using simd::kRun;
-
 bool meets_hole(const BlockReader& reader, std::size_t begin, std::size_t end) {
   const auto hole = std::partition_point(reader.holes.begin(), reader.holes.end(),
                                          [&](const Hole& each) { return each.end <= begin; });
@@ -47,7 +44,8 @@ void decode_silence(const Sound& sound, const SliceArea& area) {
   });
 }
 
-void decode_stored(BlockReader& reader, const Sound& sound, const SliceArea& area, std::vector<Gap>& gaps) {
+void decode_stored(BlockReader& reader, const Sound& sound, const SliceArea& area,
+                   std::vector<Dropout>& dropouts) {
   Scratch::Scope scope(reader.scratch);
   const Symbols bytes(area.samples * area.channels * sound.sample_bytes, reader, scope);
   const std::uint8_t* next = bytes.values.data();
@@ -61,11 +59,12 @@ void decode_stored(BlockReader& reader, const Sound& sound, const SliceArea& are
       const std::size_t sample =
           sound.planar ? channel * area.samples + time : time * area.channels + channel;
       if (!bytes.lacks_any(sample * sound.sample_bytes, sound.sample_bytes)) continue;
-      const Gap gap = {area.first_channel + channel, area.begin + time, area.begin + time + 1};
-      if (!gaps.empty() && gaps.back().channel == gap.channel && gaps.back().end == gap.begin) {
-        gaps.back().end = gap.end;
+      const Dropout dropout = {area.first_channel + channel, area.begin + time, area.begin + time + 1};
+      if (!dropouts.empty() && dropouts.back().channel == dropout.channel &&
+          dropouts.back().end == dropout.begin) {
+        dropouts.back().end = dropout.end;
       } else {
-        gaps.push_back(gap);
+        dropouts.push_back(dropout);
       }
     }
   }
@@ -78,9 +77,9 @@ class SliceDecoder {
         sound_(sound),
         scope_(reader.scratch),
         leftovers_(reader.body.take(sound.is_scaled() ? reader.head.get_varint() : 0)),
-        plan_(area, read_runs(reader.body), scope_) {}
+        plan_(area, read_partitions(reader.body), scope_) {}
 
-  std::uint64_t decode(std::vector<Gap>& gaps) {
+  std::uint64_t decode(std::vector<Dropout>& dropouts) {
     read_parameters(reader_.body, sound_.is_scaled(), plan_);
     if (meets_hole(reader_, leftovers_.remaining(), reader_.body.position()))
       malformed("an audio slice has lost its parameters");
@@ -91,26 +90,26 @@ class SliceDecoder {
     BitReader leftovers(leftovers_);
     // How many leftovers a float has depends on its integer, so none can be placed after the first loss.
     bool in_step = true;
-    std::uint64_t close = 0;
+    std::uint64_t approximate = 0;
     for (std::size_t span = 0; span < plan_.spans; ++span) {
       restore_span(span);
-      if (!known_.empty()) in_step = report_gaps(span, in_step, gaps, close);
+      if (!known_.empty()) in_step = report_dropouts(span, in_step, dropouts, approximate);
       converter.store(span, in_step ? &leftovers : nullptr);
     }
     leftovers.finish();
     if (in_step && leftovers_.remaining() != 0) malformed("scaled samples have bytes left over");
-    return close;
+    return approximate;
   }
 
  private:
-  static std::size_t read_runs(ByteReader& body) {
-    const std::size_t runs = body.get_byte();
-    if (runs == 0 || runs > kMaxRuns) malformed("a span must have from 1 to 64 runs");
-    return runs;
+  static std::size_t read_partitions(ByteReader& body) {
+    const std::size_t partitions = body.get_byte();
+    if (partitions == 0 || partitions > kMaxPartitions) malformed("a span must have from 1 to 64 partitions");
+    return partitions;
   }
 
   void read_residuals() {
-    const RunTotals totals = plan_.totals();
+    const ResidualTotals totals = plan_.totals();
     const std::size_t low_start = reader_.body.position();
     const std::size_t whole_words = totals.low_bits / 32 * kRow;
     const std::span whole = reader_.body.take(4 * whole_words);
@@ -122,18 +121,19 @@ class SliceDecoder {
     last_row.finish();
     const Hole low_bytes = {low_start, reader_.body.position()};
 
-    const Symbols plain(totals.plain, reader_, scope_);
-    const Symbols quiet(totals.quiet, reader_, scope_);
-    if (!reader_.holes.empty()) find_losses(plain, quiet, low_bytes);
+    const Symbols dense(totals.dense, reader_, scope_);
+    const Symbols sparse(totals.sparse, reader_, scope_);
+    if (!reader_.holes.empty()) find_losses(dense, sparse, low_bytes);
 
-    simd::RunCursor cursor = {plain.values.data(), quiet.values.data(), words.data()};
+    const auto& partition_kernels = simd::kernels<PartitionKernels>();
+    PartitionCursor cursor = {dense.values.data(), sparse.values.data(), words.data()};
     for (std::size_t index = 0; index < plan_.segments.size(); ++index) {
       const Segment& segment = plan_.segments[index];
       std::int32_t* residuals = plan_.samples_of(index);
-      kernels_.join_runs(cursor, segment.scales.data(), residuals, plan_.padded_length_of(index));
-      const unsigned bits = simd::low_bits_of(segment.scales[0]);
+      partition_kernels.join(cursor, segment.scales.data(), residuals, plan_.padded_length_of(index));
+      const unsigned bits = low_bits_of(segment.scales[0]);
       for (std::size_t i = 0; i < segment.opening_count(); ++i)
-        residuals[i] = simd::wrapping_add(residuals[i], segment.opening[i] << bits);
+        residuals[i] = wrapping_add(residuals[i], segment.opening[i] << bits);
       if (segment.crossed)
         kernels_.cross_predict(residuals, residuals - plan_.pitch(), plan_.length_of(index),
                                segment.cross_taps, 1);
@@ -141,21 +141,21 @@ class SliceDecoder {
   }
 
   /// A segment is right up to its first row that lacks a quotient or a low bit.
-  void find_losses(const Symbols& plain, const Symbols& quiet, Hole low_bytes) {
+  void find_losses(const Symbols& dense, const Symbols& sparse, Hole low_bytes) {
     constexpr std::size_t kRowBytes = 4 * kRow;
     known_ = scope_.take<std::size_t>(plan_.segments.size());
-    RunTotals at;
+    ResidualTotals at;
     for (std::size_t index = 0; index < known_.size(); ++index) {
       known_[index] = plan_.length_of(index);
       for (std::size_t time = 0; time < plan_.length_of(index); time += kRow) {
-        const unsigned scale = plan_.segments[index].scales[time / kRun];
-        if (scale == simd::kZeroScale) continue;
-        const unsigned bits = simd::low_bits_of(scale);
-        std::size_t& symbol = scale == simd::kQuietScale ? at.quiet : at.plain;
+        const unsigned scale = plan_.segments[index].scales[time / kPartition];
+        if (scale == kZeroScale) continue;
+        const unsigned bits = low_bits_of(scale);
+        std::size_t& symbol = scale == kSparseScale ? at.sparse : at.dense;
         const std::size_t begin = low_bytes.begin + at.low_bits / 32 * kRowBytes;
         const std::size_t end =
             std::min(low_bytes.end, low_bytes.begin + ceil_div(at.low_bits + bits, 32) * kRowBytes);
-        if ((scale == simd::kQuietScale ? quiet : plain).lacks_any(symbol, kRow) ||
+        if ((scale == kSparseScale ? sparse : dense).lacks_any(symbol, kRow) ||
             (bits != 0 && meets_hole(reader_, begin, end))) {
           known_[index] = std::min(known_[index], time);
         }
@@ -163,7 +163,7 @@ class SliceDecoder {
         at.low_bits += bits;
       }
       if (plan_.segments[index].crossed && known_[index - 1] < plan_.length_of(index)) {
-        known_[index] = std::min(known_[index], std::max(known_[index - 1], kRow) - simd::kCrossReach);
+        known_[index] = std::min(known_[index], std::max(known_[index - 1], kRow) - kCrossReach);
       }
     }
   }
@@ -172,7 +172,7 @@ class SliceDecoder {
     Scratch::Scope scope(reader_.scratch);
     std::int32_t* rows = scope.take<std::int32_t>(plan_.span_length() * kRow).data();
     for (std::size_t next = 0; next < plan_.segments.size();) {
-      LaneGroup(plan_, next, rows).filter(plan_, simd::kernels<simd::AudioLaneKernels>().synthesise);
+      LaneGroup(plan_, next, rows).filter(plan_, simd::kernels<LinearPredictionKernels>().synthesise);
     }
   }
 
@@ -195,7 +195,8 @@ class SliceDecoder {
   }
 
   /// Follows a span's losses through its weights. Returns whether its leftovers can still be read.
-  bool report_gaps(std::size_t span, bool in_step, std::vector<Gap>& gaps, std::uint64_t& close) {
+  bool report_dropouts(std::size_t span, bool in_step, std::vector<Dropout>& dropouts,
+                       std::uint64_t& approximate) {
     const std::size_t first = span * plan_.area.channels;
     const std::size_t end = first + plan_.area.channels;
     const std::size_t count = plan_.length_of_span(span);
@@ -207,20 +208,20 @@ class SliceDecoder {
     const std::size_t begin = plan_.area.begin + span * plan_.span_length();
     for (std::size_t index = first; index < end; ++index) {
       if (known_[index] == count) continue;
-      gaps.push_back({plan_.area.first_channel + index - first, begin + known_[index], begin + count});
+      dropouts.push_back({plan_.area.first_channel + index - first, begin + known_[index], begin + count});
       in_step = in_step && plan_.segments[index].inexact == 0;
     }
     for (std::size_t index = first; index < end && !in_step; ++index) {
-      if (plan_.segments[index].inexact != 0) close += known_[index];
+      if (plan_.segments[index].inexact != 0) approximate += known_[index];
     }
     return in_step;
   }
 
-  const simd::AudioSegmentKernels& kernels_ = simd::kernels<simd::AudioSegmentKernels>();
+  const SegmentKernels& kernels_ = simd::kernels<SegmentKernels>();
   BlockReader& reader_;
   const Sound& sound_;
   Scratch::Scope scope_;
-  /// The start of the body.
+  /// The leftovers come first in the body.
   ByteReader leftovers_;
   SlicePlan plan_;
   /// How many samples of each segment are right. Empty if the slice has no holes.
@@ -237,11 +238,11 @@ SliceHead read_slice_head(ByteReader& head, const SliceArea& area) {
 }
 
 std::uint64_t decode_around_holes(BlockReader& reader, Form form, const Sound& sound, const SliceArea& area,
-                                  std::vector<Gap>& gaps) {
+                                  std::vector<Dropout>& dropouts) {
   const DefaultFloatMode mode;
-  if (form == kPredictedForm) return SliceDecoder(reader, sound, area).decode(gaps);
+  if (form == kPredictedForm) return SliceDecoder(reader, sound, area).decode(dropouts);
   if (form == kStoredForm) {
-    decode_stored(reader, sound, area, gaps);
+    decode_stored(reader, sound, area, dropouts);
   } else {
     decode_silence(sound, area);
   }
@@ -253,6 +254,6 @@ std::uint64_t decode_around_holes(BlockReader& reader, Form form, const Sound& s
 void hutugo::decode_audio_slice(BlockReader& reader, const Sound& sound, std::uint32_t length,
                                 std::size_t slice) {
   const audio::SliceArea area = audio::slice_area(sound, length, slice);
-  std::vector<audio::Gap> none;
+  std::vector<audio::Dropout> none;
   audio::decode_around_holes(reader, audio::read_slice_head(reader.head, area).form, sound, area, none);
 }

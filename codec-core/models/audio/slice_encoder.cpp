@@ -11,14 +11,12 @@
 namespace hutugo::audio {
 namespace {
 
-using simd::kRow;
-using simd::kRun;
-
 /// Below this many bytes of each channel, the channels' ends would cost over 1%.
 constexpr std::size_t kLeastBytesForEnds = 512;
 
-/// Longer spans have fewer predictors to fit and to send, but fill fewer lanes, and lose more to a hole.
-std::size_t choose_runs(const SliceArea& area, const BlockWriter& writer) {
+/// Chooses the number of partitions in a span. Longer spans have fewer predictors to fit and to send, but
+/// fill fewer lanes, and lose more to a hole.
+std::size_t choose_partitions(const SliceArea& area, const BlockWriter& writer) {
   constexpr std::size_t kShortSpan = 1024;
   constexpr std::size_t kLongSpan = 2048;
   const bool fills_lanes =
@@ -26,8 +24,8 @@ std::size_t choose_runs(const SliceArea& area, const BlockWriter& writer) {
   const bool is_long = fills_lanes && !writer.decodes_around_holes();
   const std::size_t usual = is_long ? kLongSpan : kShortSpan;
   const std::size_t spans = std::max<std::size_t>(1, (area.samples + usual / 2) / usual);
-  static_assert(kLongSpan * 3 / 2 <= kMaxRuns * kRun);
-  return ceil_div(area.samples, spans * kRun);
+  static_assert(kLongSpan * 3 / 2 <= kMaxPartitions * kPartition);
+  return ceil_div(area.samples, spans * kPartition);
 }
 
 class SliceEncoder {
@@ -36,7 +34,7 @@ class SliceEncoder {
       : sound_(sound),
         writer_(writer),
         scope_(writer.scratch),
-        plan_(area, choose_runs(area, writer), scope_) {}
+        plan_(area, choose_partitions(area, writer), scope_) {}
 
   /// Writes nothing if the slice is silent.
   Form encode() {
@@ -57,14 +55,14 @@ class SliceEncoder {
       predict_across();
     }
     for (std::size_t index = 0; index < plan_.segments.size(); ++index) scale_residuals(index);
-    writer_.body.put_byte(plan_.runs);
+    writer_.body.put_byte(plan_.partitions);
     write_parameters(plan_, sound_.is_scaled(), writer_.body);
     write_residuals();
     return kPredictedForm;
   }
 
  private:
-  /// All that comes before linear prediction, while the span is in the nearest cache.
+  /// Does all that comes before linear prediction, while the span is in the L1 cache.
   void predict_span(std::size_t span) {
     const std::size_t first = span * plan_.area.channels;
     const std::size_t end = first + plan_.area.channels;
@@ -88,7 +86,7 @@ class SliceEncoder {
       fit_differences(samples, count, writer_.settings.effort == Effort::best, segment);
       differentiate(samples, count, segment.differences);
       for (std::size_t i = 0; i < segment.start_count(); ++i) {
-        segment.starts[i] = simd::wrapping_sub(samples[i], samples[segment.differences]);
+        segment.starts[i] = wrapping_sub(samples[i], samples[segment.differences]);
         samples[i] = samples[segment.differences];
       }
     }
@@ -97,12 +95,12 @@ class SliceEncoder {
   void predict_linearly() {
     Scratch::Scope scope(writer_.scratch);
     std::int32_t* rows = scope.take<std::int32_t>(plan_.span_length() * kRow).data();
-    float* work = scope.take<float>((simd::kMaxOrder + plan_.span_length()) * kRow).data();
+    float* work = scope.take<float>((kMaxOrder + plan_.span_length()) * kRow).data();
     for (std::size_t next = 0; next < plan_.segments.size();) {
       const LaneGroup group(plan_, next, rows);
       if (group.rows.lanes == 0) break;
       fit_linear_predictors(group, plan_, work);
-      group.filter(plan_, simd::kernels<simd::AudioLaneKernels>().analyse);
+      group.filter(plan_, simd::kernels<LinearPredictionKernels>().analyse);
       for (std::size_t lane = 0; lane < group.rows.lanes; ++lane) {
         const Segment& segment = plan_.segments[group.segments[lane]];
         if (segment.order == 0) segment.add_starts(group.samples[lane]);
@@ -123,7 +121,7 @@ class SliceEncoder {
     }
   }
 
-  /// Chooses the scales, and leaves of each opening residual only what fits its run's low bits.
+  /// Chooses the scales, and leaves of each opening residual only what fits its partition's low bits.
   void scale_residuals(std::size_t index) {
     Segment& segment = plan_.segments[index];
     if (segment.silent) return;
@@ -131,34 +129,34 @@ class SliceEncoder {
     std::fill(residuals + plan_.length_of(index), residuals + plan_.padded_length_of(index), 0);
     for (std::size_t i = 0; i < segment.opening_count(); ++i) std::swap(segment.opening[i], residuals[i]);
     fit_scales(residuals, plan_.padded_length_of(index), segment);
-    const unsigned bits = simd::low_bits_of(segment.scales[0]);
+    const unsigned bits = low_bits_of(segment.scales[0]);
     for (std::size_t i = 0; i < segment.opening_count(); ++i) {
       const std::int32_t whole = segment.opening[i];
-      segment.opening[i] = simd::wrapping_add(whole, (1U << bits) / 2) >> bits;
-      residuals[i] = simd::wrapping_sub(whole, segment.opening[i] << bits);
+      segment.opening[i] = wrapping_add(whole, (1U << bits) / 2) >> bits;
+      residuals[i] = wrapping_sub(whole, segment.opening[i] << bits);
     }
   }
 
   void write_residuals() {
-    const RunTotals totals = plan_.totals();
-    const std::span plain = scope_.take(totals.plain);
-    const std::span quiet = scope_.take(totals.quiet);
+    const ResidualTotals totals = plan_.totals();
+    const std::span dense = scope_.take(totals.dense);
+    const std::span sparse = scope_.take(totals.sparse);
     const std::size_t whole_words = totals.low_bits / 32 * kRow;
     const std::span words = scope_.take<std::int32_t>(whole_words + 2 * kRow);
     std::fill_n(words.begin(), kRow, 0);
-    simd::RunCursor cursor = {plain.data(), quiet.data(), words.data()};
+    PartitionCursor cursor = {dense.data(), sparse.data(), words.data()};
     for (std::size_t index = 0; index < plan_.segments.size(); ++index) {
-      kernels_.split_runs(plan_.samples_of(index), plan_.padded_length_of(index),
-                          plan_.segments[index].scales.data(), cursor);
+      simd::kernels<PartitionKernels>().split(plan_.samples_of(index), plan_.padded_length_of(index),
+                                              plan_.segments[index].scales.data(), cursor);
     }
     std::memcpy(writer_.body.extend(4 * whole_words), words.data(), 4 * whole_words);
     BitWriter last_row(writer_.body);
     for (const std::int32_t word : words.subspan(whole_words, kRow)) last_row.put(word, totals.low_bits % 32);
-    writer_.put(std::span<const std::uint8_t>(plain));
-    writer_.put(std::span<const std::uint8_t>(quiet));
+    writer_.put(std::span<const std::uint8_t>(dense));
+    writer_.put(std::span<const std::uint8_t>(sparse));
   }
 
-  const simd::AudioSegmentKernels& kernels_ = simd::kernels<simd::AudioSegmentKernels>();
+  const SegmentKernels& kernels_ = simd::kernels<SegmentKernels>();
   const Sound& sound_;
   BlockWriter& writer_;
   Scratch::Scope scope_;

@@ -11,13 +11,14 @@
 
 #include "base/scratch.hpp"
 #include "models/audio/kernels/linear_prediction.hpp"
+#include "models/audio/kernels/partitions.hpp"
 #include "models/audio/kernels/segments.hpp"
 #include "models/audio/sound.hpp"
 
 namespace hutugo::audio {
 
 inline constexpr std::size_t kSliceChannels = 16;
-inline constexpr std::size_t kMaxRuns = 64;
+inline constexpr std::size_t kMaxPartitions = 64;
 
 /// A slice's first byte.
 enum Form : std::uint8_t { kSilentForm, kStoredForm, kPredictedForm, kHasEnds = 4 };
@@ -31,8 +32,9 @@ struct SliceArea {
 
 SliceArea slice_area(const Sound& sound, std::uint32_t length, std::size_t slice);
 
-/// Some programs make 1.0 of the largest integer, by a division or by a product with a 32-bit reciprocal.
-/// The float is the integer times `factor`, over `divisor`, in 64 bits and then rounded to its type.
+/// Some programs scale samples so that the largest integer becomes 1.0, by dividing or by multiplying by a
+/// 32-bit reciprocal. Such a float is the integer times `factor`, over `divisor`, computed in 64 bits and
+/// then rounded to its type.
 struct OddScale {
   double factor;
   double divisor;
@@ -43,7 +45,8 @@ inline constexpr std::array<OddScale, 4> kOddScales = {
 /// How the floats of a span became integers. For 64-bit integers, `top` is the number of low bits that were
 /// shifted out, and `precision` is how many of those are kept as leftovers.
 struct SpanScale {
-  /// 0 for a power of two, which the other fields describe, or else 1 + an index into kOddScales.
+  /// This is 0 for a scale that is a power of two, which the other fields describe. Otherwise it is 1 + an
+  /// index into kOddScales.
   int odd_scale = 0;
   /// The exponent field of a float whose integer would be 2^31.
   int top = 0;
@@ -57,7 +60,7 @@ inline constexpr std::size_t kMaxOpening = 4;
 struct Segment {
   /// Every residual is zero, and there is no predictor.
   bool silent = false;
-  /// simd::kInexact bits.
+  /// This has the flags kInexactZeros and kInexactValues.
   std::uint8_t inexact = 0;
   std::uint8_t unused_bits = 0;
   std::uint8_t differences = 0;
@@ -67,18 +70,19 @@ struct Segment {
   std::int8_t update = 0;
   /// Whether the residuals are predicted, by `cross_taps`, from those of the channel before.
   bool crossed = false;
-  simd::CrossTaps cross_taps{};
-  /// Zero from `order` on.
-  std::array<std::int8_t, simd::kMaxOrder> reflections{};
-  /// The first samples have too few differences, and would swamp the linear predictor. These go around it.
-  std::array<std::int32_t, simd::kMaxDifferences> starts{};
-  /// What the first residuals have above their run's low bits.
+  CrossTaps cross_taps{};
+  /// The codes of the reflection coefficients are zero from `order` on.
+  std::array<std::int8_t, kMaxOrder> reflections{};
+  /// The first samples have too few differences, and so are large enough to swamp the linear predictor. These
+  /// amounts are taken off them, and sent apart.
+  std::array<std::int32_t, kMaxDifferences> starts{};
+  /// These are what the first residuals have above their partition's low bits.
   std::array<std::int32_t, kMaxOpening> opening{};
-  std::array<std::uint8_t, kMaxRuns> scales{};
+  std::array<std::uint8_t, kMaxPartitions> scales{};
 
   [[nodiscard]] std::size_t start_count() const { return order == 0 ? 0 : differences; }
   void add_starts(std::int32_t* samples) const {
-    for (std::size_t i = 0; i < differences; ++i) samples[i] = simd::wrapping_add(samples[i], starts[i]);
+    for (std::size_t i = 0; i < differences; ++i) samples[i] = wrapping_add(samples[i], starts[i]);
   }
   [[nodiscard]] std::size_t opening_count() const {
     return std::min<std::size_t>(differences + order, kMaxOpening);
@@ -96,20 +100,20 @@ inline float reflection_of(int code, std::size_t index) {
   return part * (2 - std::abs(part));
 }
 
-/// What a slice's residuals take.
-struct RunTotals {
-  std::size_t plain = 0;
-  std::size_t quiet = 0;
-  /// In each of the 16 strings.
+/// Counts a slice's quotients of each kind, and its low bits.
+struct ResidualTotals {
+  std::size_t dense = 0;
+  std::size_t sparse = 0;
+  /// Each of the 16 strings has this many bits.
   std::size_t low_bits = 0;
 };
 
 /// All that is known of a predicted slice, with room for its samples. Segments go span by span.
 class SlicePlan {
  public:
-  SlicePlan(const SliceArea& slice, std::size_t runs_in_span, Scratch::Scope& scope);
+  SlicePlan(const SliceArea& slice, std::size_t partitions_in_span, Scratch::Scope& scope);
 
-  [[nodiscard]] std::size_t span_length() const { return runs * simd::kRun; }
+  [[nodiscard]] std::size_t span_length() const { return partitions * kPartition; }
   [[nodiscard]] std::size_t length_of_span(std::size_t span) const {
     return std::min(span_length(), area.samples - span * span_length());
   }
@@ -117,22 +121,22 @@ class SlicePlan {
     return segment + area.channels < segments.size() ? span_length() : last_length_;
   }
   [[nodiscard]] std::size_t padded_length_of(std::size_t segment) const {
-    return round_up(length_of(segment), simd::kRow);
+    return round_up(length_of(segment), kRow);
   }
 
-  /// The distance between segments. The extra row keeps them out of each other's cache sets.
-  [[nodiscard]] std::size_t pitch() const { return span_length() + simd::kRow; }
+  /// Returns the distance between segments. The extra row keeps them out of each other's cache sets.
+  [[nodiscard]] std::size_t pitch() const { return span_length() + kRow; }
   /// There is a spare segment after the last.
   [[nodiscard]] std::int32_t* samples_of(std::size_t segment) const { return samples_ + segment * pitch(); }
 
-  [[nodiscard]] RunTotals totals() const;
+  [[nodiscard]] ResidualTotals totals() const;
 
   SliceArea area;
-  /// In a whole span.
-  std::size_t runs;
+  /// A whole span has this many partitions in each channel.
+  std::size_t partitions;
   std::size_t spans;
   std::span<Segment> segments;
-  /// One for each span.
+  /// There is one scale for each span.
   std::span<SpanScale> span_scales;
 
  private:
@@ -142,19 +146,20 @@ class SlicePlan {
 
 /// Up to 16 segments, which are filtered together.
 struct LaneGroup {
-  std::array<std::size_t, simd::kRow> segments;
-  simd::LanePointers samples;
-  simd::LaneRows rows;
+  std::array<std::size_t, kRow> segments;
+  LanePointers samples;
+  LaneRows rows;
 
   /// Takes the segments that have an order, from `next` on, and moves `next` past them. Copies their samples
   /// into `room`, which has a row for each sample of a span. It has no lanes if there are none left.
   LaneGroup(const SlicePlan& plan, std::size_t& next, std::int32_t* room);
 
-  /// Runs `kernel` with the segments' coefficients, and copies the result back.
-  void filter(const SlicePlan& plan, decltype(simd::AudioLaneKernels::analyse) kernel) const;
+  /// Calls `kernel` with the segments' coefficients, and copies the result back.
+  void filter(const SlicePlan& plan, decltype(LinearPredictionKernels::analyse) kernel) const;
 };
 
-/// Differences of a segment, and the reverse. A sample with too few before it takes the order that it can.
+/// These take differences of a segment, and undo them. A sample with too few before it gets the highest order
+/// that it can.
 void differentiate(std::int32_t* samples, std::size_t count, unsigned order);
 void integrate(std::int32_t* samples, std::size_t count, unsigned order);
 

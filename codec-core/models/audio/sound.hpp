@@ -11,16 +11,16 @@ namespace hutugo {
 inline constexpr std::uint32_t kMaxSamples = std::uint32_t{1} << 20;
 inline constexpr std::uint64_t kMaxTotalSamples = std::uint64_t{1} << 26;
 
-/// A run of samples in the caller's memory, which needs no padding or alignment.
+/// Describes a buffer of samples in the caller's memory, which needs no padding or alignment.
 struct Sound {
-  /// One pointer if interleaved, or one for each channel if planar.
+  /// There is one pointer if the samples are interleaved, or one for each channel if they are planar.
   std::uint8_t* const* planes = nullptr;
   std::uint32_t sample_type = HUTUGO_SAMPLE_SIGNED;
   std::uint32_t sample_bytes = 2;
   bool big_endian = false;
   bool planar = false;
   std::uint32_t channels = 0;
-  /// For each channel.
+  /// Each channel has this many samples.
   std::uint32_t samples = 0;
 
   [[nodiscard]] bool is_float() const { return sample_type == HUTUGO_SAMPLE_FLOAT; }

@@ -5,17 +5,18 @@
 #include <cmath>
 #include <type_traits>
 
+#include "models/audio/leftovers.hpp"
+
 namespace hutugo::audio {
 namespace {
 
-using simd::FloatWords;
-
-/// The width of true floats' integers. More would only carry bits that are below the largest's precision.
+/// Floats that were never integers get integers of this many bits. Wider ones would only carry bits that the
+/// largest floats do not have.
 constexpr int kFloatIntegerBits = 24;
 
 std::uint32_t word(std::int32_t value) { return static_cast<std::uint32_t>(value); }
 
-/// What turns an unsigned 64-bit sample into a signed one, and back.
+/// Returns the bit whose flip turns an unsigned 64-bit sample into a signed one, and back.
 std::uint64_t flip_of(const Sound& sound) {
   return sound.sample_type == HUTUGO_SAMPLE_UNSIGNED ? std::uint64_t{1} << 63 : 0;
 }
@@ -25,7 +26,7 @@ std::int64_t long_at(const FloatWords& words, std::size_t time, std::uint64_t fl
                                    flip);
 }
 
-/// `Float` is the type of `floats`.
+/// Converts floats that are integers on an OddScale. `Float` is their type.
 template <class Float>
 struct OddlyScaled {
   using Bits = std::conditional_t<sizeof(Float) == 4, std::uint32_t, std::uint64_t>;
@@ -57,70 +58,13 @@ struct OddlyScaled {
   }
 };
 
-/// What one segment's integers lack of its floats.
-class Leftovers {
- public:
-  Leftovers(const FloatWords& floats, const std::int32_t* integers, unsigned inexact, int precision)
-      : floats_(floats),
-        integers_(integers),
-        flags_zeros_((inexact & simd::kInexactZeros) != 0),
-        precision_((inexact & simd::kInexactValues) != 0 ? precision : 0),
-        unused_(significand_bits(floats) - precision) {}
-
-  static int significand_bits(const FloatWords& floats) { return floats.low == nullptr ? 24 : 53; }
-
-  void write(BitWriter& out) const {
-    const std::int32_t* last_words = floats_.low == nullptr ? floats_.high : floats_.low;
-    for (std::size_t time = 0; time < floats_.count; ++time) {
-      const std::uint64_t bits = std::uint64_t{word(floats_.high[time])} << 32 | word(last_words[time]);
-      if (integers_[time] != 0) {
-        const unsigned count = count_at(time);
-        out.put((bits >> unused_) & ((std::uint64_t{1} << count) - 1), count);
-      } else if (flags_zeros_) {
-        out.put(bits != 0 ? 1 : 0, 1);
-        if (bits == 0) continue;
-        out.put(word(floats_.high[time]), 32);
-        if (floats_.low != nullptr) out.put(word(floats_.low[time]), 32);
-      }
-    }
-  }
-
-  void read(BitReader& in) const {
-    for (std::size_t time = 0; time < floats_.count; ++time) {
-      std::uint64_t high = 0;
-      std::uint64_t low = 0;
-      if (integers_[time] != 0) {
-        low = in.get(count_at(time)) << unused_;
-        high = floats_.low == nullptr ? low : low >> 32;
-      } else if (flags_zeros_ && in.get(1) != 0) {
-        high = in.get(32);
-        if (floats_.low != nullptr) low = in.get(32);
-      }
-      floats_.high[time] |= static_cast<std::int32_t>(high);
-      if (floats_.low != nullptr) floats_.low[time] |= static_cast<std::int32_t>(low);
-    }
-  }
-
- private:
-  [[nodiscard]] unsigned count_at(std::size_t time) const {
-    const std::uint32_t sign = word(integers_[time] >> 31);
-    const std::uint32_t magnitude = (word(integers_[time]) ^ sign) - sign;
-    return std::max(0, precision_ - static_cast<int>(std::bit_width(magnitude | 1)));
-  }
-
-  FloatWords floats_;
-  const std::int32_t* integers_;
-  bool flags_zeros_;
-  int precision_;
-  int unused_;
-};
-
 }  // namespace
 
 SpanConverter::SpanConverter(const Sound& sound, const SlicePlan& plan, Scratch::Scope& scope)
     : sound_(sound),
       plan_(plan),
-      kernels_(simd::kernels<simd::AudioSampleKernels>()),
+      kernels_(simd::kernels<SampleKernels>()),
+      float_kernels_(simd::kernels<FloatKernels>()),
       words_in_sample_(ceil_div(sound.sample_bytes, 4)) {
   if (sound.is_scaled())
     float_words_ = scope.take<std::int32_t>(words_in_sample_ * plan.area.channels * plan.pitch()).data();
@@ -131,14 +75,13 @@ void SpanConverter::move_words(std::size_t span, std::int32_t* planes, Kernel ke
   const SliceArea& area = plan_.area;
   const std::size_t together = sound_.planar ? 1 : area.channels;
   for (std::size_t channel = 0; channel < area.channels; channel += together) {
-    const simd::Frames frames = {
-        sound_.at(area.first_channel + channel, area.begin + span * plan_.span_length()),
-        sound_.stride(),
-        together * words_in_sample_,
-        plan_.length_of_span(span),
-        std::min(sound_.sample_bytes, 4U),
-        sound_.big_endian,
-        sound_.sample_type == HUTUGO_SAMPLE_UNSIGNED && words_in_sample_ == 1};
+    const Frames frames = {sound_.at(area.first_channel + channel, area.begin + span * plan_.span_length()),
+                           sound_.stride(),
+                           together * words_in_sample_,
+                           plan_.length_of_span(span),
+                           std::min(sound_.sample_bytes, 4U),
+                           sound_.big_endian,
+                           sound_.sample_type == HUTUGO_SAMPLE_UNSIGNED && words_in_sample_ == 1};
     kernel(frames, planes + channel * words_in_sample_ * plan_.pitch(), plan_.pitch());
   }
 }
@@ -156,7 +99,7 @@ unsigned SpanConverter::make_integers(std::size_t span) const {
     const std::size_t index = span * plan_.area.channels + channel;
     const FloatWords floats = floats_of(channel, plan_.padded_length_of(index));
     plan_.segments[index].inexact =
-        kernels_.to_integers(floats, plan_.span_scales[span].top, plan_.samples_of(index));
+        float_kernels_.to_integers(floats, plan_.span_scales[span].top, plan_.samples_of(index));
     inexact |= plan_.segments[index].inexact;
   }
   return inexact;
@@ -175,12 +118,13 @@ bool SpanConverter::try_odd_scale(std::size_t span, OddScale scale) const {
   return true;
 }
 
-/// Scaled integers are exact when the largest fills 32 bits, and their low bits are then dropped as unused.
+/// If the floats are scaled integers, they become exact once the largest fills 32 bits. Their low bits are
+/// then dropped as unused.
 void SpanConverter::choose_float_scale(std::size_t span) const {
-  const std::size_t count = round_up(plan_.length_of_span(span), simd::kRow);
-  simd::FloatSurvey seen;
+  const std::size_t count = round_up(plan_.length_of_span(span), kRow);
+  FloatSurvey seen;
   for (std::size_t channel = 0; channel < plan_.area.channels; ++channel)
-    kernels_.survey(floats_of(channel, count), seen);
+    float_kernels_.survey(floats_of(channel, count), seen);
   const FloatWords kind = floats_of(0, count);
   SpanScale& scale = plan_.span_scales[span];
   const std::uint64_t high_bits = seen.high_bits | 1U << kind.fraction_bits();
@@ -193,7 +137,7 @@ void SpanConverter::choose_float_scale(std::size_t span) const {
     return;
   }
   scale.top = (seen.peak >> kind.fraction_bits()) + 1;
-  if ((make_integers(span) & simd::kInexactValues) == 0) return;
+  if ((make_integers(span) & kInexactValues) == 0) return;
   scale.precision = precision;
   scale.top += 31 - std::min(precision, kFloatIntegerBits);
   static_cast<void>(make_integers(span));
@@ -224,7 +168,7 @@ void SpanConverter::shorten_integers(std::size_t span, BitWriter& leftovers) con
     std::fill(integers + count, integers + plan_.padded_length_of(index), 0);
     const auto below_top = [top](std::int32_t low) { return word(low) % (std::uint64_t{1} << top); };
     if (std::none_of(words.low, words.low + count, below_top)) continue;
-    plan_.segments[index].inexact = simd::kInexactValues;
+    plan_.segments[index].inexact = kInexactValues;
     for (std::size_t time = 0; time < count; ++time)
       leftovers.put(below_top(words.low[time]) >> (top - precision), precision);
   }
@@ -256,7 +200,7 @@ void SpanConverter::load(std::size_t span, BitWriter& leftovers) const {
   std::int32_t* planes = sound_.is_scaled() ? float_words_ : plan_.samples_of(first);
   move_words(span, planes, kernels_.widen);
   for (std::size_t plane = 0; plane < plan_.area.channels * words_in_sample_; ++plane) {
-    std::fill_n(planes + plane * plan_.pitch() + count, round_up(count, simd::kRow) - count, 0);
+    std::fill_n(planes + plane * plan_.pitch() + count, round_up(count, kRow) - count, 0);
   }
   if (!sound_.is_scaled()) return;
   if (!sound_.is_float()) return shorten_integers(span, leftovers);
@@ -280,8 +224,8 @@ void SpanConverter::store(std::size_t span, BitReader* leftovers) const {
     if (scale.precision > Leftovers::significand_bits(floats))
       malformed("floats are more precise than their type");
     if (scale.odd_scale == 0) {
-      kernels_.to_floats(plan_.samples_of(index), scale.top,
-                         floats_of(channel, plan_.padded_length_of(index)));
+      float_kernels_.to_floats(plan_.samples_of(index), scale.top,
+                               floats_of(channel, plan_.padded_length_of(index)));
     } else {
       const auto to_floats =
           words_in_sample_ == 1 ? OddlyScaled<float>::to_floats : OddlyScaled<double>::to_floats;

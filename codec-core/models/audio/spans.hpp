@@ -1,10 +1,11 @@
 #pragma once
 
-// Between the caller's samples and a plan's segments of 32-bit integers, a span at a time. A float becomes an
-// integer on a scale that its span shares, and whatever that loses goes in a string of leftover bits.
-// So does a 64-bit integer.
+// This converts between the caller's samples and a plan's segments of 32-bit integers, one span at a time. A
+// float or a 64-bit integer becomes a 32-bit integer on a scale that its span shares. The bits that this
+// loses are its *leftovers*, and are stored as they are.
 
 #include "base/bits.hpp"
+#include "models/audio/kernels/floats.hpp"
 #include "models/audio/kernels/samples.hpp"
 #include "models/audio/slice_plan.hpp"
 
@@ -22,11 +23,11 @@ class SpanConverter {
   void store(std::size_t span, BitReader* leftovers) const;
 
  private:
-  /// Runs `kernel` on the span's words: one plane for each channel, or two for 64-bit samples.
+  /// Calls `kernel` on the span's words. There is one plane for each channel, or two for 64-bit samples.
   template <class Kernel>
   void move_words(std::size_t span, std::int32_t* planes, Kernel kernel) const;
-  [[nodiscard]] simd::FloatWords floats_of(std::size_t channel, std::size_t count) const;
-  /// Returns all the channels' kInexact bits.
+  [[nodiscard]] FloatWords floats_of(std::size_t channel, std::size_t count) const;
+  /// Makes the span's integers from its floats, and returns the `inexact` flags of all its channels together.
   [[nodiscard]] unsigned make_integers(std::size_t span) const;
   /// Returns whether it makes every channel exact.
   [[nodiscard]] bool try_odd_scale(std::size_t span, OddScale scale) const;
@@ -36,9 +37,10 @@ class SpanConverter {
 
   const Sound& sound_;
   const SlicePlan& plan_;
-  const simd::AudioSampleKernels& kernels_;
+  const SampleKernels& kernels_;
+  const FloatKernels& float_kernels_;
   std::size_t words_in_sample_;
-  /// Null unless the samples are scaled.
+  /// This is null unless the samples are scaled.
   std::int32_t* float_words_ = nullptr;
 };
 

@@ -8,9 +8,15 @@ namespace {
 
 constexpr std::size_t kLeastBlock = std::size_t{1} << 12;
 
-/// Short blocks follow changing statistics, but the classic coders' tables pay only over long ones.
+/// Shorter blocks follow changing statistics more closely, and send more tables.
+constexpr std::size_t kUsualBlock = std::size_t{64} << 10;
+/// Larger slices take less of the index. Smaller ones share out better among threads, and lose less to
+/// damage.
+constexpr std::size_t kUsualSlice = std::size_t{256} << 10;
+constexpr std::size_t kSmallSlice = std::size_t{64} << 10;
+
 std::size_t choose_block_size(const CodingSettings& settings) {
-  return settings.coder > kGolombCoder ? kMaxBlock : std::size_t{64} << 10;
+  return traits_of(settings.coder).needs_long_blocks ? kMaxBlock : kUsualBlock;
 }
 
 std::size_t read_block_size(BlockReader& reader) {
@@ -22,7 +28,7 @@ std::size_t read_block_size(BlockReader& reader) {
 }  // namespace
 
 std::size_t choose_slice_size(const CodingSettings& settings, bool small) {
-  return std::max(choose_block_size(settings), std::size_t{small ? 64U : 256U} << 10);
+  return std::max(choose_block_size(settings), small ? kSmallSlice : kUsualSlice);
 }
 
 std::size_t slice_count(std::size_t size, std::size_t slice_size) {

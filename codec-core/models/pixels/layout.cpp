@@ -39,11 +39,11 @@ std::pair<std::uint16_t, std::uint16_t> pair_in(std::string_view text) {
 }
 
 /// Where one letter's samples lie among `fields`, which are listed from the group's lowest bit up.
-simd::PackedComponent locate(char letter, std::string_view fields, std::size_t swap) {
+pixels::PackedComponent locate(char letter, std::string_view fields, std::size_t swap) {
   const auto byte_of = [swap](std::size_t bit) {
     return static_cast<std::uint8_t>(bit / 8 / swap * swap + swap - 1 - bit / 8 % swap);
   };
-  simd::PackedComponent component{};
+  pixels::PackedComponent component{};
   for (std::size_t bit = 0; !fields.empty();) {
     const std::string_view field = take_until(fields, " ");
     const auto bits = static_cast<std::uint8_t>(number_in(field.substr(1)));
@@ -62,12 +62,12 @@ simd::PackedComponent locate(char letter, std::string_view fields, std::size_t s
 
 }  // namespace
 
-const simd::Packing& PackingSet::find_or_add(const simd::Group& group) {
-  for (const simd::Packing& packing : std::span(packings_).first(count_)) {
+const pixels::Packing& PackingSet::find_or_add(const pixels::Group& group) {
+  for (const pixels::Packing& packing : std::span(packings_).first(count_)) {
     if (packing.group == group) return packing;
   }
-  simd::Packing& added = packings_.at(count_++);
-  simd::plan_packing(group, added);
+  pixels::Packing& added = packings_.at(count_++);
+  pixels::plan_packing(group, added);
   return added;
 }
 
@@ -113,12 +113,12 @@ void Layout::add_plane(std::string_view text, std::size_t swap, PackingSet& pack
 }
 
 Layer& Layout::add_layer(std::string_view fields, std::size_t swap, PackingSet& packings) {
-  simd::Group group{};
+  pixels::Group group{};
   std::array<Component, kMaxComponents>& components = components_.at(layer_count_);
   std::size_t group_bits = 0;
   for (const char letter : kLetters) {
     if (fields.find(letter) == std::string_view::npos) continue;
-    const simd::PackedComponent packed = locate(letter, fields, swap);
+    const pixels::PackedComponent packed = locate(letter, fields, swap);
     if (group.component_count == 0) ranks_[layer_count_] = kLetters.find(letter);
     components.at(group.component_count) = {role_of(letter), static_cast<std::uint8_t>(packed.sample_bytes()),
                                             packed.field_count, packed.bits};

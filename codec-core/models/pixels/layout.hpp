@@ -11,11 +11,11 @@ namespace hutugo {
 /// One Packing for each kind of group. Hundreds of layers share a few dozen.
 class PackingSet {
  public:
-  const simd::Packing& find_or_add(const simd::Group& group);
+  const pixels::Packing& find_or_add(const pixels::Group& group);
 
  private:
   std::size_t count_ = 0;
-  std::array<simd::Packing, 96> packings_;
+  std::array<pixels::Packing, 96> packings_;
 };
 
 /// The parts of a PixelFormat that its layout gives. Its layers point into it, so it stays where it is.

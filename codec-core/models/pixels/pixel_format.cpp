@@ -53,9 +53,9 @@ class Catalogue {
   std::array<PixelFormat, kFormatCount> formats_{};
 };
 
-std::size_t measure(Extent extent, std::size_t pixels) {
-  if (extent.pixels == 0) return extent.unit;
-  return round_up(ceil_div(pixels * extent.size, extent.pixels), extent.unit);
+std::size_t measure(SizeRule rule, std::size_t pixels) {
+  if (rule.pixels == 0) return rule.unit;
+  return round_up(ceil_div(pixels * rule.size, rule.pixels), rule.unit);
 }
 
 }  // namespace
@@ -90,7 +90,7 @@ void split_row(const Layer& layer, const std::uint8_t* row, std::size_t size, vo
   if (layer.packing == nullptr) {
     std::memcpy(components[0], row, size);
   } else {
-    simd::kernels<simd::PackingKernels>().split(*layer.packing, row, size, components);
+    simd::kernels<pixels::PackingKernels>().split(*layer.packing, row, size, components);
   }
 }
 
@@ -98,7 +98,7 @@ void join_row(const Layer& layer, const void* const* components, std::uint8_t* r
   if (layer.packing == nullptr) {
     std::memcpy(row, components[0], size);
   } else {
-    simd::kernels<simd::PackingKernels>().join(*layer.packing, components, row, size);
+    simd::kernels<pixels::PackingKernels>().join(*layer.packing, components, row, size);
   }
 }
 

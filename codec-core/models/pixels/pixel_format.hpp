@@ -22,7 +22,7 @@ namespace hutugo {
 
 inline constexpr std::size_t kMaxLayers = 4;
 /// In one layer.
-inline constexpr std::size_t kMaxComponents = simd::Group::kMaxComponents;
+inline constexpr std::size_t kMaxComponents = pixels::Group::kMaxComponents;
 
 enum class Role : std::uint8_t {
   luma,    // or grey
@@ -51,11 +51,11 @@ struct Layer {
   /// In coding order: luma or green first.
   std::span<const Component> components;
   /// Null if the rows already are arrays of one component, which may then be read and written in place.
-  const simd::Packing* packing;
+  const pixels::Packing* packing;
 };
 
 /// How a plane's row bytes follow from the frame's width, or its rows from the height.
-struct Extent {
+struct SizeRule {
   /// `size` for every `pixels` pixels, rounded up to a multiple of `unit`. It is `unit` if `pixels` is 0.
   std::uint16_t size;
   std::uint16_t pixels;
@@ -63,8 +63,8 @@ struct Extent {
 };
 
 struct PlaneShape {
-  Extent across;
-  Extent down;
+  SizeRule across;
+  SizeRule down;
 };
 
 struct PlaneSize {

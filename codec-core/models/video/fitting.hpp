@@ -7,10 +7,10 @@
 
 namespace hutugo {
 
-/// Weights for a strip, by least squares over some of its samples; or nothing, if `rival` does about as well.
-/// `guide` may be null.
+/// Fits a strip's weights by least squares over some of its samples. Returns nothing if the simple predictor
+/// `rival` does about as well. `source` is the context source's symbols, or null.
 template <class T>
-std::optional<simd::Fit> fit_predictor(const T* wave, StripShape shape, unsigned shift, const T* guide,
-                                       simd::Predictor rival, Scratch& scratch);
+std::optional<video::Fit> fit_predictor(const T* wave, StripShape shape, unsigned shift, const T* source,
+                                        video::Predictor rival, Scratch& scratch);
 
 }  // namespace hutugo

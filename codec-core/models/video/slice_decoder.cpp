@@ -19,17 +19,18 @@ void fill_constant(Rows rows, StripShape shape, const StripMode& mode, std::opti
 }
 
 template <class T>
-void reconstruct_strip(const T* symbols, const T* guide, StripShape shape, const StripMode& mode, T* wave) {
-  if (guide == nullptr) guide = symbols;  // which has no weight
+void reconstruct_strip(const T* symbols, const T* source, StripShape shape, const StripMode& mode, T* wave) {
+  // With no context source its weight is 0, so any readable array will do.
+  if (source == nullptr) source = symbols;
   for (std::size_t b = 0; b < shape.bands(); ++b) {
     const std::size_t start = shape.symbol_start(b);
     T* band = wave + shape.wave_start(b);
     if (mode.fit) {
-      simd::kernels<simd::FittedKernels<T>>().reconstruct(symbols + start, shape.band(b), *mode.fit,
-                                                          guide + start, mode.shift, band);
+      simd::kernels<video::FittedKernels<T>>().reconstruct(symbols + start, shape.band(b), *mode.fit,
+                                                           source + start, mode.shift, band);
     } else {
-      simd::kernels<simd::WavefrontKernels<T>>().reconstruct(symbols + start, shape.band(b), mode.predictor,
-                                                             mode.shift, band);
+      simd::kernels<video::PredictorKernels<T>>().reconstruct(symbols + start, shape.band(b), mode.predictor,
+                                                              mode.shift, band);
     }
   }
 }
@@ -39,21 +40,21 @@ class SliceDecoder {
   SliceDecoder(SliceModel model, std::size_t wave_bytes, BlockReader& reader)
       : model_(model), reader_(reader), scope_(reader.scratch), earlier_(model, wave_bytes, scope_) {}
 
-  void decode_run(const Picture& picture, const Picture* previous, const Tile& run) {
+  void decode_section(const Picture& picture, const Picture* previous, const Tile& section) {
     Scratch::Scope scope(reader_.scratch);
-    const RunRows rows(picture, run, scope);
-    std::optional<RunRows> before;
-    for (std::size_t c = 0; const Component& component : run.layer->components) {
+    const SectionRows rows(picture, section, scope);
+    std::optional<SectionRows> before;
+    for (std::size_t c = 0; const Component& component : section.layer->components) {
       const StripMode mode = StripMode::read(reader_.head, component.sample_bytes, model_);
       if (mode.less_previous && !before) {
         if (previous == nullptr)
           throw Error(HUTUGO_ERROR_DAMAGED, "a slice needs the previous frame, which is missing");
-        before.emplace(*previous, run, scope).split();
+        before.emplace(*previous, section, scope).split();
       }
       const std::optional<Rows> earlier = before ? std::optional((*before)[c]) : std::nullopt;
       const auto decode = component.sample_bytes == 1 ? &SliceDecoder::decode_strip<std::uint8_t>
                                                       : &SliceDecoder::decode_strip<std::uint16_t>;
-      (this->*decode)(component, mode, shape_of(run, component, model_), rows[c++], earlier);
+      (this->*decode)(component, mode, shape_of(section, component, model_), rows[c++], earlier);
     }
     rows.join();
   }
@@ -62,7 +63,7 @@ class SliceDecoder {
   template <class T>
   void decode_strip(const Component& component, const StripMode& mode, StripShape shape, Rows rows,
                     std::optional<Rows> previous) {
-    const auto& kernels = simd::kernels<simd::WavefrontKernels<T>>();
+    const auto& kernels = simd::kernels<video::PredictorKernels<T>>();
     const bool is_green = component.role == Role::green;
     if (is_green) earlier_.forget_green();
     if (mode.constant) {
@@ -70,13 +71,14 @@ class SliceDecoder {
       return;
     }
 
-    const T* guide = mode.guided ? earlier_.guide<T>(shape) : nullptr;
+    const T* source = mode.has_context_source ? earlier_.context_source<T>(shape) : nullptr;
     const T* green = mode.less_green ? earlier_.green_wave<T>(shape) : nullptr;
-    if (mode.guided && guide == nullptr) malformed("a strip has no strip to guide it");
+    if (mode.has_context_source && source == nullptr)
+      malformed("a strip has no earlier strip to be its context source");
     if (mode.less_green && green == nullptr) malformed("a strip has no green strip to add");
     T* symbols = earlier_.next_symbols<T>(shape);
     if (model_ == SliceModel::contexts) {
-      get_from_classes(reader_, guide, shape, symbols);
+      get_from_classes(reader_, source, shape, symbols);
     } else {
       reader_.get(std::span(symbols, shape.samples()));
     }
@@ -84,7 +86,7 @@ class SliceDecoder {
     Scratch::Scope scope(reader_.scratch);
     const std::size_t size = shape.wave_size();
     T* wave = is_green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(size).data();
-    reconstruct_strip(symbols, guide, shape, mode, wave);
+    reconstruct_strip(symbols, source, shape, mode, wave);
     if (green != nullptr) kernels.add(wave, green, size, wave);
     if (mode.less_previous) {
       T* sum = scope.take<T>(size).data();
@@ -110,8 +112,8 @@ void decode_video_slice(BlockReader& reader, const Picture& picture, const Pictu
     throw Error(HUTUGO_ERROR_UNSUPPORTED, "video model " + std::to_string(static_cast<int>(model)) +
                                               " is unknown; a newer Hutugo may read it");
   SliceDecoder decoder(model, largest_wave(picture, grid, slice, model), reader);
-  for_each_run(picture, grid, slice, run_rows(grid, model),
-               [&](const Tile& run) { decoder.decode_run(picture, previous, run); });
+  for_each_section(picture, grid, slice, section_rows(grid, model),
+                   [&](const Tile& section) { decoder.decode_section(picture, previous, section); });
   reader.close();
 }
 

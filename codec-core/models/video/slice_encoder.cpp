@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "coders/cost.hpp"
 #include "models/video/classes.hpp"
 #include "models/video/fitting.hpp"
 #include "models/video/strip.hpp"
@@ -8,6 +9,13 @@
 
 namespace hutugo {
 namespace {
+
+/// The simple predictors are compared at about this many steps of each band. More steps choose better, and
+/// cost time that matters most in the plain model.
+constexpr std::size_t kPlainWeighedSteps = 24;
+constexpr std::size_t kContextsWeighedSteps = 96;
+/// Taking off the previous frame or the green strip costs the decoder a pass, so it must save this share.
+constexpr Share kLeastGainFromDifference{1, 32};
 
 /// These two give up at the first difference, which in most pictures comes at once.
 template <class T>
@@ -28,12 +36,13 @@ bool is_unchanged(Rows rows, Rows previous, StripShape shape) {
   return true;
 }
 
-/// The low bits that are 0 in every lane of a wave.
+/// Returns how many low bits are 0 in every lane of a wave. It stops at the first chunk that uses the lowest
+/// bit.
 template <class T>
 unsigned unused_bits(const T* wave, std::size_t size) {
   if constexpr (sizeof(T) == 1) return 0;
-  T used = simd::kMiddle<T>;
-  constexpr std::size_t kChunk = 8 * simd::kBandRows;
+  T used = video::kMiddle<T>;
+  constexpr std::size_t kChunk = 8 * video::kBandRows;
   for (std::size_t start = 0; start < size && used % 2 == 0; start += kChunk) {
     for (std::size_t i = 0; i < kChunk; ++i) used |= wave[start + i];
   }
@@ -41,23 +50,24 @@ unsigned unused_bits(const T* wave, std::size_t size) {
 }
 
 template <class T>
-void predict_strip(const T* wave, const T* guide, StripShape shape, const StripMode& mode, T* symbols) {
-  if (guide == nullptr) guide = wave;  // which has no weight
+void predict_strip(const T* wave, const T* source, StripShape shape, const StripMode& mode, T* symbols) {
+  // With no context source its weight is 0, so any readable array will do.
+  if (source == nullptr) source = wave;
   for (std::size_t b = 0; b < shape.bands(); ++b) {
     const std::size_t start = shape.symbol_start(b);
     const T* band = wave + shape.wave_start(b);
     if (mode.fit) {
-      simd::kernels<simd::FittedKernels<T>>().predict(band, shape.band(b), *mode.fit, guide + start,
-                                                      mode.shift, symbols + start);
+      simd::kernels<video::FittedKernels<T>>().predict(band, shape.band(b), *mode.fit, source + start,
+                                                       mode.shift, symbols + start);
     } else {
-      simd::kernels<simd::WavefrontKernels<T>>().predict(band, shape.band(b), mode.predictor, mode.shift,
-                                                         symbols + start);
+      simd::kernels<video::PredictorKernels<T>>().predict(band, shape.band(b), mode.predictor, mode.shift,
+                                                          symbols + start);
     }
   }
 }
 
 struct Choice {
-  simd::Predictor predictor;
+  video::Predictor predictor;
   std::uint32_t cost;
 };
 
@@ -66,36 +76,37 @@ class SliceEncoder {
   SliceEncoder(SliceModel model, std::size_t wave_bytes, BlockWriter& writer)
       : model_(model), writer_(writer), scope_(writer.scratch), earlier_(model, wave_bytes, scope_) {}
 
-  void encode_run(const Picture& picture, const Picture* previous, const Tile& run) {
+  void encode_section(const Picture& picture, const Picture* previous, const Tile& section) {
     Scratch::Scope scope(writer_.scratch);
-    const RunRows rows(picture, run, scope);
+    const SectionRows rows(picture, section, scope);
     rows.split();
-    std::optional<RunRows> before;
-    if (previous != nullptr) before.emplace(*previous, run, scope).split();
-    for (std::size_t c = 0; const Component& component : run.layer->components) {
+    std::optional<SectionRows> before;
+    if (previous != nullptr) before.emplace(*previous, section, scope).split();
+    for (std::size_t c = 0; const Component& component : section.layer->components) {
       const std::optional<Rows> earlier = before ? std::optional((*before)[c]) : std::nullopt;
       const auto encode = component.sample_bytes == 1 ? &SliceEncoder::encode_strip<std::uint8_t>
                                                       : &SliceEncoder::encode_strip<std::uint16_t>;
-      (this->*encode)(component, shape_of(run, component, model_), rows[c++], earlier);
+      (this->*encode)(component, shape_of(section, component, model_), rows[c++], earlier);
     }
   }
 
  private:
-  /// The best simple predictor for the wave, less `reference` unless that is null.
+  /// Returns the best simple predictor for the wave, less `reference` unless that is null.
   template <class T>
   Choice weigh(const T* wave, const T* reference, StripShape shape, unsigned shift) const {
-    // Enough steps to tell predictors apart; an odd spacing avoids the grid of an earlier, lossy codec.
-    const std::size_t every = shape.width / (model_ == SliceModel::plain ? 24 : 96) | 1;
-    simd::PredictorCosts costs{};
+    // An odd spacing avoids the grid of an earlier, lossy codec.
+    const std::size_t every =
+        shape.width / (model_ == SliceModel::plain ? kPlainWeighedSteps : kContextsWeighedSteps) | 1;
+    video::PredictorCosts costs{};
     for (std::size_t b = 0; b < shape.bands(); ++b) {
       const std::size_t start = shape.wave_start(b);
-      simd::kernels<simd::WavefrontKernels<T>>().weigh(wave + start,
-                                                       reference == nullptr ? nullptr : reference + start,
-                                                       shape.band(b), shift, every, costs);
+      simd::kernels<video::PredictorKernels<T>>().weigh(wave + start,
+                                                        reference == nullptr ? nullptr : reference + start,
+                                                        shape.band(b), shift, every, costs);
     }
-    Choice best{simd::Predictor::median, costs[static_cast<std::size_t>(simd::Predictor::median)]};
+    Choice best{video::Predictor::median, costs[static_cast<std::size_t>(video::Predictor::median)]};
     for (std::size_t p = 0; p < costs.size(); ++p) {
-      if (costs[p] < best.cost) best = {static_cast<simd::Predictor>(p), costs[p]};
+      if (costs[p] < best.cost) best = {static_cast<video::Predictor>(p), costs[p]};
     }
     return best;
   }
@@ -110,8 +121,8 @@ class SliceEncoder {
     const auto try_less = [&](const T* reference) {
       const unsigned shift = mode.shift == 0 ? 0 : std::min(mode.shift, unused_bits(reference, size));
       const Choice other = weigh(wave, reference, shape, shift);
-      if (other.cost >= choice.cost - choice.cost / 32) return false;
-      simd::kernels<simd::WavefrontKernels<T>>().subtract(wave, reference, size, wave);
+      if (other.cost >= choice.cost - kLeastGainFromDifference.of(choice.cost)) return false;
+      simd::kernels<video::PredictorKernels<T>>().subtract(wave, reference, size, wave);
       choice = other;
       mode.shift = shift;
       return true;
@@ -140,9 +151,9 @@ class SliceEncoder {
     }
 
     const bool has_contexts = model_ == SliceModel::contexts;
-    const bool follows_a_guide = has_contexts && (role == Role::chroma || role == Role::red_or_blue);
-    const T* guide = follows_a_guide ? earlier_.guide<T>(shape) : nullptr;
-    mode.guided = guide != nullptr;
+    const bool takes_a_source = has_contexts && (role == Role::chroma || role == Role::red_or_blue);
+    const T* source = takes_a_source ? earlier_.context_source<T>(shape) : nullptr;
+    mode.has_context_source = source != nullptr;
     T* symbols = earlier_.next_symbols<T>(shape);
     {
       // The coders get the wave's memory next, while it is in the cache.
@@ -153,12 +164,12 @@ class SliceEncoder {
       take_differences(wave, shape, previous,
                        role == Role::red_or_blue ? earlier_.green_wave<T>(shape) : nullptr, mode);
       if (has_contexts)
-        mode.fit = fit_predictor(wave, shape, mode.shift, guide, mode.predictor, writer_.scratch);
-      predict_strip(wave, guide, shape, mode, symbols);
+        mode.fit = fit_predictor(wave, shape, mode.shift, source, mode.predictor, writer_.scratch);
+      predict_strip(wave, source, shape, mode, symbols);
     }
     mode.write(writer_.head);
     if (has_contexts) {
-      put_in_classes(symbols, guide, shape, writer_);
+      put_in_classes(symbols, source, shape, writer_);
     } else {
       writer_.put(std::span<const T>(symbols, shape.samples()));
     }
@@ -179,8 +190,8 @@ void encode_video_slice(const Picture& picture, const Picture* previous, SliceGr
   const SliceModel model = has_contexts ? SliceModel::contexts : SliceModel::plain;
   writer.head.put(model);
   SliceEncoder encoder(model, largest_wave(picture, grid, slice, model), writer);
-  for_each_run(picture, grid, slice, run_rows(grid, model),
-               [&](const Tile& run) { encoder.encode_run(picture, previous, run); });
+  for_each_section(picture, grid, slice, section_rows(grid, model),
+                   [&](const Tile& section) { encoder.encode_section(picture, previous, section); });
 }
 
 }  // namespace hutugo

@@ -5,11 +5,20 @@
 namespace hutugo {
 namespace {
 
-using simd::kBandRows;
+using video::kBandRows;
 
 /// Tiles start at multiples of this many groups, so that threads seldom share a cache line.
 constexpr std::size_t kTileAlignment = 16;
+/// The format allows a slice this many bands, and a frame one column of slices for this many samples.
 constexpr std::size_t kMostBands = 64;
+constexpr std::size_t kNarrowestColumn = 64;
+
+/// A slice's rows have about this many bytes of any one component, so that a band's wave and symbols fit the
+/// L2 cache together. Wider slices would have fewer borders, where prediction is poor.
+constexpr std::size_t kRowBytes = 2048;
+/// A small slice is about this many samples wide. A hole spoils its strip from there to the right, so
+/// narrower slices lose less, but have more heads and borders.
+constexpr std::size_t kSmallSliceWidth = 128;
 
 std::size_t rows_of(const Picture& picture, const Layer& layer) {
   const std::size_t rows = picture.format->plane_size(layer.plane, picture.width, picture.height).rows;
@@ -26,14 +35,15 @@ std::size_t tallest(const Picture& picture) {
   return rows;
 }
 
-/// How many rows of the tallest layer go to one of this layer: 1, 2 or 4.
+/// Returns how many rows of the tallest layer go to one of this layer: 1, 2 or 4.
 std::size_t subsampling(const Picture& picture, const Layer& layer) {
   const std::size_t most = tallest(picture);
   const std::size_t rows = rows_of(picture, layer);
   return rows <= ceil_div(most, 4) ? 4 : rows <= ceil_div(most, 2) ? 2 : 1;
 }
 
-/// Of any component: the most samples in a whole row, or with `in_bytes`, the most bytes that they take.
+/// Returns the most samples that any component has in a whole row, or with `in_bytes`, the most bytes that
+/// they take.
 std::size_t widest(const Picture& picture, bool in_bytes) {
   std::size_t most = 0;
   for (const Layer& layer : picture.format->layers) {
@@ -68,12 +78,11 @@ SliceGrid choose_grid(const Picture& picture, const CodingSettings& settings, bo
     if (rows_of(picture, layer) > kBandRows / 2) bands = std::max(bands, subsampling(picture, layer));
   }
   if (small)
-    return {static_cast<std::uint32_t>(ceil_div(widest(picture, false), 128)),
+    return {static_cast<std::uint32_t>(ceil_div(widest(picture, false), kSmallSliceWidth)),
             static_cast<std::uint32_t>(bands)};
-  // Contexts have a table each, and need more samples to pay for them.
+  // Classes have a table each, and need more samples to pay for them.
   if (settings.effort == Effort::best) bands = std::max<std::size_t>(bands, 2);
-  // A band's waves and symbols must fit in the L2 cache together.
-  constexpr std::size_t kRowBytes = 2048;
+  // Taller slices are made narrower, to keep them in the cache.
   const std::size_t columns = ceil_div(widest(picture, true), bands > 2 ? kRowBytes / 2 : kRowBytes);
   return {static_cast<std::uint32_t>(columns), static_cast<std::uint32_t>(bands)};
 }
@@ -86,7 +95,7 @@ std::size_t slice_count(const Picture& picture, SliceGrid grid) {
                                           std::to_string(picture.height));
   };
   if (grid.bands < 1 || grid.bands > kMostBands || grid.columns < 1 ||
-      grid.columns > ceil_div(widest(picture, false), 64))
+      grid.columns > ceil_div(widest(picture, false), kNarrowestColumn))
     refuse();
   for (const Layer& layer : picture.format->layers) {
     const std::size_t units = ceil_div(row_bytes_of(picture, layer), layer.group_bytes * kTileAlignment);

@@ -1,7 +1,7 @@
 #pragma once
 
-// Where a slice lies. It has a *tile* in each layer. A tile is coded in *runs* of rows, and one component's
-// samples in one run are a *strip*: the unit that has a predictor and its own blocks.
+// A slice has a *tile* in each layer. A tile is coded in *sections* of rows, and one component's samples in
+// one section are a *strip*, which has its own predictor and blocks. docs/glossary.md has a diagram.
 
 #include <cstddef>
 #include <cstdint>
@@ -12,13 +12,13 @@
 
 namespace hutugo {
 
-/// Some rows of one layer, across one slice.
+/// Describes some rows of one layer, across one slice: a whole tile, or a section of it.
 struct Tile {
   const Layer* layer;
-  /// In the layer's rows.
+  /// These count the layer's rows, and not the plane's.
   std::size_t first_row;
   std::size_t rows;
-  /// In each row. The first byte starts a group.
+  /// These count bytes within each row. The first byte starts a group.
   std::size_t first_byte;
   std::size_t bytes;
 
@@ -36,17 +36,18 @@ struct Tile {
 /// A slice's whole tile in a layer. It may have no rows or no bytes.
 Tile tile_of(const Picture& picture, SliceGrid grid, std::size_t slice, const Layer& layer);
 
-/// Calls `visit` with each run, in the order of the stream: every layer's first, then every layer's second.
+/// Calls `visit` with each section, in the order of the stream: every layer's first, then every layer's
+/// second.
 template <class Visit>
-void for_each_run(const Picture& picture, SliceGrid grid, std::size_t slice, std::size_t run_rows,
-                  Visit visit) {
-  for (std::size_t done = 0; done < grid.bands * simd::kBandRows; done += run_rows) {
+void for_each_section(const Picture& picture, SliceGrid grid, std::size_t slice, std::size_t section_rows,
+                      Visit visit) {
+  for (std::size_t done = 0; done < grid.bands * video::kBandRows; done += section_rows) {
     for (const Layer& layer : picture.format->layers) {
-      Tile run = tile_of(picture, grid, slice, layer);
-      if (run.rows <= done || run.bytes == 0) continue;
-      run.first_row += done;
-      run.rows = std::min(run.rows - done, run_rows);
-      visit(run);
+      Tile section = tile_of(picture, grid, slice, layer);
+      if (section.rows <= done || section.bytes == 0) continue;
+      section.first_row += done;
+      section.rows = std::min(section.rows - done, section_rows);
+      visit(section);
     }
   }
 }

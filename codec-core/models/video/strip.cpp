@@ -1,5 +1,6 @@
 #include "models/video/strip.hpp"
 
+#include "models/video/kernels/skewed_transpose.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {
@@ -10,17 +11,18 @@ constexpr unsigned kLessGreen = 0x08;
 constexpr unsigned kLessPrevious = 0x10;
 constexpr unsigned kConstant = 0x20;  // then the value, unless kLessPrevious
 constexpr unsigned kShifted = 0x40;   // then the shift
-constexpr unsigned kGuided = 0x80;
-/// In place of a predictor: then the coarseness and the weights, of which the last only if kGuided.
-constexpr unsigned kFitted = simd::kPredictors;
+constexpr unsigned kHasContextSource = 0x80;
+/// This value in place of a predictor means a fit. The coarseness and the weights follow, the last weight
+/// only with kHasContextSource.
+constexpr unsigned kFitted = video::kPredictors;
 
 }  // namespace
 
 std::size_t largest_wave(const Picture& picture, SliceGrid grid, std::size_t slice, SliceModel model) {
   std::size_t bytes = 0;
-  for_each_run(picture, grid, slice, run_rows(grid, model), [&](const Tile& run) {
-    for (const Component& component : run.layer->components) {
-      bytes = std::max(bytes, shape_of(run, component, model).wave_size() * component.sample_bytes);
+  for_each_section(picture, grid, slice, section_rows(grid, model), [&](const Tile& section) {
+    for (const Component& component : section.layer->components) {
+      bytes = std::max(bytes, shape_of(section, component, model).wave_size() * component.sample_bytes);
     }
   });
   return bytes;
@@ -34,11 +36,13 @@ void StripMode::write(ByteWriter& head) const {
     return;
   }
   head.put_byte((fit ? kFitted : static_cast<unsigned>(predictor)) | previous |
-                (less_green ? kLessGreen : 0) | (shift != 0 ? kShifted : 0) | (guided ? kGuided : 0));
+                (less_green ? kLessGreen : 0) | (shift != 0 ? kShifted : 0) |
+                (has_context_source ? kHasContextSource : 0));
   if (shift != 0) head.put_byte(shift);
   if (!fit) return;
   head.put_byte(fit->coarseness);
-  for (std::size_t i = 0; i < simd::kTaps.size() + (guided ? 1 : 0); ++i) head.put(fit->weights[i]);
+  for (std::size_t i = 0; i < video::kTaps.size() + (has_context_source ? 1 : 0); ++i)
+    head.put(fit->weights[i]);
 }
 
 StripMode StripMode::read(ByteReader& head, std::size_t sample_bytes, SliceModel model) {
@@ -52,68 +56,70 @@ StripMode StripMode::read(ByteReader& head, std::size_t sample_bytes, SliceModel
   }
   const bool has_contexts = model == SliceModel::contexts;
   const unsigned predictor = byte & ~(kLessGreen | kLessPrevious | (sample_bytes == 2 ? kShifted : 0) |
-                                      (has_contexts ? kGuided : 0));
+                                      (has_contexts ? kHasContextSource : 0));
   const bool fitted = has_contexts && predictor == kFitted;
-  if (predictor >= simd::kPredictors && !fitted) malformed("a strip's mode is unknown");
+  if (predictor >= video::kPredictors && !fitted) malformed("a strip's mode is unknown");
   mode.less_green = (byte & kLessGreen) != 0;
-  mode.guided = (byte & kGuided) != 0;
+  mode.has_context_source = (byte & kHasContextSource) != 0;
   if ((byte & kShifted) != 0) mode.shift = head.get_varint(15);
   if (!fitted) {
-    mode.predictor = static_cast<simd::Predictor>(predictor);
+    mode.predictor = static_cast<video::Predictor>(predictor);
     return mode;
   }
-  simd::Fit& fit = mode.fit.emplace();
-  fit.coarseness = head.get_varint(sample_bytes == 2 ? simd::Fit::kWeightBits : 0);
-  for (std::size_t i = 0; i < simd::kTaps.size() + (mode.guided ? 1 : 0); ++i)
+  video::Fit& fit = mode.fit.emplace();
+  fit.coarseness = head.get_varint(sample_bytes == 2 ? video::Fit::kWeightBits : 0);
+  for (std::size_t i = 0; i < video::kTaps.size() + (mode.has_context_source ? 1 : 0); ++i)
     fit.weights[i] = head.get<std::int8_t>();
   return mode;
 }
 
-RunRows::RunRows(const Picture& picture, const Tile& run, Scratch::Scope& scope)
-    : run_(run), picture_{run.row(picture, 0), run.stride(picture)} {
+SectionRows::SectionRows(const Picture& picture, const Tile& section, Scratch::Scope& scope)
+    : section_(section), picture_{section.row(picture, 0), section.stride(picture)} {
   rows_[0] = picture_;
-  if (run.layer->packing == nullptr) return;
-  for (std::size_t c = 0; const Component& component : run.layer->components) {
+  if (section.layer->packing == nullptr) return;
+  for (std::size_t c = 0; const Component& component : section.layer->components) {
     // An odd number of cache lines spreads a band's rows over the cache's sets.
     const std::size_t stride =
-        (ceil_div(run.groups() * component.samples_per_group * component.sample_bytes, 64) | 1) * 64;
-    rows_[c++] = {scope.take(stride * run.rows).data(), static_cast<std::ptrdiff_t>(stride)};
+        (ceil_div(section.groups() * component.samples_per_group * component.sample_bytes, 64) | 1) * 64;
+    rows_[c++] = {scope.take(stride * section.rows).data(), static_cast<std::ptrdiff_t>(stride)};
   }
 }
 
 template <class Move>
-void RunRows::for_each_packed_row(Move move) const {
-  if (run_.layer->packing == nullptr) return;
-  for (std::size_t y = 0; y < run_.rows; ++y) {
+void SectionRows::for_each_packed_row(Move move) const {
+  if (section_.layer->packing == nullptr) return;
+  for (std::size_t y = 0; y < section_.rows; ++y) {
     std::array<void*, kMaxComponents> components{};
-    for (std::size_t c = 0; c < run_.layer->components.size(); ++c) components[c] = rows_[c][y];
+    for (std::size_t c = 0; c < section_.layer->components.size(); ++c) components[c] = rows_[c][y];
     move(picture_[y], components.data());
   }
 }
 
-void RunRows::split() const {
-  for_each_packed_row(
-      [&](std::uint8_t* row, void** components) { split_row(*run_.layer, row, run_.bytes, components); });
+void SectionRows::split() const {
+  for_each_packed_row([&](std::uint8_t* row, void** components) {
+    split_row(*section_.layer, row, section_.bytes, components);
+  });
 }
 
-void RunRows::join() const {
-  for_each_packed_row(
-      [&](std::uint8_t* row, void** components) { join_row(*run_.layer, components, row, run_.bytes); });
+void SectionRows::join() const {
+  for_each_packed_row([&](std::uint8_t* row, void** components) {
+    join_row(*section_.layer, components, row, section_.bytes);
+  });
 }
 
 template <class T>
 void gather_strip(Rows rows, StripShape shape, T* wave) {
   for (std::size_t b = 0; b < shape.bands(); ++b) {
-    simd::kernels<simd::WavefrontKernels<T>>().gather(rows[b * simd::kBandRows], rows.stride, shape.band(b),
-                                                      wave + shape.wave_start(b));
+    simd::kernels<video::TransposeKernels<T>>().gather(rows[b * video::kBandRows], rows.stride, shape.band(b),
+                                                       wave + shape.wave_start(b));
   }
 }
 
 template <class T>
 void scatter_strip(const T* wave, StripShape shape, Rows rows) {
   for (std::size_t b = 0; b < shape.bands(); ++b) {
-    simd::kernels<simd::WavefrontKernels<T>>().scatter(wave + shape.wave_start(b), shape.band(b),
-                                                       rows[b * simd::kBandRows], rows.stride);
+    simd::kernels<video::TransposeKernels<T>>().scatter(wave + shape.wave_start(b), shape.band(b),
+                                                        rows[b * video::kBandRows], rows.stride);
   }
 }
 

@@ -9,15 +9,16 @@
 
 #include "base/scratch.hpp"
 #include "models/video/kernels/fitted.hpp"
-#include "models/video/kernels/wavefront.hpp"
+#include "models/video/kernels/predictors.hpp"
 #include "models/video/slice_layout.hpp"
 
 namespace hutugo {
 
 /// The first byte of a slice's head.
 enum class SliceModel : std::uint8_t {
-  plain,     // runs of one band, with a simple predictor and one block
-  contexts,  // one run, with a fitted predictor and a block for each context
+  plain,     // Each strip is one band, with a simple predictor and one block.
+  contexts,  // Each strip is as tall as its tile, may have a fitted predictor, and has a block for each
+             // class.
 };
 
 /// The size of a strip. Its bands' waves lie one after another.
@@ -29,38 +30,40 @@ struct StripShape {
   friend bool operator==(const StripShape&, const StripShape&) = default;
 
   [[nodiscard]] std::size_t samples() const { return width * rows; }
-  [[nodiscard]] std::size_t bands() const { return ceil_div(rows, simd::kBandRows); }
-  [[nodiscard]] simd::Band band(std::size_t index) const {
-    return {width, std::min(simd::kBandRows, rows - index * simd::kBandRows), skew};
+  [[nodiscard]] std::size_t bands() const { return ceil_div(rows, video::kBandRows); }
+  [[nodiscard]] video::Band band(std::size_t index) const {
+    return {width, std::min(video::kBandRows, rows - index * video::kBandRows), skew};
   }
   [[nodiscard]] std::size_t wave_start(std::size_t index) const { return index * band(0).wave_size(); }
-  [[nodiscard]] std::size_t symbol_start(std::size_t index) const { return index * simd::kBandRows * width; }
+  [[nodiscard]] std::size_t symbol_start(std::size_t index) const { return index * video::kBandRows * width; }
   [[nodiscard]] std::size_t wave_size() const {
     return wave_start(bands() - 1) + band(bands() - 1).wave_size();
   }
 };
 
-inline StripShape shape_of(const Tile& run, const Component& component, SliceModel model) {
-  return {run.groups() * component.samples_per_group, run.rows, model == SliceModel::contexts ? 2U : 1U};
+inline StripShape shape_of(const Tile& section, const Component& component, SliceModel model) {
+  return {section.groups() * component.samples_per_group, section.rows,
+          model == SliceModel::contexts ? 2U : 1U};
 }
 
-/// Room for the waves of any strip of a slice, in bytes.
+/// Returns the bytes that the waves of a slice's largest strip take.
 std::size_t largest_wave(const Picture& picture, SliceGrid grid, std::size_t slice, SliceModel model);
 
-inline std::size_t run_rows(SliceGrid grid, SliceModel model) {
-  return simd::kBandRows * (model == SliceModel::contexts ? grid.bands : 1);
+inline std::size_t section_rows(SliceGrid grid, SliceModel model) {
+  return video::kBandRows * (model == SliceModel::contexts ? grid.bands : 1);
 }
 
 /// How a strip is coded. A decoder undoes the steps in this order: predictor, shift, green, previous frame.
 struct StripMode {
-  simd::Predictor predictor = simd::Predictor::median;
-  /// In place of `predictor`.
-  std::optional<simd::Fit> fit;
-  /// The fit and the contexts also look at the symbols of the last strip that had any.
-  bool guided = false;
-  /// Low bits that are 0 in every sample, once the differences have been taken.
+  video::Predictor predictor = video::Predictor::median;
+  /// If there is a fit, it takes the place of `predictor`.
+  std::optional<video::Fit> fit;
+  /// The fit and the contexts also look at the *context source*: the symbols of the last strip that had any.
+  bool has_context_source = false;
+  /// This many low bits are 0 in every sample, once the differences have been taken.
   unsigned shift = 0;
-  /// Less the last green strip, as that was coded: so after any difference from the previous frame.
+  /// The last green strip was taken off, as that strip was coded: after its own difference from the previous
+  /// frame.
   bool less_green = false;
   bool less_previous = false;
   /// Every sample is `value`, or with `less_previous`, is as it was. No blocks follow.
@@ -79,17 +82,17 @@ class EarlierStrips {
         symbols_{scope.take(wave_bytes).data(), 0, {}},
         spare_(model == SliceModel::plain ? symbols_.data : scope.take(wave_bytes).data()) {}
 
-  /// These two are null if there is none to suit.
+  /// These two return null if no earlier strip suits.
   template <class T>
   [[nodiscard]] const T* green_wave(StripShape shape) const {
     return green_.as<T>(shape);
   }
   template <class T>
-  [[nodiscard]] const T* guide(StripShape shape) const {
+  [[nodiscard]] const T* context_source(StripShape shape) const {
     return symbols_.as<T>(shape);
   }
 
-  /// Room for a green strip's wave.
+  /// Returns room for a green strip's wave.
   template <class T>
   T* next_green_wave(StripShape shape) {
     green_ = {green_.data, sizeof(T), shape};
@@ -97,7 +100,8 @@ class EarlierStrips {
   }
   void forget_green() { green_.sample_bytes = 0; }
 
-  /// Room for a strip's symbols. With contexts, the guide found before this call stays whole.
+  /// Returns room for a strip's symbols. With contexts, the context source that was found before this call
+  /// stays intact.
   template <class T>
   T* next_symbols(StripShape shape) {
     symbols_ = {std::exchange(spare_, symbols_.data), sizeof(T), shape};
@@ -121,7 +125,7 @@ class EarlierStrips {
   std::uint8_t* spare_;
 };
 
-/// One component's samples in a run, as rows.
+/// One component's samples in a section, as rows.
 struct Rows {
   std::uint8_t* first;
   std::ptrdiff_t stride;
@@ -131,10 +135,10 @@ struct Rows {
   }
 };
 
-/// The rows of each component of a run: the picture's own if it is planar, and otherwise room in `scope`.
-class RunRows {
+/// The rows of each component of a section: the picture's own if it is planar, and otherwise room in `scope`.
+class SectionRows {
  public:
-  RunRows(const Picture& picture, const Tile& run, Scratch::Scope& scope);
+  SectionRows(const Picture& picture, const Tile& section, Scratch::Scope& scope);
 
   /// Fills the rows from the picture.
   void split() const;
@@ -147,7 +151,7 @@ class RunRows {
   template <class Move>
   void for_each_packed_row(Move move) const;
 
-  Tile run_;
+  Tile section_;
   Rows picture_;
   std::array<Rows, kMaxComponents> rows_{};
 };

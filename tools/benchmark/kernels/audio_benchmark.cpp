@@ -4,14 +4,16 @@
 
 #include "base/scratch.hpp"
 #include "levels.hpp"
+#include "models/audio/kernels/floats.hpp"
 #include "models/audio/kernels/linear_prediction.hpp"
+#include "models/audio/kernels/partitions.hpp"
 #include "models/audio/kernels/samples.hpp"
 #include "models/audio/kernels/segments.hpp"
 
 namespace hutugo {
 namespace {
 
-using simd::kRow;
+using audio::kRow;
 
 /// Sixteen segments of the usual length, of noise as large as the residuals of music, and room to work.
 struct Segments {
@@ -26,18 +28,20 @@ struct Segments {
     std::fill_n(bytes, 8 * kLength, 0);
     std::fill_n(words, kPitch + 2 * kRow, 0);
     for (std::size_t lane = 0; lane < kRow; ++lane) pointers[lane] = first + lane * kPitch;
-    scales.fill(simd::kPlainScale + 6);
+    scales.fill(audio::kDenseScale + 6);
     lengths.fill(kLength);
-    for (simd::LaneFloats& stage : reflections) stage.fill(0.125F);
+    for (audio::LaneFloats& stage : reflections) stage.fill(0.125F);
   }
 
-  [[nodiscard]] simd::Frames stereo(unsigned sample_bytes) const {
+  [[nodiscard]] audio::Frames stereo(unsigned sample_bytes) const {
     return {bytes, std::size_t{2} * sample_bytes, 2, kLength, sample_bytes, false, false};
   }
 
-  const simd::AudioSampleKernels& samples = simd::kernels<simd::AudioSampleKernels>();
-  const simd::AudioSegmentKernels& segments = simd::kernels<simd::AudioSegmentKernels>();
-  const simd::AudioLaneKernels& lanes = simd::kernels<simd::AudioLaneKernels>();
+  const audio::SampleKernels& samples = simd::kernels<audio::SampleKernels>();
+  const audio::SegmentKernels& segments = simd::kernels<audio::SegmentKernels>();
+  const audio::FloatKernels& floats = simd::kernels<audio::FloatKernels>();
+  const audio::PartitionKernels& partitions = simd::kernels<audio::PartitionKernels>();
+  const audio::LinearPredictionKernels& lanes = simd::kernels<audio::LinearPredictionKernels>();
 
   Scratch scratch;
   Scratch::Scope scope{scratch};
@@ -45,12 +49,12 @@ struct Segments {
   std::int32_t* second = first + kPitch;
   std::uint8_t* bytes = scope.take(8 * kLength).data();
   std::int32_t* words = scope.take<std::int32_t>(kPitch + 2 * kRow).data();
-  float* work = scope.take<float>((simd::kMaxOrder + kLength) * kRow).data();
-  simd::LaneRows rows = {scope.take<std::int32_t>(kRow * kPitch).data(), kLength, kRow};
-  simd::LanePointers pointers;
-  std::array<std::uint8_t, kLength / simd::kRun> scales;
-  simd::LaneFloats lengths;
-  simd::Reflections reflections;
+  float* work = scope.take<float>((audio::kMaxOrder + kLength) * kRow).data();
+  audio::LaneRows rows = {scope.take<std::int32_t>(kRow * kPitch).data(), kLength, kRow};
+  audio::LanePointers pointers;
+  std::array<std::uint8_t, kLength / audio::kPartition> scales;
+  audio::LaneFloats lengths;
+  audio::Reflections reflections;
 };
 
 struct AudioCase {
@@ -69,11 +73,11 @@ constexpr AudioCase kAudioCases[] = {
     {"narrow_24", 2, [](Segments& s) { s.samples.narrow(s.stereo(3), s.first, Segments::kPitch); }},
     {"to_integers", 1,
      [](Segments& s) {
-       s.samples.to_integers({s.first, nullptr, kCount}, 127, s.second);
+       s.floats.to_integers({s.first, nullptr, kCount}, 127, s.second);
      }},
     {"to_floats", 1,
      [](Segments& s) {
-       s.samples.to_floats(s.first, 127, {s.second, nullptr, kCount});
+       s.floats.to_floats(s.first, 127, {s.second, nullptr, kCount});
      }},
     {"lift", 1, [](Segments& s) { s.segments.lift(s.first, s.second, kCount, 13, 1); }},
     {"differentiate", 1, [](Segments& s) { s.segments.differentiate(s.first, kCount, 2); }},
@@ -82,20 +86,20 @@ constexpr AudioCase kAudioCases[] = {
      [](Segments& s) {
        s.segments.cross_predict(s.first, s.second, kCount, {1, -3, 9, 20, 9, -3, 1}, 1);
      }},
-    {"split_runs", 1,
+    {"split_partitions", 1,
      [](Segments& s) {
-       simd::RunCursor cursor = {s.bytes, nullptr, s.words};
-       s.segments.split_runs(s.first, kCount, s.scales.data(), cursor);
+       audio::PartitionCursor cursor = {s.bytes, nullptr, s.words};
+       s.partitions.split(s.first, kCount, s.scales.data(), cursor);
      }},
-    {"join_runs", 1,
+    {"join_partitions", 1,
      [](Segments& s) {
-       simd::RunCursor cursor = {s.bytes, nullptr, s.words};
-       s.segments.join_runs(cursor, s.scales.data(), s.first, kCount);
+       audio::PartitionCursor cursor = {s.bytes, nullptr, s.words};
+       s.partitions.join(cursor, s.scales.data(), s.first, kCount);
      }},
     {"to_lanes", kRow, [](Segments& s) { s.lanes.to_lanes(s.pointers, s.rows); }},
     {"autocorrelate", kRow,
      [](Segments& s) {
-       simd::Correlations lags;
+       audio::Correlations lags;
        s.lanes.autocorrelate(s.rows, s.lengths, Segments::kOrder, s.work, lags);
      }},
     {"analyse", kRow, [](Segments& s) { s.lanes.analyse(s.rows, s.reflections, Segments::kOrder); }},

@@ -2,20 +2,22 @@
 #include <random>
 
 #include "coders/block.hpp"
-#include "coders/kernels/symbols.hpp"
+#include "coders/kernels/histogram.hpp"
 #include "coders/kernels/sorting.hpp"
+#include "coders/kernels/symbols.hpp"
 #include "levels.hpp"
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/fitted.hpp"
+#include "models/video/kernels/skewed_transpose.hpp"
 
 namespace hutugo {
 namespace {
 
 /// One band of a 1080p picture's luma, with residuals of about three bits, and room for any kernel's results.
 struct Workbench {
-  static constexpr simd::Band kBand = {1920, 64, 2};
+  static constexpr video::Band kBand = {1920, 64, 2};
   static constexpr std::size_t kSize = kBand.width * kBand.rows;
-  static constexpr simd::Classes kClasses = {8, {0, 50, 60, 70, 80, 90, 100, 120}, 0};
+  static constexpr video::Classes kClasses = {8, {0, 50, 60, 70, 80, 90, 100, 120}, 0};
 
   Scratch scratch;
   Scratch::Scope scope{scratch};
@@ -46,8 +48,8 @@ template <class Kernels>
 void add_kernel(const char* name, void (*call)(const Kernels&, Workbench&)) {
   at_each_level(name, [call](benchmark::State& state) {
     Workbench bench;
-    simd::kernels<simd::SymbolKernels>().partition(bench.symbols, Workbench::kSize, 2, bench.bitmap, nullptr,
-                                                   nullptr);
+    simd::kernels<coding::SymbolKernels>().partition(bench.symbols, Workbench::kSize, 2, bench.bitmap,
+                                                     nullptr, nullptr);
     repeat(state, [&] { call(simd::kernels<Kernels>(), bench); });
   });
 }
@@ -74,11 +76,11 @@ void code_block(benchmark::State& state, std::uint8_t coder, bool encoding) {
 void sort_table(benchmark::State& state) {
   const Workbench bench;
   std::array<std::uint32_t, 256> counts{};
-  simd::kernels<simd::SymbolKernels>().count(bench.symbols, Workbench::kSize, counts.data());
+  simd::kernels<coding::HistogramKernels>().count(bench.symbols, Workbench::kSize, counts.data());
   std::transform(counts.begin(), counts.end(), bench.bitmap, [](std::uint32_t count) {
     return count == 0 ? 0 : std::bit_width(Workbench::kSize / count);
   });
-  const auto& kernels = simd::kernels<simd::TableKernels>();
+  const auto& kernels = simd::kernels<coding::SortingKernels>();
   while (state.KeepRunning()) {
     kernels.sort_by_count(counts.data(), counts.size(), reinterpret_cast<std::uint32_t*>(bench.out));
     kernels.sort_by_length(bench.bitmap, counts.size(), bench.out, bench.wave);
@@ -88,8 +90,8 @@ void sort_table(benchmark::State& state) {
 
 const bool kCoding = [] {
   using W = Workbench;
-  using Symbols = simd::SymbolKernels;
-  add_kernel<Symbols>(
+  using Symbols = coding::SymbolKernels;
+  add_kernel<coding::HistogramKernels>(
       "count", [](auto& k, W& w) { k.count(w.symbols, W::kSize, reinterpret_cast<std::uint32_t*>(w.out)); });
   add_kernel<Symbols>("translate",
                       [](auto& k, W& w) { k.translate(w.symbols, W::kSize, w.wave, 256, w.out); });
@@ -103,28 +105,31 @@ const bool kCoding = [] {
 
   at_each_level("tables/sort", sort_table);
 
-  using Waves = simd::WavefrontKernels<std::uint8_t>;
-  add_kernel<Waves>("gather", [](auto& k, W& w) { k.gather(w.symbols, W::kBand.width, W::kBand, w.wave); });
-  add_kernel<Waves>("scatter", [](auto& k, W& w) { k.scatter(w.wave, W::kBand, w.out, W::kBand.width); });
+  using Transposes = video::TransposeKernels<std::uint8_t>;
+  using Waves = video::PredictorKernels<std::uint8_t>;
+  add_kernel<Transposes>("gather",
+                         [](auto& k, W& w) { k.gather(w.symbols, W::kBand.width, W::kBand, w.wave); });
+  add_kernel<Transposes>("scatter",
+                         [](auto& k, W& w) { k.scatter(w.wave, W::kBand, w.out, W::kBand.width); });
   add_kernel<Waves>("median/predict",
-                    [](auto& k, W& w) { k.predict(w.wave, W::kBand, simd::Predictor::median, 0, w.out); });
+                    [](auto& k, W& w) { k.predict(w.wave, W::kBand, video::Predictor::median, 0, w.out); });
   add_kernel<Waves>("median/reconstruct", [](auto& k, W& w) {
-    k.reconstruct(w.symbols, W::kBand, simd::Predictor::median, 0, w.wave);
+    k.reconstruct(w.symbols, W::kBand, video::Predictor::median, 0, w.wave);
   });
 
-  using Fitted = simd::FittedKernels<std::uint8_t>;
+  using Fitted = video::FittedKernels<std::uint8_t>;
   add_kernel<Fitted>("fitted/predict",
                      [](auto& k, W& w) { k.predict(w.wave, W::kBand, {}, w.symbols, 0, w.out); });
   add_kernel<Fitted>("fitted/reconstruct",
                      [](auto& k, W& w) { k.reconstruct(w.symbols, W::kBand, {}, w.symbols, 0, w.wave); });
 
-  using Contexts = simd::ContextKernels<std::uint8_t>;
+  using Contexts = video::ContextKernels<std::uint8_t>;
   add_kernel<Contexts>("classes/measure",
                        [](auto& k, W& w) { k.measure(w.symbols, nullptr, W::kBand, 0, w.out); });
   add_kernel<Contexts>("classes/select",
                        [](auto& k, W& w) { k.select(w.symbols, w.wave, W::kSize, 2, 3, w.out); });
   add_kernel<Contexts>("classes/interleave", [](auto& k, W& w) {
-    std::array<const std::uint8_t*, simd::kMostClasses> next{};
+    std::array<const std::uint8_t*, video::kMostClasses> next{};
     next.fill(w.symbols);
     k.interleave(next.data(), W::kClasses, nullptr, W::kBand, w.out);
   });

@@ -1,1 +1,1 @@
-core_sources += files('conceal.cpp', 'seams.cpp')
+core_sources += files('conceal.cpp', 'continuation.cpp', 'seams.cpp')

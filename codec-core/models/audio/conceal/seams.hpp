@@ -12,7 +12,7 @@ namespace hutugo {
 /// What a decoder knows of the sound on each side of a packet, which concealment must meet.
 class SoundSeams {
  public:
-  /// The most samples of a channel that concealment looks at, on each side of a gap.
+  /// The most samples of a channel that concealment looks at, on each side of a dropout.
   static constexpr std::size_t kContext = 1024;
 
   /// Call it after each packet, concealed or not. It copies a bounded number of samples.

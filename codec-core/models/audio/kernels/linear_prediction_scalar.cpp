@@ -2,9 +2,8 @@
 #include <cmath>
 
 #include "models/audio/kernels/linear_prediction.hpp"
-#include "models/audio/kernels/segments.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::audio {
 namespace {
 
 void to_lanes(const LanePointers& segments, const LaneRows& rows) {
@@ -54,6 +53,7 @@ void filter(const LaneRows& rows, const Reflections& reflections, std::size_t or
       value = kSynthesis ? sample : wrapping_sub(sample, prediction);
       std::shift_right(history.begin(), history.begin() + order, 1);
       history[0] = static_cast<float>(sample);
+      // This is the step-up of the Levinson-Durbin recursion, which adds one tap to the filter.
       if (time < order) {
         const float reflection = reflections[time][lane];
         const std::array<float, kMaxOrder> lower = taps;
@@ -66,10 +66,10 @@ void filter(const LaneRows& rows, const Reflections& reflections, std::size_t or
 }
 
 }  // namespace
+}  // namespace hutugo::audio
 
 template <>
-void install<Level::scalar>(AudioLaneKernels& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(audio::LinearPredictionKernels& table) {
+  using namespace audio;
   table = {to_lanes, from_lanes, autocorrelate, filter<false>, filter<true>};
 }
-
-}  // namespace hutugo::simd

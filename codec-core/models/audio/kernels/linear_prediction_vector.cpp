@@ -2,12 +2,14 @@
 
 #include "models/audio/kernels/linear_prediction.hpp"
 #include "models/audio/kernels/row_vectors.hpp"
+#include "simd/arithmetic.hpp"
+#include "simd/transpose.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace hutugo::simd {
+namespace hutugo::audio::HWY_NAMESPACE {
 namespace {
 
-using namespace HWY_NAMESPACE::audio;
+using namespace simd::HWY_NAMESPACE;
 
 template <bool kToLanes>
 HWY_INLINE void transpose_all(const LanePointers segments, const LaneRows rows) {
@@ -31,8 +33,8 @@ HWY_INLINE void transpose_all(const LanePointers segments, const LaneRows rows) 
 void to_lanes(const LanePointers& segments, const LaneRows& rows) { transpose_all<true>(segments, rows); }
 void from_lanes(const LaneRows& rows, const LanePointers& segments) { transpose_all<false>(segments, rows); }
 
-/// Writes one vector of lanes, windowed, and returns its energy.
-HWY_INLINE Floats apply_window(const std::int32_t* rows, std::size_t count, Floats lengths, float* windowed) {
+/// Writes one vector of lanes, faded in and out along a smoothstep curve, and returns its energy.
+HWY_INLINE Floats apply_taper(const std::int32_t* rows, std::size_t count, Floats lengths, float* tapered) {
   const Floats one = hn::Set(kFloats, 1);
   const Floats slope = hn::Div(one, hn::Mul(hn::Set(kFloats, kTaper), lengths));
   Floats position = hn::Zero(kFloats);
@@ -42,25 +44,28 @@ HWY_INLINE Floats apply_window(const std::int32_t* rows, std::size_t count, Floa
     const Floats rise = hn::Min(hn::Max(ramp, hn::Zero(kFloats)), one);
     const Floats weight = hn::Mul(hn::Mul(rise, rise), hn::Sub(hn::Set(kFloats, 3), hn::Add(rise, rise)));
     const Floats value = hn::Mul(hn::ConvertTo(kFloats, hn::Load(kInts, rows + time * kRow)), weight);
-    hn::Store(value, kFloats, windowed + time * kWidth);
+    hn::Store(value, kFloats, tapered + time * kWidth);
     energy = hn::MulAdd(value, value, energy);
   }
   return energy;
 }
 
-/// Eight lags at once keep the multipliers busy, and four times at once share most of their loads.
-HWY_INLINE void correlate(const float* windowed, std::size_t count, std::size_t first_lag,
-                          Floats (&sums)[8]) {
+/// This many independent sums keep the multipliers busy, and still fit the registers.
+constexpr std::size_t kLagsAtOnce = 8;
+
+HWY_INLINE void correlate(const float* tapered, std::size_t count, std::size_t first_lag,
+                          Floats (&sums)[kLagsAtOnce]) {
+  // Consecutive times share most of their loads.
   constexpr std::size_t kTimes = 4;
   for (Floats& sum : sums) sum = hn::Zero(kFloats);
   for (std::size_t time = 0; time < count; time += kTimes) {
-    const float* now = windowed + time * kWidth;
+    const float* now = tapered + time * kWidth;
     const float* then = now - first_lag * kWidth;
     HUTUGO_UNROLLED
     for (std::size_t step = 0; step < kTimes; ++step) {
       const Floats value = hn::Load(kFloats, now + step * kWidth);
       HUTUGO_UNROLLED
-      for (std::size_t lag = 0; lag < 8; ++lag) {
+      for (std::size_t lag = 0; lag < kLagsAtOnce; ++lag) {
         sums[lag] = hn::MulAdd(value, hn::Load(kFloats, then + step * kWidth - lag * kWidth), sums[lag]);
       }
     }
@@ -69,30 +74,23 @@ HWY_INLINE void correlate(const float* windowed, std::size_t count, std::size_t 
 
 void autocorrelate(const LaneRows& rows, const LaneFloats& lengths, std::size_t order, float* work,
                    Correlations& lags) {
-  float* windowed = std::fill_n(work, kMaxOrder * kWidth, 0.0F);
+  float* tapered = std::fill_n(work, kMaxOrder * kWidth, 0.0F);
   for (std::size_t lane = 0; lane < rows.lanes; lane += kWidth) {
     const Floats energy =
-        apply_window(rows.rows + lane, rows.count, hn::LoadU(kFloats, &lengths[lane]), windowed);
+        apply_taper(rows.rows + lane, rows.count, hn::LoadU(kFloats, &lengths[lane]), tapered);
     hn::StoreU(energy, kFloats, &lags[0][lane]);
-    for (std::size_t first = 1; first <= order; first += 8) {
-      Floats sums[8];
-      correlate(windowed, rows.count, first, sums);
-      for (std::size_t lag = 0; lag < 8; ++lag) hn::StoreU(sums[lag], kFloats, &lags[first + lag][lane]);
+    for (std::size_t first = 1; first <= order; first += kLagsAtOnce) {
+      Floats sums[kLagsAtOnce];
+      correlate(tapered, rows.count, first, sums);
+      for (std::size_t lag = 0; lag < kLagsAtOnce; ++lag)
+        hn::StoreU(sums[lag], kFloats, &lags[first + lag][lane]);
     }
   }
 }
 
-/// To the nearest integer, saturating.
+/// Rounds to the nearest integer, and saturates.
 HWY_INLINE Ints rounded(Floats sum) {
-  const Floats capped = hn::Min(sum, hn::Set(kFloats, kLargestPrediction));
-  // x86 gives the least integer when out of range. Highway would mend that, on the critical path.
-#if HUTUGO_AVX512
-  return Ints{_mm512_maskz_cvtps_epi32(0xFFFF, capped.raw)};
-#elif HUTUGO_AVX2
-  return Ints{_mm256_cvtps_epi32(capped.raw)};
-#else
-  return hn::NearestInt(capped);
-#endif
+  return nearest_integers(hn::Min(sum, hn::Set(kFloats, kLargestPrediction)));
 }
 
 /// Replaces a sample by its residual, or the reverse, and returns the sample.
@@ -111,7 +109,7 @@ struct Filter {
   Floats ahead[kMaxOrder];
 };
 
-/// Codes the first `order` samples, while the filter grows by a tap for each.
+/// Codes the first `order` samples. After each, the Levinson-Durbin step-up adds one tap to the filter.
 template <bool kSynthesis>
 HWY_INLINE void warm_up(std::int32_t* rows, const float* reflections, std::size_t order, Filter& filter) {
   Floats* taps = filter.taps;
@@ -137,10 +135,11 @@ HWY_INLINE void warm_up(std::int32_t* rows, const float* reflections, std::size_
   }
 }
 
-/// The transposed form: a sample is added to all the predictions that it is part of as soon as it is known.
-/// That is the order of a sum from the oldest tap, with only one multiply-add between a sample and the next.
+/// This is the filter's transposed direct form: as soon as a sample is known, it is added to all the
+/// predictions that it is part of. That rounds as a sum from the oldest tap does, but leaves only one
+/// multiply-add between one sample and the next.
 template <bool kSynthesis, std::size_t kOrder>
-void run_filter(std::int32_t* rows, std::size_t count, const Filter& filter) {
+void apply_filter(std::int32_t* rows, std::size_t count, const Filter& filter) {
   Floats ahead[kOrder];
   HUTUGO_UNROLLED
   for (std::size_t i = 0; i < kOrder; ++i) ahead[i] = filter.ahead[i];
@@ -154,10 +153,10 @@ void run_filter(std::int32_t* rows, std::size_t count, const Filter& filter) {
 
 template <bool kSynthesis>
 void filter(const LaneRows& rows, const Reflections& reflections, std::size_t order) {
-  constexpr std::array kByOrder = {run_filter<kSynthesis, 4>,  run_filter<kSynthesis, 8>,
-                                   run_filter<kSynthesis, 12>, run_filter<kSynthesis, 16>,
-                                   run_filter<kSynthesis, 20>, run_filter<kSynthesis, 24>,
-                                   run_filter<kSynthesis, 28>, run_filter<kSynthesis, 32>};
+  constexpr std::array kByOrder = {apply_filter<kSynthesis, 4>,  apply_filter<kSynthesis, 8>,
+                                   apply_filter<kSynthesis, 12>, apply_filter<kSynthesis, 16>,
+                                   apply_filter<kSynthesis, 20>, apply_filter<kSynthesis, 24>,
+                                   apply_filter<kSynthesis, 28>, apply_filter<kSynthesis, 32>};
   for (std::size_t lane = 0; lane < rows.lanes; lane += kWidth) {
     Filter state;
     warm_up<kSynthesis>(rows.rows + lane, &reflections[0][lane], order, state);
@@ -166,10 +165,11 @@ void filter(const LaneRows& rows, const Reflections& reflections, std::size_t or
 }
 
 }  // namespace
-}  // namespace hutugo::simd
+}  // namespace hutugo::audio::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 template <>
-void hutugo::simd::install<hutugo::simd::kLevel>(AudioLaneKernels& table) {
+void hutugo::simd::install<hutugo::simd::kLevel>(audio::LinearPredictionKernels& table) {
+  using namespace audio::HWY_NAMESPACE;
   table = {to_lanes, from_lanes, autocorrelate, filter<false>, filter<true>};
 }

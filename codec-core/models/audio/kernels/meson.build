@@ -1,2 +1,4 @@
-core_sources += files('linear_prediction_scalar.cpp', 'samples_scalar.cpp', 'segments_scalar.cpp')
-vector_sources += files('linear_prediction_vector.cpp', 'samples_vector.cpp', 'segments_vector.cpp')
+foreach family : ['floats', 'linear_prediction', 'partitions', 'samples', 'segments']
+  core_sources += files(family + '_scalar.cpp')
+  vector_sources += files(family + '_vector.cpp')
+endforeach

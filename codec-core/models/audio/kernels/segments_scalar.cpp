@@ -4,7 +4,7 @@
 
 #include "models/audio/kernels/segments.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::audio {
 namespace {
 
 unsigned unused_bits(const std::int32_t* samples, std::size_t count) {
@@ -99,68 +99,12 @@ void cross_predict(std::int32_t* target, const std::int32_t* source, std::size_t
   }
 }
 
-void sum_runs(const std::int32_t* residuals, std::size_t count, std::uint64_t* sums) {
-  for (std::size_t time = 0; time < count; ++time) {
-    if (time % kRun == 0) sums[time / kRun] = 0;
-    sums[time / kRun] += zigzag_residual(residuals[time]);
-  }
-}
-
-/// Takes the room of one row.
-struct RowParts {
-  RowParts(RunCursor& cursor, unsigned scale)
-      : bits(low_bits_of(scale)),
-        offset(cursor.low_bits % 32),
-        words(cursor.low_words + cursor.low_bits / 32 * kRow),
-        quotients(scale == kQuietScale ? cursor.quiet : cursor.plain) {
-    (scale == kQuietScale ? cursor.quiet : cursor.plain) += kRow;
-    cursor.low_bits += bits;
-  }
-
-  unsigned bits;
-  unsigned offset;
-  std::int32_t* words;
-  std::uint8_t* quotients;
-};
-
-void split_runs(const std::int32_t* residuals, std::size_t count, const std::uint8_t* scales,
-                RunCursor& cursor) {
-  for (std::size_t row = 0; row < count; row += kRow) {
-    if (scales[row / kRun] == kZeroScale) continue;
-    const RowParts parts(cursor, scales[row / kRun]);
-    for (std::size_t place = 0; place < kRow; ++place) {
-      const std::uint32_t code = zigzag_residual(residuals[row + place]);
-      const std::uint64_t field = std::uint64_t{code % (1U << parts.bits)} << parts.offset;
-      parts.quotients[place] = code >> parts.bits;
-      parts.words[place] |= static_cast<std::int32_t>(field);
-      parts.words[kRow + place] = static_cast<std::int32_t>(field >> 32);
-    }
-  }
-}
-
-void join_runs(RunCursor& cursor, const std::uint8_t* scales, std::int32_t* residuals, std::size_t count) {
-  for (std::size_t row = 0; row < count; row += kRow) {
-    if (scales[row / kRun] == kZeroScale) {
-      std::fill_n(residuals + row, kRow, 0);
-      continue;
-    }
-    const RowParts parts(cursor, scales[row / kRun]);
-    for (std::size_t place = 0; place < kRow; ++place) {
-      const std::uint64_t window = static_cast<std::uint64_t>(parts.words[kRow + place]) << 32 |
-                                   static_cast<std::uint32_t>(parts.words[place]);
-      const std::uint32_t field = (window >> parts.offset) % (1U << parts.bits);
-      residuals[row + place] = unzigzag_residual(std::uint32_t{parts.quotients[place]} << parts.bits | field);
-    }
-  }
-}
-
 }  // namespace
+}  // namespace hutugo::audio
 
 template <>
-void install<Level::scalar>(AudioSegmentKernels& table) {
-  table = {unused_bits,   shift_down, shift_up,        covary,        lift,     measure_differences,
-           differentiate, integrate,  cross_correlate, cross_predict, sum_runs, split_runs,
-           join_runs};
+void hutugo::simd::install<hutugo::simd::Level::scalar>(audio::SegmentKernels& table) {
+  using namespace audio;
+  table = {unused_bits,         shift_down,    shift_up,  covary,          lift,
+           measure_differences, differentiate, integrate, cross_correlate, cross_predict};
 }
-
-}  // namespace hutugo::simd

@@ -9,7 +9,7 @@
 
 #include "simd/level.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::pixels {
 
 /// One sample of a group: `(group[low_byte] | group[high_byte] << 8) >> shift`, cut to its component's bits.
 struct Field {
@@ -82,4 +82,4 @@ struct PackingKernels {
   void (*join)(const Packing& packing, const void* const* components, std::uint8_t* row, std::size_t size);
 };
 
-}  // namespace hutugo::simd
+}  // namespace hutugo::pixels

@@ -4,7 +4,7 @@
 #include "base/bytes.hpp"
 #include "models/pixels/kernels/packing.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::pixels {
 namespace {
 
 template <class Sample>
@@ -45,8 +45,8 @@ void deposit(const PackedComponent& component, std::size_t group_bytes, const vo
 void split(const Packing& packing, const std::uint8_t* row, std::size_t size, void* const* components) {
   for (std::size_t index = 0; index < packing.group.component_count; ++index) {
     const PackedComponent& component = packing.group.components[index];
-    const auto run = component.sample_bytes() == 1 ? extract<std::uint8_t> : extract<std::uint16_t>;
-    run(component, packing.group.bytes, row, size, components[index]);
+    const auto move = component.sample_bytes() == 1 ? extract<std::uint8_t> : extract<std::uint16_t>;
+    move(component, packing.group.bytes, row, size, components[index]);
   }
 }
 
@@ -54,8 +54,8 @@ void join(const Packing& packing, const void* const* components, std::uint8_t* r
   std::fill_n(row, size, 0);
   for (std::size_t index = 0; index < packing.group.component_count; ++index) {
     const PackedComponent& component = packing.group.components[index];
-    const auto run = component.sample_bytes() == 1 ? deposit<std::uint8_t> : deposit<std::uint16_t>;
-    run(component, packing.group.bytes, components[index], row, size);
+    const auto move = component.sample_bytes() == 1 ? deposit<std::uint8_t> : deposit<std::uint16_t>;
+    move(component, packing.group.bytes, components[index], row, size);
   }
 }
 
@@ -100,10 +100,10 @@ void plan_packing(const Group& group, Packing& packing) {
     packing.shuffles[index] = plan_shuffles(packing, components[index]);
   }
 }
+}  // namespace hutugo::pixels
 
 template <>
-void install<Level::scalar>(PackingKernels& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(pixels::PackingKernels& table) {
+  using namespace pixels;
   table = {split, join};
 }
-
-}  // namespace hutugo::simd

@@ -1,71 +1,46 @@
-// A step takes as many whole groups as a vector holds, with one shuffle for each component. For UYVY:
+// Each turn of a loop takes as many whole groups as a vector holds, with one shuffle for each component.
+// For UYVY:
 //
 //   row  U0 Y0 V0 Y1 U1 Y2 V1 Y3 ...   gather ->    Y0 Y1 Y2 Y3 ...   U0 U1 ...   V0 V1 ...
 //                                      <- scatter
 //
-// Stores are whole vectors, and the next step overwrites what one has written beyond its samples.
+// Stores are whole vectors, and the next turn overwrites what one has written beyond its samples.
 
 #include <cstring>
 #include <utility>
 
 #include "models/pixels/kernels/packing.hpp"
-#include "simd/target.hpp"
+#include "simd/look_up.hpp"
+#include "simd/memory.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace hutugo::simd {
+namespace hutugo::pixels::HWY_NAMESPACE {
 namespace {
 
-// AVX2 cannot shuffle bytes across its two halves, so like NEON it works on 16 at a time.
-constexpr std::size_t kVectorBytes = HUTUGO_AVX512 ? 64 : 16;
-constexpr hn::FixedTag<std::uint8_t, kVectorBytes> kBytes;
-constexpr hn::FixedTag<std::uint16_t, kVectorBytes / 2> kWords;
-using Bytes = hn::Vec<decltype(kBytes)>;
+using namespace simd::HWY_NAMESPACE;
 
-HWY_INLINE Bytes shuffle(Bytes bytes, Bytes indices) {
-#if HUTUGO_AVX512
-  return Bytes{_mm512_maskz_permutexvar_epi8(~_mm512_movepi8_mask(indices.raw), indices.raw, bytes.raw)};
-#else
-  return hn::TableLookupBytesOr0(bytes, indices);
-#endif
-}
+// A shuffle must reach every byte, so these kernels work on one window at a time.
+constexpr std::size_t kVectorBytes = kWindowLanes<std::uint8_t>;
+constexpr WindowTag<std::uint8_t> kBytes;
+constexpr WindowTag<std::uint16_t> kWords;
 
-/// `size` is below kVectorBytes. The other lanes are zeros.
-HWY_INLINE Bytes load_first(const std::uint8_t* from, std::size_t size) {
-#if HUTUGO_AVX512
-  return hn::MaskedLoad(hn::FirstN(kBytes, size), kBytes, from);
-#else
-  std::uint8_t bytes[kVectorBytes] = {};
-  std::memcpy(bytes, from, size);
-  return hn::LoadU(kBytes, bytes);
-#endif
-}
-
-HWY_INLINE void store_first(Bytes vector, std::uint8_t* to, std::size_t size) {
-#if HUTUGO_AVX512
-  hn::BlendedStore(vector, hn::FirstN(kBytes, size), kBytes, to);
-#else
-  std::uint8_t bytes[kVectorBytes];
-  hn::StoreU(vector, kBytes, bytes);
-  std::memcpy(to, bytes, size);
-#endif
-}
-
-/// One component, in a group where every sample is whole bytes.
+/// Moves one component of a group in which every sample is whole bytes.
 class WholeBytes {
  public:
   HWY_INLINE void prepare(const Shuffles& shuffles, const PackedComponent& /*component*/) {
     gather_ = hn::Load(kBytes, shuffles.gather.data());
     scatter_ = hn::Load(kBytes, shuffles.scatter[0].data());
   }
-  [[nodiscard]] HWY_INLINE Bytes extract(Bytes groups) const { return shuffle(groups, gather_); }
-  [[nodiscard]] HWY_INLINE Bytes deposit(Bytes samples) const { return shuffle(samples, scatter_); }
+  [[nodiscard]] HWY_INLINE Window extract(Window groups) const { return look_up_or_zero(groups, gather_); }
+  [[nodiscard]] HWY_INLINE Window deposit(Window samples) const { return look_up_or_zero(samples, scatter_); }
 
  private:
-  Bytes gather_;
-  Bytes scatter_;
+  Window gather_;
+  Window scatter_;
 };
 
-/// One component, in a group with bit fields. Multiplying shifts each lane by its own amount.
+/// Moves one component of a group that has bit fields. Multiplying by a power of two shifts each 16-bit lane
+/// by its own amount, which AVX2 cannot otherwise do.
 class BitFields {
  public:
   HWY_INLINE void prepare(const Shuffles& shuffles, const PackedComponent& component) {
@@ -74,19 +49,20 @@ class BitFields {
     narrow_ = component.sample_bytes() == 1;
   }
 
-  [[nodiscard]] HWY_INLINE Bytes extract(Bytes groups) const {
-    const auto lanes = hn::BitCast(kWords, shuffle(groups, hn::Load(kBytes, shuffles_->gather.data())));
+  [[nodiscard]] HWY_INLINE Window extract(Window groups) const {
+    const auto lanes =
+        hn::BitCast(kWords, look_up_or_zero(groups, hn::Load(kBytes, shuffles_->gather.data())));
     const auto at_top = hn::Mul(lanes, hn::Load(kWords, shuffles_->to_top.data()));
-    const Bytes samples = hn::BitCast(kBytes, hn::ShiftRightSame(at_top, spare_bits_));
+    const Window samples = hn::BitCast(kBytes, hn::ShiftRightSame(at_top, spare_bits_));
     return narrow_ ? hn::ConcatEven(kBytes, samples, samples) : samples;
   }
 
-  [[nodiscard]] HWY_INLINE Bytes deposit(Bytes samples) const {
+  [[nodiscard]] HWY_INLINE Window deposit(Window samples) const {
     const auto lanes = narrow_ ? hn::PromoteTo(kWords, hn::LowerHalf(samples)) : hn::BitCast(kWords, samples);
     const auto cut = hn::And(lanes, hn::Set(kWords, static_cast<std::uint16_t>(0xFFFF >> spare_bits_)));
-    const Bytes placed = hn::BitCast(kBytes, hn::Mul(cut, hn::Load(kWords, shuffles_->to_place.data())));
-    return hn::Or(shuffle(placed, hn::Load(kBytes, shuffles_->scatter[0].data())),
-                  shuffle(placed, hn::Load(kBytes, shuffles_->scatter[1].data())));
+    const Window placed = hn::BitCast(kBytes, hn::Mul(cut, hn::Load(kWords, shuffles_->to_place.data())));
+    return hn::Or(look_up_or_zero(placed, hn::Load(kBytes, shuffles_->scatter[0].data())),
+                  look_up_or_zero(placed, hn::Load(kBytes, shuffles_->scatter[1].data())));
   }
 
  private:
@@ -111,13 +87,13 @@ class Cursors {
 
   [[nodiscard]] std::size_t row_step() const { return row_step_; }
 
-  HWY_INLINE void put(Bytes groups) {
+  HWY_INLINE void put(Window groups) {
     (hn::StoreU(movers_[index].extract(groups), kBytes, at_[index]), ...);
     ((at_[index] += steps_[index]), ...);
   }
 
-  HWY_INLINE Bytes get() {
-    Bytes groups = hn::Zero(kBytes);
+  HWY_INLINE Window get() {
+    Window groups = hn::Zero(kBytes);
     ((groups = hn::Or(groups, movers_[index].deposit(hn::LoadU(kBytes, at_[index])))), ...);
     ((at_[index] += steps_[index]), ...);
     return groups;
@@ -135,7 +111,7 @@ void split_with(const Packing& packing, const std::uint8_t* row, std::size_t siz
   Cursors<Mover, std::uint8_t, index...> cursors(packing, components);
   std::size_t done = 0;
   for (; done + kVectorBytes <= size; done += cursors.row_step()) cursors.put(hn::LoadU(kBytes, row + done));
-  for (; done < size; done += cursors.row_step()) cursors.put(load_first(row + done, size - done));
+  for (; done < size; done += cursors.row_step()) cursors.put(load_first(kBytes, row + done, size - done));
 }
 
 template <class Mover, std::size_t... index>
@@ -144,7 +120,7 @@ void join_with(const Packing& packing, const void* const* components, std::uint8
   std::size_t done = 0;
   for (; done + kVectorBytes <= size; done += cursors.row_step())
     hn::StoreU(cursors.get(), kBytes, row + done);
-  for (; done < size; done += cursors.row_step()) store_first(cursors.get(), row + done, size - done);
+  for (; done < size; done += cursors.row_step()) store_first(cursors.get(), kBytes, row + done, size - done);
 }
 
 template <class Mover, std::size_t... index>
@@ -176,10 +152,11 @@ void join(const Packing& packing, const void* const* components, std::uint8_t* r
 }
 
 }  // namespace
-}  // namespace hutugo::simd
+}  // namespace hutugo::pixels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 template <>
-void hutugo::simd::install<hutugo::simd::kLevel>(PackingKernels& table) {
+void hutugo::simd::install<hutugo::simd::kLevel>(pixels::PackingKernels& table) {
+  using namespace pixels::HWY_NAMESPACE;
   table = {split, join};
 }

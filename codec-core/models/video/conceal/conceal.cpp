@@ -24,15 +24,16 @@ class Salvage {
   Salvage(Scene& scene, BlockReader& reader, Pass pass) : scene_(scene), reader_(reader), pass_(pass) {}
 
   /// Returns the number of samples that it has guessed. Throws if the slice cannot be read around its holes.
-  std::uint64_t run(const DamagedSlice& slice, SliceGrid grid) {
+  std::uint64_t read(const DamagedSlice& slice, SliceGrid grid) {
     reader_.open(*slice.remains);
     if (reader_.head.get<SliceModel>() != SliceModel::plain)
       malformed("this model does not decode around holes");
-    for_each_run(scene_.picture, grid, slice.index, run_rows(grid, SliceModel::plain), [&](const Tile& run) {
-      for (std::size_t component = 0; component < run.layer->components.size(); ++component) {
-        salvage_strip({run, component});
-      }
-    });
+    for_each_section(
+        scene_.picture, grid, slice.index, section_rows(grid, SliceModel::plain), [&](const Tile& section) {
+          for (std::size_t component = 0; component < section.layer->components.size(); ++component) {
+            salvage_strip({section, component});
+          }
+        });
     reader_.close();
     return guessed_;
   }
@@ -49,7 +50,7 @@ class Salvage {
     const StripMode mode = StripMode::read(reader_.head, kind.sample_bytes);
     Scratch::Scope scope(scene_.scratch);
     const Field<int> zeros(scope, place.width(), place.height(), 0);
-    const StripRemains remains = {mode.constant ? simd::Predictor::none : mode.predictor,
+    const StripRemains remains = {mode.constant ? video::Predictor::none : mode.predictor,
                                   mode.shift,
                                   zeros,
                                   {scope, zeros, false},
@@ -66,7 +67,7 @@ class Salvage {
     const bool can_start =
         pass_ == Pass::the_rest || (is_whole && (!mode.less_green || is_settled(green_->place)));
     if (can_start && !is_settled(place)) {
-      find_reference(place, mode, remains.reference);
+      find_subtracted(place, mode, remains.subtracted);
       Patch patch(scene_, place, scope);
       guessed = decode_known(remains, kind, patch);
       if (guessed != 0) mend_strip(remains, kind, patch, scene_.scratch);
@@ -88,7 +89,7 @@ class Salvage {
            green_->place.width() == place.width() && green_->place.height() == place.height();
   }
 
-  /// Returns whether none is lost.
+  /// Reads a strip's residuals, and returns whether none is lost.
   template <class T>
   bool read_residuals(const Place& place, const StripRemains& remains) {
     Scratch::Scope scope(scene_.scratch);
@@ -98,27 +99,27 @@ class Salvage {
     reader_.get(symbols, lost);
     const bool is_whole = std::find(lost.begin(), lost.end(), 1) == lost.end();
     if (is_settled(place)) return is_whole;
-    const simd::Band band = shape.band(0);
+    const video::Band band = shape.band(0);
     for (std::size_t step = 0, index = 0; step < band.steps(); ++step) {
       for (std::size_t y = band.first_lane(step); y < band.end_lane(step); ++y, ++index) {
-        remains.residuals(step - y, y) = static_cast<std::make_signed_t<T>>(simd::unzigzag(symbols[index]));
+        remains.residuals(step - y, y) = static_cast<std::make_signed_t<T>>(video::unzigzag(symbols[index]));
         remains.lost(step - y, y) = lost[index] != 0;
       }
     }
     return is_whole;
   }
 
-  void find_reference(const Place& place, const StripMode& mode, const Field<int>& reference) {
+  void find_subtracted(const Place& place, const StripMode& mode, const Field<int>& subtracted) {
     const int middle = 1 << (8 * place.kind().sample_bytes - 1);
     const auto add = [&](const Picture& picture, const Place& source, int sign) {
       Scratch::Scope scope(scene_.scratch);
       const Field<int> samples = read_samples(picture, source, 0, scene_.scratch, scope);
-      reference.for_each(0, [&](int x, int y) { reference(x, y) += sign * (samples(x, y) - middle); });
+      subtracted.for_each(0, [&](int x, int y) { subtracted(x, y) += sign * (samples(x, y) - middle); });
     };
     if (mode.less_previous) {
       add(*scene_.previous, place, 1);
     } else if (mode.constant) {
-      reference.for_each(0, [&](int x, int y) { reference(x, y) = mode.value - middle; });
+      subtracted.for_each(0, [&](int x, int y) { subtracted(x, y) = mode.value - middle; });
     }
     if (!mode.less_green) return;
     add(scene_.picture, green_->place, 1);
@@ -132,7 +133,7 @@ class Salvage {
   std::uint64_t guessed_ = 0;
 };
 
-/// Calls `visit` with each patch of a slice. Green comes before the red and blue that it may guide.
+/// Calls `visit` with each patch of a slice. Green comes before the red and blue whose reference it may be.
 template <class Visit>
 void for_each_patch(const Picture& picture, SliceGrid grid, std::size_t slice, Visit visit) {
   for (const Layer& layer : picture.format->layers) {
@@ -153,7 +154,7 @@ void for_each_patch(const Picture& picture, SliceGrid grid, std::size_t slice, V
 std::uint64_t fill_patch(Scene& scene, const Place& place) {
   Scratch::Scope scope(scene.scratch);
   Patch patch(scene, place, scope);
-  patch.choose_guide();
+  patch.choose_reference();
   patch.fill();
   patch.commit();
   return std::uint64_t{1} * place.width() * place.height();
@@ -206,7 +207,7 @@ std::uint64_t conceal_video(const Picture& picture, const Picture* previous, Sli
     if (!slice.remains || slice.remains->holes.empty()) continue;
     const BlockCounts counts = reader.counts;
     try {
-      Salvage(scene, reader, Salvage::Pass::whole_strips).run(slice, grid);
+      Salvage(scene, reader, Salvage::Pass::whole_strips).read(slice, grid);
       readable[index] = true;
     } catch (const Error&) {
       mark_pending(slice);
@@ -218,8 +219,8 @@ std::uint64_t conceal_video(const Picture& picture, const Picture* previous, Sli
   for (std::size_t index = 0; index < damaged.size(); ++index) {
     if (!readable[index]) continue;
     // With no checksum to confirm it, no such slice is certain.
-    guessed +=
-        std::max<std::uint64_t>(Salvage(scene, reader, Salvage::Pass::the_rest).run(damaged[index], grid), 1);
+    guessed += std::max<std::uint64_t>(
+        Salvage(scene, reader, Salvage::Pass::the_rest).read(damaged[index], grid), 1);
   }
   for (std::size_t index = 0; index < damaged.size(); ++index) {
     if (readable[index]) continue;

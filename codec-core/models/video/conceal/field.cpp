@@ -3,7 +3,13 @@
 namespace hutugo {
 namespace {
 
+/// The finest grid gets this many sweeps, and each coarser one twice as many, up to a limit. More sweeps give
+/// a smoother result, and cost least on the coarse grids.
+constexpr int kFinestSweeps = 2;
+constexpr int kMostSweeps = 16;
+
 /// Gives each coarse cell the mean of the fixed values among its four fine ones. The margins coincide.
+/// Returns whether any value is fixed.
 bool shrink(const Field<float>& values, const Field<bool>& fixed, const Field<float>& coarse,
             const Field<bool>& coarse_fixed, Scratch& scratch) {
   Scratch::Scope scope(scratch);
@@ -25,8 +31,8 @@ bool shrink(const Field<float>& values, const Field<bool>& fixed, const Field<fl
   return any;
 }
 
-/// A margin cell that is not fixed follows the nearest cell inside, so the membrane lies level there.
-void level_margin(const Field<float>& values, const Field<bool>& fixed) {
+/// A margin cell that is not fixed follows the nearest cell inside, so the membrane lies flat there.
+void flatten_margin(const Field<float>& values, const Field<bool>& fixed) {
   const auto follow = [&](int x, int y) {
     if (fixed(x, y)) return;
     values(x, y) = values(std::clamp(x, 0, values.width() - 1), std::clamp(y, 0, values.height() - 1));
@@ -41,6 +47,7 @@ void level_margin(const Field<float>& values, const Field<bool>& fixed) {
   }
 }
 
+/// Sets the values that are not fixed by bilinear interpolation of the coarse ones.
 void enlarge(const Field<float>& coarse, const Field<float>& values, const Field<bool>& fixed) {
   values.for_each(0, [&](int x, int y) {
     if (fixed(x, y)) return;
@@ -53,10 +60,10 @@ void enlarge(const Field<float>& coarse, const Field<float>& values, const Field
   });
 }
 
-/// Gauss-Seidel on the two colours of a chessboard in turn.
+/// Makes red-black Gauss-Seidel sweeps, which take the two colours of a chessboard in turn.
 void relax(const Field<float>& values, const Field<bool>& fixed, int sweeps) {
   for (int half = 0; half < 2 * sweeps; ++half) {
-    level_margin(values, fixed);
+    flatten_margin(values, fixed);
     for (int y = 0; y < values.height(); ++y) {
       for (int x = (y + half) % 2; x < values.width(); x += 2) {
         if (fixed(x, y)) continue;
@@ -64,17 +71,17 @@ void relax(const Field<float>& values, const Field<bool>& fixed, int sweeps) {
       }
     }
   }
-  level_margin(values, fixed);
+  flatten_margin(values, fixed);
 }
 
-/// Relaxing only removes fine errors, so each scale starts from the answer at half its size.
+/// This is cascadic multigrid. Relaxing removes only fine errors, so each grid starts from the answer at half
+/// its size.
 void solve(const Field<float>& values, const Field<bool>& fixed, int sweeps, Scratch& scratch) {
   Scratch::Scope scope(scratch);
   const Field<float> coarse(scope, (values.width() + 1) / 2, (values.height() + 1) / 2, 1);
   const Field<bool> coarse_fixed(scope, coarse);
   if (!shrink(values, fixed, coarse, coarse_fixed, scratch)) return;
   if (values.width() > 1 || values.height() > 1) {
-    constexpr int kMostSweeps = 16;
     solve(coarse, coarse_fixed, std::min(2 * sweeps, kMostSweeps), scratch);
     enlarge(coarse, values, fixed);
   } else if (!fixed(0, 0)) {
@@ -92,7 +99,7 @@ void solve(const Field<float>& values, const Field<bool>& fixed, int sweeps, Scr
 }  // namespace
 
 void fill_smoothly(const Field<float>& values, const Field<bool>& fixed, Scratch& scratch) {
-  solve(values, fixed, 2, scratch);
+  solve(values, fixed, kFinestSweeps, scratch);
 }
 
 void fill_by_copying(const Field<float>& values, const Field<bool>& fixed, Scratch& scratch) {
@@ -104,6 +111,7 @@ void fill_by_copying(const Field<float>& values, const Field<bool>& fixed, Scrat
     values(x, y) = values(from_x, from_y);
     filled(x, y) = true;
   };
+  // One pass copies down and to the right, and a second copies up and to the left.
   for (const int back : {-1, 1}) {
     values.for_each(0, [&](int column, int row) {
       const int x = back < 0 ? column : values.width() - 1 - column;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Rectangles of values, and ways to fill the gaps in one.
+// Rectangles of values, and ways to fill in those that are missing.
 
 #include <algorithm>
 #include <cstddef>
@@ -45,13 +45,15 @@ class Field {
   T* origin_;
 };
 
-/// Both replace the values that are not `fixed`, and need a margin of at least 1, of which they use 1.
-/// If no value is fixed, they change nothing.
+/// Both of these replace the values that are not `fixed`. They use the innermost cell of the margin, which
+/// must exist. If no value is fixed, they change nothing.
 
-/// Stretches a membrane over the gaps: each value there comes close to the mean of its four neighbours.
+/// Solves Laplace's equation approximately, as if a membrane were stretched between the fixed values. Each
+/// other value comes close to the mean of its four neighbours.
 void fill_smoothly(const Field<float>& values, const Field<bool>& fixed, Scratch& scratch);
 
-/// Copies values into the gaps, for samples whose mean would mean nothing.
+/// Copies nearby fixed values instead. That suits samples whose mean would mean nothing, such as a palette's
+/// indices.
 void fill_by_copying(const Field<float>& values, const Field<bool>& fixed, Scratch& scratch);
 
 }  // namespace hutugo

@@ -1,1 +1,1 @@
-core_sources += files('conceal.cpp', 'field.cpp', 'patch.cpp', 'strip.cpp', 'tail.cpp')
+core_sources += files('conceal.cpp', 'field.cpp', 'patch.cpp', 'place.cpp', 'strip.cpp', 'tail.cpp')

@@ -8,15 +8,23 @@
 namespace hutugo {
 namespace {
 
-using simd::Predictor;
+using video::Predictor;
 
-/// A value that is just out of range has probably drifted there. One far out was meant to wrap round.
+/// The gradient predictor never forgets a wrong guess, and so leaves streaks. A smooth fill has none, but has
+/// no detail either. The result mixes the two in these proportions.
+constexpr int kDecodedParts = 3;
+constexpr int kFilledParts = 2;
+constexpr int kAllParts = kDecodedParts + kFilledParts;
+
+/// Brings a value into its range. One that is out by less than a quarter of the range has probably drifted
+/// there, and is clamped. One that is further out was meant to wrap round.
 int within(int value, int range) {
   if (value >= -range / 4 && value < range + range / 4) return std::clamp(value, 0, range - 1);
   return value & (range - 1);
 }
 
-/// Works on *coded* values: the samples as the predictor saw them, less the reference and the shift.
+/// Works on *coded* values, which are the samples as the predictor saw them: less what was subtracted, and
+/// without the shifted bits.
 class StripArithmetic {
  public:
   StripArithmetic(const StripRemains& remains, const Component& kind)
@@ -24,19 +32,20 @@ class StripArithmetic {
 
   [[nodiscard]] int range() const { return range_; }
   [[nodiscard]] int coded(int sample, int x, int y) const {
-    return ((sample - remains_.reference(x, y)) & mask_) >> remains_.shift;
+    return ((sample - remains_.subtracted(x, y)) & mask_) >> remains_.shift;
   }
   [[nodiscard]] int sample(int coded, int x, int y) const {
-    return ((coded << remains_.shift) + remains_.reference(x, y)) & mask_;
+    return ((coded << remains_.shift) + remains_.subtracted(x, y)) & mask_;
   }
 
-  /// Before it wraps round. `west` stands in for the value that `coded` has there.
+  /// Returns the coded value at (x, y), before it wraps round. `west` takes the place of the value to its
+  /// left.
   [[nodiscard]] int decode(const Field<int>& coded, int west, int x, int y) const {
     const int residual = remains_.residuals(x, y);
     if (remains_.predictor == Predictor::none || x + y == 0) return range_ / 2 + residual;
     if (y == 0) return west + residual;
     if (x == 0) return coded(x, y - 1) + residual;
-    return simd::predict<int>(remains_.predictor, west, coded(x, y - 1), coded(x - 1, y - 1), 0) + residual;
+    return video::predict<int>(remains_.predictor, west, coded(x, y - 1), coded(x - 1, y - 1), 0) + residual;
   }
 
   /// Whether `test` holds for every sample that the one at (x, y) is predicted from.
@@ -54,8 +63,8 @@ class StripArithmetic {
   int range_;
 };
 
-/// Decodes the samples that are adrift. Wherever a row comes out of a gap, one value is free, and it is
-/// chosen to make what follows fit the row above and the next strip.
+/// Decodes the samples that are adrift. Wherever a row comes out of lost residuals, the value before it is
+/// free. That value is chosen to make what follows fit the row above and the next strip.
 class DriftDecoder {
  public:
   DriftDecoder(const StripRemains& remains, const Component& kind, const Patch& patch, Scratch::Scope& scope)
@@ -69,18 +78,18 @@ class DriftDecoder {
   void run() {
     const Field<int>& samples = patch_.samples;
     samples.for_each(0, [&](int x, int y) { coded_(x, y) = arithmetic_.coded(samples(x, y), x, y); });
-    samples.for_each(1, [&](int x, int y) { rest_(x, y) = samples(x, y) - patch_.guide(x, y); });
+    samples.for_each(1, [&](int x, int y) { rest_(x, y) = samples(x, y) - patch_.reference(x, y); });
     for (int y = 0; y < samples.height(); ++y) {
       for (int x = 0; x < samples.width(); ++x) {
         if (!is_adrift(x, y)) continue;
         int end = x;
         while (end < samples.width() && is_adrift(end, y)) ++end;
-        if (x > 0 && remains_.lost(x - 1, y)) start_after_gap(x, end, y);
+        if (x > 0 && remains_.lost(x - 1, y)) start_after_loss(x, end, y);
         for (; x < end; ++x) {
           const int value = step(coded_(x - 1, y), x, y);
           coded_(x, y) = value;
           samples(x, y) = sample(value, x, y);
-          rest_(x, y) = samples(x, y) - patch_.guide(x, y);
+          rest_(x, y) = samples(x, y) - patch_.reference(x, y);
         }
       }
     }
@@ -93,11 +102,11 @@ class DriftDecoder {
     return within(arithmetic_.decode(coded_, west, x, y), arithmetic_.range());
   }
   [[nodiscard]] int sample(int coded, int x, int y) const {
-    return within((coded << remains_.shift) + remains_.reference(x, y), arithmetic_.range()
-                                                                            << remains_.shift);
+    return within((coded << remains_.shift) + remains_.subtracted(x, y), arithmetic_.range()
+                                                                             << remains_.shift);
   }
 
-  /// How badly the row from `begin` to `end` fits, if `west` comes before it.
+  /// Returns how badly the row from `begin` to `end` fits its surroundings, if `west` comes before it.
   [[nodiscard]] float misfit(int west, int begin, int end, int y) const {
     float sum = std::abs(sample(west, begin - 1, y) - patch_.samples(begin - 1, y));
     const bool has_above = y > 0 || patch_.known(0, -1);
@@ -105,16 +114,18 @@ class DriftDecoder {
     std::int64_t across = 0;
     for (int x = begin; x < end; ++x) {
       west = step(west, x, y);
-      rest = sample(west, x, y) - patch_.guide(x, y);
+      rest = sample(west, x, y) - patch_.reference(x, y);
       across += std::abs(rest - rest_(x, y - 1));
     }
     if (has_above) sum += across;
+    // The known sample at the row's end is better evidence than any one sample above, which may itself be
+    // adrift. Its weight grows with the row, so that a long row cannot outvote it.
     const int weight_of_end = 8 + (end - begin) / 8;
     if (patch_.known(end, y)) sum += weight_of_end * std::abs(rest - rest_(end, y));
     return sum;
   }
 
-  void start_after_gap(int begin, int end, int y) {
+  void start_after_loss(int begin, int end, int y) {
     int best = coded_(begin - 1, y);
     float least = misfit(best, begin, end, y);
     const auto consider = [&](int west) {
@@ -126,6 +137,7 @@ class DriftDecoder {
       return true;
     };
     if (y > 0) consider(coded_(begin, y - 1));
+    // Search downhill, with a stride that halves.
     for (int stride = arithmetic_.range() / 8; stride > 0; stride /= 2) {
       if (!consider(best + stride)) consider(best - stride);
     }
@@ -142,7 +154,7 @@ class DriftDecoder {
   StripArithmetic arithmetic_;
   const Patch& patch_;
   Field<int> coded_;
-  /// The samples less the guide, which is what should be smooth.
+  /// The samples less the reference, which is what should be smooth.
   Field<int> rest_;
 };
 
@@ -185,7 +197,7 @@ bool settle_tail(const StripRemains& remains, const Component& kind, const Patch
       return;
     }
     coded(x, y) = std::clamp(arithmetic.decode(coded, coded(x - 1, y), x, y), -limit, limit);
-    patch.samples(x, y) = coded(x, y) * (1 << remains.shift) + remains.reference(x, y);
+    patch.samples(x, y) = coded(x, y) * (1 << remains.shift) + remains.subtracted(x, y);
   });
   remove_gradient_drift(patch, first_step, scratch);
   coded.for_each(0, [&](int x, int y) {
@@ -213,7 +225,7 @@ std::uint64_t decode_known(const StripRemains& remains, const Component& kind, c
 }
 
 void mend_strip(const StripRemains& remains, const Component& kind, Patch& patch, Scratch& scratch) {
-  patch.choose_guide();
+  patch.choose_reference();
   patch.fill();
   if (kind.role == Role::other) return;
   const bool is_gradient = remains.predictor == Predictor::gradient;
@@ -230,9 +242,9 @@ void mend_strip(const StripRemains& remains, const Component& kind, Patch& patch
   DriftDecoder(remains, kind, patch, scope).run();
   correct_drift(remains.lost, patch, scratch);
   filled.for_each(0, [&](int x, int y) {
-    // The gradient never forgets a wrong guess, and leaves streaks. The fill has none, though no detail
-    // either.
-    if (is_gradient) patch.samples(x, y) = (3 * patch.samples(x, y) + 2 * filled(x, y) + 2) / 5;
+    if (is_gradient)
+      patch.samples(x, y) =
+          (kDecodedParts * patch.samples(x, y) + kFilledParts * filled(x, y) + kAllParts / 2) / kAllParts;
     patch.known(x, y) = !remains.lost(x, y);
   });
   patch.fill();

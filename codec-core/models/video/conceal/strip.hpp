@@ -10,26 +10,26 @@
 #include <cstdint>
 
 #include "models/video/conceal/patch.hpp"
-#include "models/video/kernels/wavefront.hpp"
+#include "models/video/kernels/predictors.hpp"
 
 namespace hutugo {
 
 /// What came through of one strip.
 struct StripRemains {
-  simd::Predictor predictor;
+  video::Predictor predictor;
   unsigned shift;
-  /// Signed.
+  /// The residuals are signed, and no longer in zigzag order.
   Field<int> residuals;
   Field<bool> lost;
-  /// What the encoder took from each sample before predicting it, modulo the samples' range.
-  Field<int> reference;
+  /// The encoder took this from each sample before predicting it, modulo the samples' range.
+  Field<int> subtracted;
 };
 
 /// Decodes the samples that depend on nothing lost, and marks them as known. Returns how many others there
 /// are.
 std::uint64_t decode_known(const StripRemains& remains, const Component& kind, const Patch& patch);
 
-/// Guesses those others.
+/// Estimates the samples that decode_known left unknown.
 void mend_strip(const StripRemains& remains, const Component& kind, Patch& patch, Scratch& scratch);
 
 }  // namespace hutugo

@@ -1,15 +1,23 @@
 #pragma once
 
-// The gradient predictor adds the same error to all of a column, and to all of a row. So beyond the last lost
-// residual of a strip, in its *tail*, the drift is exactly f(x) + g(y). The samples round the tail then fix
-// it almost as well as if nothing had been lost.
+// A strip's *tail* is the samples that come after its last lost residual. They can be decoded, but only from
+// guesses for the lost samples, and so each is off by some *drift*.
+//
+// The gradient predictor is W + N - NW. Wherever the residual is right, the drift d therefore obeys
+//
+//   d(x, y) = d(x - 1, y) + d(x, y - 1) - d(x - 1, y - 1)
+//
+// and the solutions of that are exactly d(x, y) = column_drift(x) + row_drift(y). So the tail has only one
+// unknown for each column and one for each row. The intact samples round it fix those almost as well as if
+// nothing had been lost.
 
 #include "models/video/conceal/patch.hpp"
 
 namespace hutugo {
 
-/// The tail is the samples that are not known where x + y >= `first_step`. They come with such a drift, which
-/// may have taken them out of range, and leave with little. Those before it must hold guesses.
+/// The tail is the samples that are not known and have x + y >= `first_step`. This estimates their drift,
+/// which may have taken them out of range, and takes it off. The unknown samples before the tail must hold
+/// guesses.
 void remove_gradient_drift(const Patch& patch, int first_step, Scratch& scratch);
 
 }  // namespace hutugo

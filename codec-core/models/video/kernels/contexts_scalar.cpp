@@ -1,7 +1,7 @@
 #include "models/video/kernels/contexts.hpp"
 #include "simd/level.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::video {
 namespace {
 
 using std::size_t;
@@ -9,9 +9,9 @@ using std::uint8_t;
 
 uint8_t average(unsigned a, unsigned b) { return (a + b + 1) / 2; }
 
-/// Calls `symbol_at(place, level)` for each symbol in turn.
+/// Calls `symbol_at(place, context)` for each symbol in turn.
 template <class T, class SymbolAt>
-void follow_levels(const T* guide, Band band, unsigned scale, SymbolAt symbol_at) {
+void follow_contexts(const T* source, Band band, unsigned scale, SymbolAt symbol_at) {
   std::array<uint8_t, kBandRows> own{};
   std::array<uint8_t, kBandRows> earlier{};
   for (size_t step = 0, place = 0; step < band.steps(); ++step) {
@@ -20,9 +20,9 @@ void follow_levels(const T* guide, Band band, unsigned scale, SymbolAt symbol_at
       const size_t above = y == 0 ? 0 : y - 1;
       const uint8_t nearby = next[y] = average(own[y], average(own[above], earlier[above]));
       if (y < band.first_lane(step) || y >= band.end_lane(step)) continue;
-      const uint8_t level =
-          guide == nullptr ? nearby : average(nearby, average(nearby, loudness(guide[place], scale)));
-      next[y] = average(nearby, loudness(symbol_at(place++, level), scale));
+      const uint8_t context =
+          source == nullptr ? nearby : average(nearby, average(nearby, activity(source[place], scale)));
+      next[y] = average(nearby, activity(symbol_at(place++, context), scale));
     }
     earlier = own;
     own = next;
@@ -30,42 +30,43 @@ void follow_levels(const T* guide, Band band, unsigned scale, SymbolAt symbol_at
 }
 
 template <class T>
-void measure(const T* symbols, const T* guide, Band band, unsigned scale, uint8_t* levels) {
-  follow_levels(guide, band, scale, [&](size_t place, uint8_t level) {
-    levels[place] = level;
+void measure(const T* symbols, const T* source, Band band, unsigned scale, uint8_t* contexts) {
+  follow_contexts(source, band, scale, [&](size_t place, uint8_t context) {
+    contexts[place] = context;
     return symbols[place];
   });
 }
 
 template <class T>
-size_t select(const T* symbols, const uint8_t* levels, size_t n, uint8_t lowest, uint8_t highest, T* out) {
+size_t select(const T* symbols, const uint8_t* contexts, size_t n, uint8_t lowest, uint8_t highest, T* out) {
   size_t size = 0;
   for (size_t i = 0; i < n; ++i) {
     out[size] = symbols[i];
-    size += levels[i] >= lowest && levels[i] <= highest ? 1 : 0;
+    size += contexts[i] >= lowest && contexts[i] <= highest ? 1 : 0;
   }
   return size;
 }
 
 template <class T>
-void interleave(const T** next, const Classes& classes, const T* guide, Band band, T* symbols) {
-  follow_levels(guide, band, classes.scale, [&](size_t place, uint8_t level) {
+void interleave(const T** next, const Classes& classes, const T* source, Band band, T* symbols) {
+  follow_contexts(source, band, classes.scale, [&](size_t place, uint8_t context) {
     size_t index = 0;
-    for (size_t i = 1; i < classes.count; ++i) index += level >= classes.floors[i] ? 1 : 0;
+    for (size_t i = 1; i < classes.count; ++i) index += context >= classes.floors[i] ? 1 : 0;
     return symbols[place] = *next[index]++;
   });
 }
 
 }  // namespace
+}  // namespace hutugo::video
 
 template <>
-void install<Level::scalar>(ContextKernels<std::uint8_t>& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(video::ContextKernels<std::uint8_t>& table) {
+  using namespace video;
   table = {measure, select, interleave};
 }
 
 template <>
-void install<Level::scalar>(ContextKernels<std::uint16_t>& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(video::ContextKernels<std::uint16_t>& table) {
+  using namespace video;
   table = {measure, select, interleave};
 }
-
-}  // namespace hutugo::simd

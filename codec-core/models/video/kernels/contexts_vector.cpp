@@ -1,33 +1,35 @@
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/steps.hpp"
+#include "simd/compress.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace hutugo::simd::HWY_NAMESPACE {
+namespace hutugo::video::HWY_NAMESPACE {
 namespace {
 
-// Levels take a byte whatever the symbols do, so a step's levels are one vector with AVX-512.
-constexpr Tag<uint8_t> d8;
-constexpr size_t kWidth = kLanes<uint8_t>;
-constexpr size_t kLevelParts = kParts<uint8_t>;
-using Bytes = Vec<uint8_t>;
+using namespace simd::HWY_NAMESPACE;
 
-HWY_INLINE Bytes loudness_of(Bytes symbols) {
+// A context takes one byte however wide the symbols are, so with AVX-512 a step's contexts fit one vector.
+
+constexpr size_t kWidth = kLanes<uint8_t>;
+constexpr size_t kContextParts = kParts<uint8_t>;
+
+HWY_INLINE Bytes activity_of(Bytes symbols) {
   const Bytes magnitudes = hn::AverageRound(symbols, hn::Zero(d8));
   const Bytes small =
-      hn::TableLookupBytes(hn::LoadDup128(d8, kSmallLoudness.data()), hn::Min(magnitudes, hn::Set(d8, 15)));
+      hn::TableLookupBytes(hn::LoadDup128(d8, kSmallActivity.data()), hn::Min(magnitudes, hn::Set(d8, 15)));
   return hn::Max(
-      small, hn::TableLookupBytes(hn::LoadDup128(d8, kLargeLoudness.data()), hn::ShiftRight<4>(magnitudes)));
+      small, hn::TableLookupBytes(hn::LoadDup128(d8, kLargeActivity.data()), hn::ShiftRight<4>(magnitudes)));
 }
 
 template <class T>
-HWY_INLINE Bytes loudness_in(const Vec<T> (&symbols)[kParts<T>], size_t part, unsigned scale) {
+HWY_INLINE Bytes activity_in(const Vec<T> (&symbols)[kParts<T>], size_t part, unsigned scale) {
   if constexpr (sizeof(T) == 1) {
-    return loudness_of(symbols[part]);
+    return activity_of(symbols[part]);
   } else {
     const auto half = [&](size_t i) HWY_ATTR {
       return hn::BitCast(d8, hn::Min(without_low_bits<T>(symbols[i], scale), hn::Set(Tag<T>(), 255)));
     };
-    return loudness_of(hn::ConcatEven(d8, half(2 * part + 1), half(2 * part)));
+    return activity_of(hn::ConcatEven(d8, half(2 * part + 1), half(2 * part)));
   }
 }
 
@@ -38,38 +40,38 @@ HWY_INLINE void load_step(const T* from, Vec<T> (&symbols)[kParts<T>]) {
     symbols[part] = hn::LoadU(Tag<T>(), from + part * kLanes<T>);
 }
 
-/// The running levels of a step's lanes.
+/// Keeps each lane's running average of activity. At each step, call `find` and then `update`.
 template <class T>
-class Levels {
+class Contexts {
  public:
-  HWY_INLINE Levels(const T* guide, unsigned scale) : guide_(guide), scale_(scale) {
-    for (size_t part = 0; part < kLevelParts; ++part) own_[part] = above_[part] = hn::Zero(d8);
+  HWY_INLINE Contexts(const T* source, unsigned scale) : source_(source), scale_(scale) {
+    for (size_t part = 0; part < kContextParts; ++part) own_[part] = above_[part] = hn::Zero(d8);
   }
 
   template <bool kEdge>
-  HWY_INLINE void look(Step<kEdge> step, Bytes (&levels)[kLevelParts]) {
+  HWY_INLINE void find(Step<kEdge> step, Bytes (&contexts)[kContextParts]) {
 #pragma GCC unroll 4
-    for (size_t part = 0; part < kLevelParts; ++part) {
+    for (size_t part = 0; part < kContextParts; ++part) {
       Bytes above = from_above<uint8_t>(own_, part);
       if (part == 0) above = hn::Or(above, hn::IfThenElseZero(hn::FirstN(d8, 1), own_[0]));
-      levels[part] = nearby_[part] = hn::AverageRound(own_[part], hn::AverageRound(above, above_[part]));
+      contexts[part] = nearby_[part] = hn::AverageRound(own_[part], hn::AverageRound(above, above_[part]));
       above_[part] = above;
     }
-    if (guide_ == nullptr) return;
+    if (source_ == nullptr) return;
     Vec<T> symbols[kParts<T>];
-    load_step(guide_ + step.origin, symbols);
+    load_step(source_ + step.origin, symbols);
 #pragma GCC unroll 4
-    for (size_t part = 0; part < kLevelParts; ++part) {
-      levels[part] = hn::AverageRound(levels[part],
-                                      hn::AverageRound(levels[part], loudness_in<T>(symbols, part, scale_)));
+    for (size_t part = 0; part < kContextParts; ++part) {
+      contexts[part] = hn::AverageRound(
+          contexts[part], hn::AverageRound(contexts[part], activity_in<T>(symbols, part, scale_)));
     }
   }
 
   template <bool kEdge>
-  HWY_INLINE void hear(Step<kEdge> step, const Vec<T> (&symbols)[kParts<T>]) {
+  HWY_INLINE void update(Step<kEdge> step, const Vec<T> (&symbols)[kParts<T>]) {
 #pragma GCC unroll 4
-    for (size_t part = 0; part < kLevelParts; ++part) {
-      own_[part] = hn::AverageRound(nearby_[part], loudness_in<T>(symbols, part, scale_));
+    for (size_t part = 0; part < kContextParts; ++part) {
+      own_[part] = hn::AverageRound(nearby_[part], activity_in<T>(symbols, part, scale_));
       if (kEdge)
         own_[part] =
             hn::IfThenElse(rows_between<uint8_t>(step.first, step.end, part), own_[part], nearby_[part]);
@@ -77,33 +79,33 @@ class Levels {
   }
 
  private:
-  const T* guide_;
+  const T* source_;
   unsigned scale_;
-  Bytes own_[kLevelParts];
-  Bytes above_[kLevelParts];
-  Bytes nearby_[kLevelParts];
+  Bytes own_[kContextParts];
+  Bytes above_[kContextParts];
+  Bytes nearby_[kContextParts];
 };
 
 template <class T>
-void measure(const T* symbols, const T* guide, Band band, unsigned scale, uint8_t* out) {
-  Levels<T> running(guide, scale);
+void measure(const T* symbols, const T* source, Band band, unsigned scale, uint8_t* out) {
+  Contexts<T> running(source, scale);
   StepWriter<uint8_t> writer(band, out);
   for_each_step(band, [&](auto step) HWY_ATTR {
-    Bytes levels[kLevelParts];
-    running.look(step, levels);
-    writer.put(step, levels);
+    Bytes contexts[kContextParts];
+    running.find(step, contexts);
+    writer.put(step, contexts);
     Vec<T> lanes[kParts<T>];
     load_step(symbols + step.origin, lanes);
-    running.hear(step, lanes);
+    running.update(step, lanes);
   });
   writer.finish();
 }
 
 template <class T>
-size_t select(const T* symbols, const uint8_t* levels, size_t n, uint8_t lowest, uint8_t highest, T* out) {
+size_t select(const T* symbols, const uint8_t* contexts, size_t n, uint8_t lowest, uint8_t highest, T* out) {
   T* end = out;
   for (size_t i = 0; i < n; i += kWidth) {
-    const Bytes past_lowest = hn::Sub(hn::LoadU(d8, levels + i), hn::Set(d8, lowest));
+    const Bytes past_lowest = hn::Sub(hn::LoadU(d8, contexts + i), hn::Set(d8, lowest));
     uint64_t bits = at_least(hn::Set(d8, highest - lowest), past_lowest);
     if (n - i < kWidth) bits &= (uint64_t{1} << (n - i)) - 1;
     for (size_t lane = 0; lane < kWidth; lane += kLanes<T>) {
@@ -114,108 +116,63 @@ size_t select(const T* symbols, const uint8_t* levels, size_t n, uint8_t lowest,
   return end - out;
 }
 
-/// A step's symbols, as they are gathered from the classes: one expand for each.
-///   classes  0 2 0 1 2      class 0: a b      class 1: c      class 2: d e
-///   symbols  a d b c e
-template <class T>
-class Gathered {
- public:
-  // Not `= {}`, which leaves NEON's vectors as they were.
-  HWY_INLINE Gathered() {
-    for (Run& run : runs_) run = hn::Zero(hn::DFromV<Run>());
-  }
-
-  HWY_INLINE void take(const T*& next, uint64_t bits) {
-#pragma GCC unroll 8
-    for (size_t run = 0; run < kRuns; ++run) {
-      const uint64_t chosen = bits >> run * kRunLanes<T> & UINT64_MAX >> (64 - kRunLanes<T>);
-#if HUTUGO_AVX512
-      if constexpr (sizeof(T) == 1)
-        runs_[run].raw = _mm512_mask_expand_epi8(runs_[run].raw, chosen, load_to_register(next).raw);
-      if constexpr (sizeof(T) == 2)
-        runs_[run].raw = _mm512_mask_expand_epi16(runs_[run].raw, chosen, load_to_register(next).raw);
-#else
-      const auto bytes = hn::LoadU(RunTag<uint8_t>(), reinterpret_cast<const uint8_t*>(next));
-      runs_[run] = hn::Or(runs_[run], hn::TableLookupBytesOr0(bytes, expand_shuffle<T>(chosen)));
-#endif
-      next += ones_in(chosen);
-    }
-  }
-
-  HWY_INLINE void finish(Vec<T> (&symbols)[kParts<T>]) const {
-#pragma GCC unroll 8
-    for (size_t part = 0; part < kParts<T>; ++part) {
-#if HUTUGO_AVX2
-      symbols[part] = hn::BitCast(Tag<T>(), hn::Combine(d8, runs_[2 * part + 1], runs_[2 * part]));
-#else
-      symbols[part] = hn::BitCast(Tag<T>(), runs_[part]);
-#endif
-    }
-  }
-
- private:
-  using Run = hn::Vec<hn::FixedTag<uint8_t, kRunLanes<uint8_t>>>;
-  static constexpr size_t kRuns = kBandRows / kRunLanes<T>;
-  Run runs_[kRuns];
-};
-
+/// Each number of classes has its own compiled loop, which keeps the classes' pointers in registers.
 template <class T, size_t kClasses>
-void interleave_classes(const T** sources, const Classes& classes, const T* guide, Band band, T* symbols) {
+void interleave_classes(const T** starts, const Classes& classes, const T* source, Band band, T* symbols) {
   const T* next[kClasses];
   Bytes floors[kClasses];
   for (size_t c = 0; c < kClasses; ++c) {
-    next[c] = sources[c];
+    next[c] = starts[c];
     floors[c] = hn::Set(d8, classes.floors[c]);
   }
-  Levels<T> running(guide, classes.scale);
+  Contexts<T> running(source, classes.scale);
   StepWriter<T> writer(band, symbols);
   for_each_step(band, [&](auto step) HWY_ATTR {
-    Bytes levels[kLevelParts];
-    running.look(step, levels);
+    Bytes contexts[kContextParts];
+    running.find(step, contexts);
+    // Each class takes those of the lanes still left whose contexts are below the next class's floor.
     uint64_t left = UINT64_MAX >> (kBandRows - step.end) & UINT64_MAX << step.first;
-    Gathered<T> gathered;
+    Expander<T> gathered;
 #pragma GCC unroll 8
     for (size_t c = 1; c < kClasses; ++c) {
-      uint64_t louder = 0;
-      for (size_t part = 0; part < kLevelParts; ++part)
-        louder |= at_least(levels[part], floors[c]) << part * kWidth;
-      gathered.take(next[c - 1], left & ~louder);
-      left &= louder;
+      uint64_t higher = 0;
+      for (size_t part = 0; part < kContextParts; ++part)
+        higher |= at_least(contexts[part], floors[c]) << part * kWidth;
+      gathered.take(next[c - 1], left & ~higher);
+      left &= higher;
     }
     gathered.take(next[kClasses - 1], left);
 
     Vec<T> lanes[kParts<T>];
     gathered.finish(lanes);
-    running.hear(step, lanes);
+    running.update(step, lanes);
     writer.put(step, lanes);
   });
   writer.finish();
-  std::copy_n(next, kClasses, sources);
+  std::copy_n(next, kClasses, starts);
 }
 
 template <class T>
-void interleave(const T** next, const Classes& classes, const T* guide, Band band, T* symbols) {
+void interleave(const T** next, const Classes& classes, const T* source, Band band, T* symbols) {
   constexpr auto kVersions = []<size_t... kEach>(std::index_sequence<kEach...>) {
     return std::array{interleave_classes<T, kEach + 2>...};
   }
   (std::make_index_sequence<kMostClasses - 1>());
-  kVersions[classes.count - 2](next, classes, guide, band, symbols);
+  kVersions[classes.count - 2](next, classes, source, band, symbols);
 }
 
 }  // namespace
-}  // namespace hutugo::simd::HWY_NAMESPACE
+}  // namespace hutugo::video::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-namespace hutugo::simd {
-
 template <>
-void install<kLevel>(ContextKernels<uint8_t>& table) {
-  table = {HWY_NAMESPACE::measure, HWY_NAMESPACE::select, HWY_NAMESPACE::interleave};
+void hutugo::simd::install<hutugo::simd::kLevel>(video::ContextKernels<uint8_t>& table) {
+  using namespace video::HWY_NAMESPACE;
+  table = {measure, select, interleave};
 }
 
 template <>
-void install<kLevel>(ContextKernels<uint16_t>& table) {
-  table = {HWY_NAMESPACE::measure, HWY_NAMESPACE::select, HWY_NAMESPACE::interleave};
+void hutugo::simd::install<hutugo::simd::kLevel>(video::ContextKernels<uint16_t>& table) {
+  using namespace video::HWY_NAMESPACE;
+  table = {measure, select, interleave};
 }
-
-}  // namespace hutugo::simd

@@ -1,21 +1,23 @@
 #pragma once
 
-// The fitted predictor corrects the median by a weighted sum of how far eight neighbours are from it:
+// The fitted predictor corrects the median predictor by a weighted sum of nine terms. Eight of them are how
+// far these neighbours are from the median:
 //
 //             NN  NNE
-//     NWW NW  N   NE        and of the residual that the guide, an earlier strip, has in the same place
+//     NWW NW  N   NE
 //     WW  W   *
 //
-// It needs a skew of 2, so that NE comes a step before the sample. Where a neighbour is outside the band, the
-// median stands alone.
+// The ninth is the residual that the context source, an earlier strip, has in the same place. The band needs
+// a skew of 2, so that NE comes a step before the sample. Where a neighbour would be outside the band, the
+// median is used uncorrected.
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
 
-#include "models/video/kernels/wavefront.hpp"
+#include "models/video/kernels/predictors.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::video {
 
 struct Tap {
   int x;
@@ -28,9 +30,10 @@ struct Fit {
   /// A weight of 1 is 2 to this power.
   static constexpr unsigned kWeightBits = 6;
 
-  /// For each tap, and then for the guide.
+  /// There is one weight for each tap, and then one for the context source.
   std::array<std::int8_t, kTaps.size() + 1> weights{};
-  /// The sum wraps at 16 bits, so the terms of deep samples first lose this many: at most kWeightBits.
+  /// The sum wraps at 16 bits, so the terms of deep samples first lose this many low bits. It is at most
+  /// kWeightBits.
   unsigned coarseness = 0;
 };
 
@@ -38,7 +41,7 @@ constexpr bool has_all_taps(Band band, std::size_t x, std::size_t y) {
   return y >= 2 && x >= 2 && x + 1 < band.width;
 }
 
-/// What each weight is multiplied by, before it is coarsened.
+/// The weights are multiplied by these, once they have lost `coarseness` bits.
 using Terms = std::array<std::int16_t, kTaps.size() + 1>;
 
 constexpr int correction(const Fit& fit, const Terms& terms) {
@@ -48,12 +51,13 @@ constexpr int correction(const Fit& fit, const Terms& terms) {
   return static_cast<std::int16_t>(sum) >> fraction;
 }
 
-/// As WavefrontKernels' pair. `guide` is padded symbols of a band like this one, or anything padded and as
-/// long if its weight is 0. One-byte samples have no coarseness.
+/// These work as the two of the same names in PredictorKernels do. `source` is the padded symbols of a band
+/// of the same shape. If its weight is 0, any padded array that is as long will do. One-byte samples have no
+/// coarseness.
 template <class T>
 struct FittedKernels {
-  void (*predict)(const T* wave, Band band, const Fit& fit, const T* guide, unsigned shift, T* symbols);
-  void (*reconstruct)(const T* symbols, Band band, const Fit& fit, const T* guide, unsigned shift, T* wave);
+  void (*predict)(const T* wave, Band band, const Fit& fit, const T* source, unsigned shift, T* symbols);
+  void (*reconstruct)(const T* symbols, Band band, const Fit& fit, const T* source, unsigned shift, T* wave);
 };
 
-}  // namespace hutugo::simd
+}  // namespace hutugo::video

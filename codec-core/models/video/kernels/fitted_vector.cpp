@@ -4,8 +4,10 @@
 #include "models/video/kernels/steps.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace hutugo::simd::HWY_NAMESPACE {
+namespace hutugo::video::HWY_NAMESPACE {
 namespace {
+
+using namespace simd::HWY_NAMESPACE;
 
 // The sums need 16 bits, so one-byte samples are widened.
 constexpr Tag<uint16_t> d;
@@ -23,10 +25,9 @@ HWY_INLINE Words load_wide(const T* from) {
   }
 }
 
-/// A step's lanes as samples of their own size.
+/// Narrows a step's lanes to the size of its samples.
 template <class T>
 HWY_INLINE void narrow(const Words (&wide)[kWideParts], Vec<T> (&step)[kParts<T>]) {
-  constexpr Tag<uint8_t> d8;
   for (size_t part = 0; part < kParts<T>; ++part) {
     if constexpr (sizeof(T) == 1) {
       step[part] = hn::ConcatEven(d8, hn::BitCast(d8, wide[2 * part + 1]), hn::BitCast(d8, wide[2 * part]));
@@ -40,7 +41,9 @@ HWY_INLINE Words shift_signed(Words lanes, unsigned bits) {
   return hn::BitCast(d, hn::ShiftRightSame(hn::BitCast(d_signed, lanes), static_cast<int>(bits)));
 }
 
-/// The neighbours of a step's samples. With a skew of 2, each is an older step, moved down 0, 1 or 2 lanes:
+/// Keeps the neighbours of a step's samples. With a skew of 2, each comes from a recent step, and from the
+/// sample's own lane or one of the two above it:
+///
 ///   steps ago    1    2    3    4
 ///   own lane     W    WW
 ///   one above    NE   N    NW   NWW
@@ -62,9 +65,9 @@ class Neighbours {
   }
 
   template <bool kEdge>
-  HWY_INLINE void predict(Band band, Step<kEdge> step, const T* guide, Words (&guesses)[kWideParts]) const {
+  HWY_INLINE void predict(Band band, Step<kEdge> step, const T* source, Words (&guesses)[kWideParts]) const {
     const unsigned fraction = Fit::kWeightBits - (sizeof(T) == 1 ? 0 : coarseness_);
-    // The lanes that have all their taps, and the one whose row starts now.
+    // The lanes from `first` up to `end` have all their taps, and lane `starting` has its row's first sample.
     const size_t first = kEdge ? std::max<size_t>(band.first_lane(step.index + 1), 2) : 2;
     const size_t end = std::max(first, kEdge ? std::min(step.index / 2, kBandRows) : kBandRows);
     const size_t starting = starting_row(step.index, 2);
@@ -74,13 +77,14 @@ class Neighbours {
       const auto weighted = [&](size_t i, Words term) HWY_ATTR {
         return hn::Mul(sizeof(T) == 1 ? term : shift_signed(term, coarseness_), weights_[i]);
       };
-      // With no coarseness, the median can come off all the taps at once.
+      // One-byte samples have no coarseness, so the median is taken off the whole sum below, and not off each
+      // tap.
       const auto tap = [&](size_t i) HWY_ATTR {
         return weighted(i, sizeof(T) == 1 ? taps_[i][part] : hn::Sub(taps_[i][part], median));
       };
       Words sum = hn::Add(
           hn::Set(d, 1 << fraction >> 1),
-          weighted(kTaps.size(), unzigzag_lanes<uint16_t>(load_wide(guide + step.origin + part * kWidth))));
+          weighted(kTaps.size(), unzigzag_lanes<uint16_t>(load_wide(source + step.origin + part * kWidth))));
       sum = hn::Add(hn::Add(hn::Add(sum, tap(kNN)), hn::Add(tap(kNNE), tap(kNWW))),
                     hn::Add(hn::Add(tap(kWW), tap(kNW)), tap(kN)));
       sum = hn::Add(sum, hn::Add(tap(kW), tap(kNE)));
@@ -120,14 +124,14 @@ class Neighbours {
 };
 
 template <class T>
-void predict_band(const T* wave, Band band, const Fit& fit, const T* guide, unsigned shift, T* symbols) {
+void predict_band(const T* wave, Band band, const Fit& fit, const T* source, unsigned shift, T* symbols) {
   band.skew = 2;
   Neighbours<T> neighbours(fit, shift);
   StepWriter<T> writer(band, symbols);
   for_each_step(band, [&](auto step) HWY_ATTR {
     Words samples[kWideParts];
     Words residuals[kWideParts];
-    neighbours.predict(band, step, guide, residuals);
+    neighbours.predict(band, step, source, residuals);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kWideParts; ++part) {
       samples[part] = load_wide(wave + step.index * kBandRows + part * kWidth);
@@ -144,12 +148,12 @@ void predict_band(const T* wave, Band band, const Fit& fit, const T* guide, unsi
 }
 
 template <class T>
-void reconstruct(const T* symbols, Band band, const Fit& fit, const T* guide, unsigned shift, T* wave) {
+void reconstruct(const T* symbols, Band band, const Fit& fit, const T* source, unsigned shift, T* wave) {
   band.skew = 2;
   Neighbours<T> neighbours(fit, shift);
   for_each_step(band, [&](auto step) HWY_ATTR {
     Words samples[kWideParts];
-    neighbours.predict(band, step, guide, samples);
+    neighbours.predict(band, step, source, samples);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kWideParts; ++part) {
       samples[part] =
@@ -167,19 +171,17 @@ void reconstruct(const T* symbols, Band band, const Fit& fit, const T* guide, un
 }
 
 }  // namespace
-}  // namespace hutugo::simd::HWY_NAMESPACE
+}  // namespace hutugo::video::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-namespace hutugo::simd {
-
 template <>
-void install<kLevel>(FittedKernels<uint8_t>& table) {
-  table = {HWY_NAMESPACE::predict_band, HWY_NAMESPACE::reconstruct};
+void hutugo::simd::install<hutugo::simd::kLevel>(video::FittedKernels<uint8_t>& table) {
+  using namespace video::HWY_NAMESPACE;
+  table = {predict_band, reconstruct};
 }
 
 template <>
-void install<kLevel>(FittedKernels<uint16_t>& table) {
-  table = {HWY_NAMESPACE::predict_band, HWY_NAMESPACE::reconstruct};
+void hutugo::simd::install<hutugo::simd::kLevel>(video::FittedKernels<uint16_t>& table) {
+  using namespace video::HWY_NAMESPACE;
+  table = {predict_band, reconstruct};
 }
-
-}  // namespace hutugo::simd

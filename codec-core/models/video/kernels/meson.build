@@ -1,2 +1,4 @@
-core_sources += files('contexts_scalar.cpp', 'fitted_scalar.cpp', 'wavefront_scalar.cpp')
-vector_sources += files('contexts_vector.cpp', 'fitted_vector.cpp', 'wavefront_vector.cpp')
+foreach family : ['contexts', 'fitted', 'predictors', 'skewed_transpose']
+  core_sources += files(family + '_scalar.cpp')
+  vector_sources += files(family + '_vector.cpp')
+endforeach

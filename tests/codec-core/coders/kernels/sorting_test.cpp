@@ -8,7 +8,7 @@
 namespace hutugo::test {
 namespace {
 
-const simd::TableKernels& table_kernels() { return simd::kernels<simd::TableKernels>(); }
+const coding::SortingKernels& sorting_kernels() { return simd::kernels<coding::SortingKernels>(); }
 
 /// Every alphabet, full and sparse, with a value from 1 to `largest` for each symbol that is present.
 template <class T, class Check>
@@ -25,12 +25,12 @@ void for_every_alphabet(std::size_t largest, Check check) {
   }
 }
 
-TEST(TableKernels, SortingByCountMatchesItsTwin) {
+TEST(SortingKernels, SortingByCountMatchesItsTwin) {
   for (const std::size_t largest : {3, (1 << 23) - 1}) {
     for_every_alphabet<std::uint32_t>(largest, [](Arrays& arrays, std::span<std::uint32_t> counts) {
       expect_same_at_every_level([&] {
         const auto keys = arrays.noise<std::uint32_t>(256);
-        const std::size_t size = table_kernels().sort_by_count(counts.data(), counts.size(), keys.data());
+        const std::size_t size = sorting_kernels().sort_by_count(counts.data(), counts.size(), keys.data());
         EXPECT_EQ(size, counts.size() - std::count(counts.begin(), counts.end(), 0));
         EXPECT_TRUE(std::is_sorted(keys.begin(), keys.begin() + size));
         return copy_of(keys.first(size));
@@ -39,14 +39,14 @@ TEST(TableKernels, SortingByCountMatchesItsTwin) {
   }
 }
 
-TEST(TableKernels, SortingByLengthMatchesItsTwin) {
+TEST(SortingKernels, SortingByLengthMatchesItsTwin) {
   for (const std::size_t longest : {2, 24}) {
     for_every_alphabet<std::uint8_t>(longest, [](Arrays& arrays, std::span<std::uint8_t> lengths) {
       expect_same_at_every_level([&] {
         const auto symbols = arrays.noise(256);
         const auto sorted = arrays.noise(256);
         const std::size_t size =
-            table_kernels().sort_by_length(lengths.data(), lengths.size(), symbols.data(), sorted.data());
+            sorting_kernels().sort_by_length(lengths.data(), lengths.size(), symbols.data(), sorted.data());
         EXPECT_EQ(size, lengths.size() - std::count(lengths.begin(), lengths.end(), 0));
         EXPECT_TRUE(std::is_sorted(sorted.begin(), sorted.begin() + size));
         return std::pair(copy_of(symbols.first(size)), copy_of(sorted.first(size)));

@@ -3,13 +3,14 @@
 #include <numeric>
 #include <tuple>
 
-#include "base/error.hpp"
 #include "codec-core/simd/twins.hpp"
+#include "coders/kernels/histogram.hpp"
+#include "coders/kernels/planes.hpp"
 
 namespace hutugo::test {
 namespace {
 
-const simd::SymbolKernels& symbol_kernels() { return simd::kernels<simd::SymbolKernels>(); }
+const coding::SymbolKernels& symbol_kernels() { return simd::kernels<coding::SymbolKernels>(); }
 
 /// Sizes on both sides of each vector's width, and one that spans the chunks in which symbols are counted.
 template <class Check>
@@ -21,18 +22,11 @@ void for_many_sizes(Check check) {
   }
 }
 
-TEST(Levels, ACapIsObeyedAndAnUnknownOneIsNamed) {
-  EXPECT_EQ(simd::capped_level("scalar"), simd::Level::scalar);
-  EXPECT_EQ(simd::capped_level("auto"), simd::supported_levels().back());
-  EXPECT_LE(simd::capped_level("avx2"), simd::Level::avx2);
-  EXPECT_THROW(simd::capped_level("sse9"), Error);
-}
-
 TEST(SymbolKernels, CountsMatchTheirTwins) {
   for_many_sizes([](Arrays&, std::span<std::uint8_t> symbols) {
     expect_same_at_every_level([&] {
       std::array<std::uint32_t, 256> counts{};
-      symbol_kernels().count(symbols.data(), symbols.size(), counts.data());
+      simd::kernels<coding::HistogramKernels>().count(symbols.data(), symbols.size(), counts.data());
       return std::pair(counts, symbol_kernels().count_ones(symbols.data(), symbols.size()));
     });
   });
@@ -45,7 +39,7 @@ TEST(SymbolKernels, OneSymbolOverAndOverOverflowsNoCounter) {
     std::fill(symbols.begin(), symbols.end(), symbol);
     at_every_level([&] {
       std::array<std::uint32_t, 256> counts{};
-      symbol_kernels().count(symbols.data(), symbols.size(), counts.data());
+      simd::kernels<coding::HistogramKernels>().count(symbols.data(), symbols.size(), counts.data());
       EXPECT_EQ(counts[symbol], symbols.size());
       EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), 0U), symbols.size());
     });
@@ -139,7 +133,7 @@ void check_planes(Arrays& arrays, std::span<const std::uint8_t> other) {
   const unsigned shift = arrays.below(8 * sizeof(std::uint16_t));
   const auto symbols = arrays.residuals<std::uint16_t>(n, std::size_t{50} << shift);
   expect_same_at_every_level([&] {
-    const auto& kernels = simd::kernels<simd::PlaneKernels>();
+    const auto& kernels = simd::kernels<coding::PlaneKernels>();
     const auto plane = arrays.noise(n);
     const auto places = arrays.noise<std::uint32_t>(n);
     const auto joined = arrays.noise<std::uint16_t>(n);

@@ -27,7 +27,7 @@ void for_each_packing_and_level(Check check) {
   const simd::Level original = simd::active_level();
   for (const simd::Level level : simd::supported_levels()) {
     simd::set_active_level(level);
-    std::set<const simd::Packing*> seen;
+    std::set<const pixels::Packing*> seen;
     for (const PixelFormat& format : pixel_formats()) {
       for (const Layer& layer : format.layers) {
         SCOPED_TRACE(std::string(format.name) + " at " + std::string(simd::name_of(level)));
@@ -86,7 +86,7 @@ TEST(PixelFormats, StayWithinWhatTheKernelsTake) {
     if (layer.packing == nullptr) return;
     EXPECT_LE(layer.packing->footprint, 16);
     if (layer.packing->has_bit_fields) {
-      EXPECT_LE(layer.components.size(), simd::Group::kMaxBitFieldComponents);
+      EXPECT_LE(layer.components.size(), pixels::Group::kMaxBitFieldComponents);
     }
   });
 }

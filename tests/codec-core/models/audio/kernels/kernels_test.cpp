@@ -6,15 +6,17 @@
 #include <random>
 
 #include "base/scratch.hpp"
+#include "models/audio/kernels/floats.hpp"
 #include "models/audio/kernels/linear_prediction.hpp"
+#include "models/audio/kernels/partitions.hpp"
 #include "models/audio/kernels/samples.hpp"
 #include "models/audio/kernels/segments.hpp"
 #include "support/files.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::audio {
 namespace {
 
-/// One seeded run of some kernels, which records all that they give.
+/// One seeded trial of some kernels, which records all that they give.
 class Trial {
  public:
   explicit Trial(int seed) : random_(seed), scope_(scratch_) {}
@@ -56,17 +58,17 @@ template <class Table>
 void expect_twins(int trials, void (*run)(const Table&, Trial&)) {
   for (int seed = 0; seed < trials; ++seed) {
     std::vector<double> scalar;
-    for (const Level level : supported_levels()) {
+    for (const simd::Level level : simd::supported_levels()) {
       Trial trial(seed);
-      run(kernels<Table>(level), trial);
-      if (level == Level::scalar) scalar = trial.results;
+      run(simd::kernels<Table>(level), trial);
+      if (level == simd::Level::scalar) scalar = trial.results;
       ASSERT_TRUE(trial.results == scalar) << name_of(level) << ", seed " << seed;
     }
   }
 }
 
-TEST(AudioKernels, WidenAndNarrow) {
-  expect_twins<AudioSampleKernels>(600, [](const AudioSampleKernels& table, Trial& trial) {
+TEST(AudioKernels, WideningAndNarrowingMatchTheirTwins) {
+  expect_twins<SampleKernels>(600, [](const SampleKernels& table, Trial& trial) {
     const std::size_t channels = 1 + trial.below(trial.below(2) == 0 ? 2 : 32);
     const auto bytes = static_cast<unsigned>(1 + trial.below(4));
     const std::size_t stride = (channels + (trial.below(2) == 0 ? 0 : trial.below(5))) * bytes;
@@ -84,8 +86,8 @@ TEST(AudioKernels, WidenAndNarrow) {
   });
 }
 
-TEST(AudioKernels, Floats) {
-  expect_twins<AudioSampleKernels>(600, [](const AudioSampleKernels& table, Trial& trial) {
+TEST(AudioKernels, FloatsMatchTheirTwins) {
+  expect_twins<FloatKernels>(600, [](const FloatKernels& table, Trial& trial) {
     const std::size_t count = kRow * (1 + trial.below(4));
     const FloatWords floats = {trial.values(count), trial.below(2) == 0 ? nullptr : trial.values(count),
                                count};
@@ -104,8 +106,8 @@ TEST(AudioKernels, Floats) {
   });
 }
 
-TEST(AudioKernels, Measures) {
-  expect_twins<AudioSegmentKernels>(300, [](const AudioSegmentKernels& table, Trial& trial) {
+TEST(AudioKernels, MeasuresMatchTheirTwins) {
+  expect_twins<SegmentKernels>(300, [](const SegmentKernels& table, Trial& trial) {
     const std::size_t count = 1 + trial.below(600);
     const std::int32_t* a = trial.values(count);
     const std::int32_t* b = trial.values(count);
@@ -122,8 +124,8 @@ TEST(AudioKernels, Measures) {
   });
 }
 
-TEST(AudioKernels, Steps) {
-  expect_twins<AudioSegmentKernels>(300, [](const AudioSegmentKernels& table, Trial& trial) {
+TEST(AudioKernels, PredictionStepsMatchTheirTwins) {
+  expect_twins<SegmentKernels>(300, [](const SegmentKernels& table, Trial& trial) {
     const std::size_t count = 1 + trial.below(200);
     std::int32_t* samples = trial.values(count);
     const std::int32_t* other = trial.values(count);
@@ -141,33 +143,34 @@ TEST(AudioKernels, Steps) {
   });
 }
 
-TEST(AudioKernels, Runs) {
-  expect_twins<AudioSegmentKernels>(300, [](const AudioSegmentKernels& table, Trial& trial) {
+TEST(AudioKernels, PartitionsMatchTheirTwins) {
+  expect_twins<PartitionKernels>(300, [](const PartitionKernels& table, Trial& trial) {
     const std::size_t count = kRow * (1 + trial.below(30));
     std::array<std::uint64_t, 8> sums{};
-    table.sum_runs(trial.values(count), count, sums.data());
+    table.sum(trial.values(count), count, sums.data());
     trial.record(sums.data(), sums.size());
 
     std::array<std::uint8_t, 8> scales;
     for (std::uint8_t& scale : scales) scale = trial.below(trial.below(3) == 0 ? 3 : kMaxScale + 1);
     test::Bytes quotients = test::noise(4 * count);
-    const RunCursor start = {quotients.data(), &quotients[2 * count], trial.values(2 * count + 2 * kRow)};
+    const PartitionCursor start = {quotients.data(), &quotients[2 * count],
+                                   trial.values(2 * count + 2 * kRow)};
     std::int32_t* residuals[] = {trial.values(count), trial.values(count)};
-    RunCursor cursor = start;
+    PartitionCursor cursor = start;
     for (std::int32_t* segment : residuals) {
-      table.join_runs(cursor, scales.data(), segment, count);
+      table.join(cursor, scales.data(), segment, count);
       trial.record(segment, count);
     }
     cursor = start;
     std::fill_n(cursor.low_words, kRow, 0);
-    for (const std::int32_t* segment : residuals) table.split_runs(segment, count, scales.data(), cursor);
+    for (const std::int32_t* segment : residuals) table.split(segment, count, scales.data(), cursor);
     trial.record(quotients.data(), quotients.size());
     trial.record(start.low_words, (cursor.low_bits / 32 + 1) * kRow);
   });
 }
 
-TEST(AudioKernels, LinearPrediction) {
-  expect_twins<AudioLaneKernels>(100, [](const AudioLaneKernels& table, Trial& trial) {
+TEST(AudioKernels, LinearPredictionMatchesItsTwin) {
+  expect_twins<LinearPredictionKernels>(100, [](const LinearPredictionKernels& table, Trial& trial) {
     const std::size_t count = kMaxOrder + kRow * trial.below(8);
     const LaneRows rows = {trial.values(count * kRow), count, 1 + trial.below(kRow)};
     const std::size_t order = kOrderStep * (1 + trial.below(kMaxOrder / kOrderStep));
@@ -193,4 +196,4 @@ TEST(AudioKernels, LinearPrediction) {
 }
 
 }  // namespace
-}  // namespace hutugo::simd
+}  // namespace hutugo::audio

@@ -1,12 +1,13 @@
 #include "codec-core/simd/twins.hpp"
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/fitted.hpp"
-#include "models/video/kernels/wavefront.hpp"
+#include "models/video/kernels/predictors.hpp"
+#include "models/video/kernels/skewed_transpose.hpp"
 
 namespace hutugo::test {
 namespace {
 
-using simd::Band;
+using video::Band;
 
 /// A band of samples that are mostly near each other, and have `shift` low bits clear.
 template <class T>
@@ -27,8 +28,8 @@ struct Sampled {
   /// Leaves out the lanes that have no sample.
   [[nodiscard]] std::vector<T> samples_of(std::span<const T> lanes) const {
     std::vector<T> samples;
-    simd::for_each_sample(band,
-                          [&](std::size_t x, std::size_t y) { samples.push_back(lanes[band.place(x, y)]); });
+    video::for_each_sample(band,
+                           [&](std::size_t x, std::size_t y) { samples.push_back(lanes[band.place(x, y)]); });
     return samples;
   }
 
@@ -76,7 +77,7 @@ TYPED_TEST(BandKernels, GatherAndScatterTouchOnlyTheRows) {
     for (const std::size_t first : {std::size_t{0}, pitch * (band.rows - 1)}) {
       const auto stride = static_cast<std::ptrdiff_t>(pitch) * (first == 0 ? 1 : -1);
       expect_same_at_every_level([&] {
-        const auto& kernels = simd::kernels<simd::WavefrontKernels<T>>();
+        const auto& kernels = simd::kernels<video::TransposeKernels<T>>();
         const auto wave = sampled.arrays.template noise<T>(band.wave_size());
         std::vector<std::uint8_t> scattered = rows;
         kernels.gather(&rows[first], stride, band, wave.data());
@@ -93,13 +94,13 @@ TYPED_TEST(BandKernels, DifferencesAndCostsMatchTheirTwins) {
     const std::size_t size = sampled.wave.size();
     const auto reference = sampled.arrays.template residuals<T>(size, 9);
     expect_same_at_every_level([&] {
-      const auto& kernels = simd::kernels<simd::WavefrontKernels<T>>();
+      const auto& kernels = simd::kernels<video::PredictorKernels<T>>();
       const auto less = sampled.arrays.template noise<T>(size);
       const auto back = sampled.arrays.template noise<T>(size);
       kernels.subtract(sampled.wave.data(), reference.data(), size, less.data());
       kernels.add(less.data(), reference.data(), size, back.data());
       EXPECT_TRUE(copy_of(back) == copy_of(sampled.wave));
-      std::array<simd::PredictorCosts, 2> costs{};
+      std::array<video::PredictorCosts, 2> costs{};
       kernels.weigh(sampled.wave.data(), nullptr, sampled.band, sampled.shift, 5, costs[0]);
       kernels.weigh(sampled.wave.data(), reference.data(), sampled.band, sampled.shift, 7, costs[1]);
       return std::pair(copy_of(less), costs);
@@ -109,11 +110,11 @@ TYPED_TEST(BandKernels, DifferencesAndCostsMatchTheirTwins) {
 
 TYPED_TEST(BandKernels, SimplePredictorsMatchTheirTwinsAndUndoThemselves) {
   using T = TypeParam;
-  using Kernels = simd::WavefrontKernels<T>;
+  using Kernels = video::PredictorKernels<T>;
   for_many_bands<T>({1, 2}, [](Sampled<T>& s) {
-    for (std::uint8_t number = 0; number < simd::kPredictors; ++number) {
+    for (std::uint8_t number = 0; number < video::kPredictors; ++number) {
       SCOPED_TRACE(int{number});
-      const simd::Predictor predictor{number};
+      const video::Predictor predictor{number};
       s.check(
           [&](T* symbols) {
             simd::kernels<Kernels>().predict(s.wave.data(), s.band, predictor, s.shift, symbols);
@@ -127,18 +128,18 @@ TYPED_TEST(BandKernels, SimplePredictorsMatchTheirTwinsAndUndoThemselves) {
 
 TYPED_TEST(BandKernels, AnyFitMatchesItsTwinAndUndoesItself) {
   using T = TypeParam;
-  using Kernels = simd::FittedKernels<T>;
+  using Kernels = video::FittedKernels<T>;
   for_many_bands<T>({2, 2}, [](Sampled<T>& s) {
-    simd::Fit fit;
+    video::Fit fit;
     for (std::int8_t& weight : fit.weights) weight = static_cast<std::int8_t>(s.arrays.below(256));
-    fit.coarseness = sizeof(T) == 1 ? 0 : s.arrays.below(simd::Fit::kWeightBits + 1);
-    const T* guide = s.arrays.template noise<T>(s.size()).data();
+    fit.coarseness = sizeof(T) == 1 ? 0 : s.arrays.below(video::Fit::kWeightBits + 1);
+    const T* source = s.arrays.template noise<T>(s.size()).data();
     s.check(
         [&](T* symbols) {
-          simd::kernels<Kernels>().predict(s.wave.data(), s.band, fit, guide, s.shift, symbols);
+          simd::kernels<Kernels>().predict(s.wave.data(), s.band, fit, source, s.shift, symbols);
         },
         [&](const T* symbols, T* wave) {
-          simd::kernels<Kernels>().reconstruct(symbols, s.band, fit, guide, s.shift, wave);
+          simd::kernels<Kernels>().reconstruct(symbols, s.band, fit, source, s.shift, wave);
         });
   });
 }
@@ -147,29 +148,29 @@ TYPED_TEST(BandKernels, ClassesMatchTheirTwinsAndInterleaveAgain) {
   using T = TypeParam;
   std::size_t turn = 0;
   for_many_bands<T>({2, 2}, [&](Sampled<T>& s) {
-    simd::Classes classes{2 + ++turn % 7, {0, 40, 60, 80, 100, 128, 150, 200}, s.shift};
+    video::Classes classes{2 + ++turn % 7, {0, 40, 60, 80, 100, 128, 150, 200}, s.shift};
     const auto symbols = s.arrays.template residuals<T>(s.size(), 3 << s.shift);
-    const T* guide = turn % 3 == 0 ? nullptr : s.arrays.template residuals<T>(s.size(), 20).data();
+    const T* source = turn % 3 == 0 ? nullptr : s.arrays.template residuals<T>(s.size(), 20).data();
     expect_same_at_every_level([&] {
-      const auto& kernels = simd::kernels<simd::ContextKernels<T>>();
-      const auto levels = s.arrays.noise(s.size());
-      kernels.measure(symbols.data(), guide, s.band, classes.scale, levels.data());
+      const auto& kernels = simd::kernels<video::ContextKernels<T>>();
+      const auto contexts = s.arrays.noise(s.size());
+      kernels.measure(symbols.data(), source, s.band, classes.scale, contexts.data());
       std::vector<std::vector<T>> members;
       std::vector<const T*> next;
       std::vector<const T*> ends;
       for (std::size_t c = 0; c < classes.count; ++c) {
         const auto room = s.arrays.template noise<T>(s.size());
         const std::uint8_t highest = c + 1 == classes.count ? 255 : classes.floors[c + 1] - 1;
-        members.push_back(copy_of(room.first(kernels.select(symbols.data(), levels.data(), s.size(),
+        members.push_back(copy_of(room.first(kernels.select(symbols.data(), contexts.data(), s.size(),
                                                             classes.floors[c], highest, room.data()))));
         next.push_back(room.data());
         ends.push_back(room.data() + members.back().size());
       }
       const auto back = s.arrays.template noise<T>(s.size());
-      kernels.interleave(next.data(), classes, guide, s.band, back.data());
+      kernels.interleave(next.data(), classes, source, s.band, back.data());
       EXPECT_TRUE(copy_of(back) == copy_of(symbols));
       EXPECT_TRUE(next == ends);
-      return std::pair(copy_of(levels), members);
+      return std::pair(copy_of(contexts), members);
     });
   });
 }

@@ -1,29 +1,10 @@
-#include "models/video/kernels/wavefront.hpp"
+#include "models/video/kernels/predictors.hpp"
 #include "simd/level.hpp"
 
-namespace hutugo::simd {
+namespace hutugo::video {
 namespace {
 
-using std::ptrdiff_t;
 using std::size_t;
-using std::uint8_t;
-
-template <class T>
-void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
-  std::fill_n(wave, band.wave_size(), 0);
-  for (size_t y = 0; y < band.rows; ++y) {
-    const uint8_t* row = rows + static_cast<ptrdiff_t>(y) * stride;
-    for (size_t x = 0; x < band.width; ++x) wave[band.place(x, y)] = load<T>(row + x * sizeof(T));
-  }
-}
-
-template <class T>
-void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
-  for (size_t y = 0; y < band.rows; ++y) {
-    uint8_t* row = rows + static_cast<ptrdiff_t>(y) * stride;
-    for (size_t x = 0; x < band.width; ++x) store(row + x * sizeof(T), wave[band.place(x, y)]);
-  }
-}
 
 template <class T>
 void subtract(const T* wave, const T* reference, size_t size, T* out) {
@@ -36,7 +17,7 @@ void add(const T* wave, const T* reference, size_t size, T* out) {
 }
 
 unsigned magnitude_cost(unsigned magnitude) {
-  if (magnitude > 255) return 120 + magnitude_cost(magnitude >> 8);
+  if (magnitude > 255) return kHighByteCost + magnitude_cost(magnitude >> 8);
   return magnitude < 16 ? kSmallResidualCost[magnitude] : kLargeResidualCost[magnitude >> 4];
 }
 
@@ -77,19 +58,19 @@ void reconstruct(const T* symbols, Band band, Predictor predictor, unsigned shif
 }
 
 template <class T>
-constexpr WavefrontKernels<T> kKernels = {gather<T>, scatter<T>,      subtract<T>,   add<T>,
-                                          weigh<T>,  predict_band<T>, reconstruct<T>};
+constexpr PredictorKernels<T> kKernels = {subtract<T>, add<T>, weigh<T>, predict_band<T>, reconstruct<T>};
 
 }  // namespace
+}  // namespace hutugo::video
 
 template <>
-void install<Level::scalar>(WavefrontKernels<std::uint8_t>& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(video::PredictorKernels<std::uint8_t>& table) {
+  using namespace video;
   table = kKernels<std::uint8_t>;
 }
 
 template <>
-void install<Level::scalar>(WavefrontKernels<std::uint16_t>& table) {
+void hutugo::simd::install<hutugo::simd::Level::scalar>(video::PredictorKernels<std::uint16_t>& table) {
+  using namespace video;
   table = kKernels<std::uint16_t>;
 }
-
-}  // namespace hutugo::simd

@@ -1,0 +1,21 @@
+#include <algorithm>
+
+#include "coders/kernels/histogram.hpp"
+#include "simd/level.hpp"
+
+namespace hutugo::coding {
+namespace {
+
+void count(const std::uint8_t* symbols, std::size_t n, std::uint32_t* counts) {
+  std::fill_n(counts, 256, 0);
+  for (std::size_t i = 0; i < n; ++i) ++counts[symbols[i]];
+}
+
+}  // namespace
+}  // namespace hutugo::coding
+
+template <>
+void hutugo::simd::install<hutugo::simd::Level::scalar>(coding::HistogramKernels& table) {
+  using namespace coding;
+  table = {count};
+}
