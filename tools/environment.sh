@@ -56,12 +56,19 @@ unpack_packages() {
 configure() {
   local folder=$root/$1
   shift
+  # Meson does not notice an upgrade of FFmpeg, and would go on building libraries for the old one.
+  local stamp=$folder/system-ffmpeg-version ffmpeg
+  ffmpeg=$(dpkg-query -W -f '${Version}' ffmpeg 2>/dev/null) || true
   if [[ ! -f $folder/build.ninja ]]; then
     say "Configuring $folder"
     meson setup "$folder" "$root" "$@"
+  elif [[ -f $stamp && $(<"$stamp") != "$ffmpeg" ]]; then
+    say "The system's FFmpeg has changed, so $folder is set up again"
+    meson setup --wipe "$folder" "$root" "$@"
   elif (($# > 0)); then
     meson configure "$folder" "$@"
   fi
+  echo "$ffmpeg" >"$stamp"
 }
 
 # compile FOLDER TARGET...: Ninja's default of two more jobs than cores only crowds a small machine.

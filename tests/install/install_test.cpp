@@ -9,6 +9,14 @@
 namespace hutugo::test {
 namespace {
 
+const std::string kWriteCmakeProject = R"sh(cp "$CHECKOUT/samples/c_api.c" .
+  echo 'cmake_minimum_required(VERSION 3.16)
+    project(application C)
+    find_package(hutugo 1.0 REQUIRED)
+    add_executable(program c_api.c)
+    target_link_libraries(program hutugo::hutugo)' >CMakeLists.txt
+)sh";
+
 class Installed : public testing::Test {
  protected:
   static void SetUpTestSuite() {
@@ -50,11 +58,11 @@ TEST_F(Installed, NothingRefersToTheCheckoutOrTheCache) {
 }
 
 TEST_F(Installed, EachProgramFindsItsLibrariesInTheTree) {
-  EXPECT_TRUE(shell_.succeeds(R"(for program in "$TREE"/bin/hutugo-ff{mpeg,probe}; do
-      ldd "$program" | grep -E 'lib(av|sw|hutugo)' >found
-      test $(wc -l <found) -ge 3
-      test $(grep -cvF "=> $TREE/" found) = 0
+  EXPECT_TRUE(shell_.succeeds(R"(for program in hutugo-ff{mpeg,probe} 'hutugo-run /usr/bin/ffmpeg'; do
+      LD_DEBUG=libs $program -version 2>&1 | grep -E 'calling init: .*/lib(avcodec|avformat|hutugo)\.so' >found
+      test $(grep -cF "init: $TREE/" found) = 3
     done
+    env -u GST_PLUGIN_PATH hutugo-run gst-inspect-1.0 hutugo | grep -F "$LIBRARIES/gstreamer-1.0/"
     ldd "$LIBRARIES/gstreamer-1.0/libgsthutugo.so" >found
     grep -F "libhutugo.so.1 => $TREE/" found
     test $(grep libav found | grep -cF "$TREE") = 0
@@ -62,7 +70,8 @@ TEST_F(Installed, EachProgramFindsItsLibrariesInTheTree) {
 }
 
 TEST_F(Installed, TheSystemsFfmpegIsNotShadowed) {
-  EXPECT_EQ(shell_.output(R"(ls "$TREE/bin" | xargs)"), "hutugo hutugo-ffmpeg hutugo-ffprobe\n");
+  EXPECT_EQ(shell_.output(R"(ls "$TREE/bin" | xargs)"),
+            "hutugo hutugo-ffmpeg hutugo-ffplay hutugo-ffprobe hutugo-run\n");
   EXPECT_EQ(
       shell_.output(R"(find "$LIBRARIES"{,/pkgconfig} "$TREE/include" -maxdepth 1 -name 'lib[as][vw]*')"),
       "");
@@ -72,7 +81,7 @@ TEST_F(Installed, TheLibraryIsVersionedAndExportsOnlyItsInterface) {
   EXPECT_TRUE(shell_.succeeds(R"sh(readelf -d "$LIBRARIES/libhutugo.so" | grep 'SONAME.*\[libhutugo.so.1\]'
     test "hutugo $(pkg-config --modversion hutugo)" = "$(hutugo --version | cut -d ' ' -f 1,2)"
     nm -D --defined-only --demangle --without-symbol-versions "$LIBRARIES/libhutugo.so" | cut -c 20- >exported
-    grep -oh 'hutugo_[a-z_]*(' "$TREE/include/hutugo/hutugo.h" | tr -d '(' | sort -u >declared
+    grep -oh 'hutugo_[a-z_]*(' "$TREE"/include/hutugo/*.h | tr -d '(' | sort -u >declared
     diff declared <(grep '^hutugo_' exported | sort))sh"));
   EXPECT_EQ(
       shell_.run(R"(grep -vE '^(hutugo_|HUTUGO_|((typeinfo|vtable)( name)? for )?hutugo::)' exported)").out,
@@ -82,7 +91,7 @@ TEST_F(Installed, TheLibraryIsVersionedAndExportsOnlyItsInterface) {
 TEST_F(Installed, EachHeaderCompilesAlone) {
   EXPECT_TRUE(shell_.succeeds(R"sh(flags="-fsyntax-only -Wall -Wextra -Werror $(pkg-config --cflags hutugo)"
     cd "$TREE/include"
-    echo '#include <hutugo/hutugo.h>' | cc -std=c99 -pedantic $flags -x c -
+    for header in hutugo/*.h; do echo "#include <$header>" | cc -std=c99 -pedantic $flags -x c -; done
     for header in $(find hutugo -name ffmpeg -prune -o -type f -print); do
       echo "#include <$header>" | c++ -std=c++20 $flags -x c++ -
     done)sh"));
@@ -93,6 +102,64 @@ TEST_F(Installed, EverySampleBuildsAndRuns) {
     meson setup build samples -Dwerror=true
     meson test -C build --print-errorlogs
     for source in $(ls samples | grep -E '\.(c|cpp)$'); do test -x "build/${source%.*}"; done)"));
+}
+
+TEST_F(Installed, CmakeFindsThePackage) {
+  EXPECT_TRUE(shell_.succeeds(kWriteCmakeProject + R"(cmake -B build -DCMAKE_PREFIX_PATH="$TREE"
+    cmake --build build
+    build/program
+    ldd build/program | grep -F "=> $TREE/")"));
+  EXPECT_TRUE(shell_.fails(R"(sed -i s/1.0/99/ CMakeLists.txt; cmake -B later -DCMAKE_PREFIX_PATH="$TREE")",
+                           1, "requested version"));
+}
+
+TEST_F(Installed, AProgramThatLinksOnlyLibavfilterGetsOurCodecs) {
+  write_text(shell_.path("movie.c"), R"(#include <libavfilter/avfilter.h>
+    int main(void) {
+      return avfilter_graph_parse_ptr(avfilter_graph_alloc(), "movie=a.htg,nullsink", 0, 0, 0) < 0;
+    })");
+  EXPECT_TRUE(shell_.succeeds(R"(hutugo-ffmpeg -f lavfi -i testsrc2=duration=0.1 a.htg
+    cc movie.c -Wl,--as-needed $(pkg-config --cflags --libs libavfilter)
+    ./a.out)"));
+}
+
+TEST_F(Installed, EachMuxerSaysWhetherItHoldsTheCodecs) {
+  write_text(shell_.path("query.c"), R"(#include <libavcodec/avcodec.h>
+    #include <libavformat/avformat.h>
+    static int holds(const char* muxer, const char* codec) {
+      return avformat_query_codec(av_guess_format(muxer, 0, 0), avcodec_find_encoder_by_name(codec)->id, 0) == 1;
+    }
+    int main(int count, char** names) {
+      for (int i = 1; i < count; ++i) printf("%d%d ", holds(names[i], "hutugo"), holds(names[i], "hutugo_audio"));
+    })");
+  EXPECT_EQ(shell_.output(R"(cc query.c $(pkg-config --cflags --libs libavformat libavcodec)
+    ./a.out hutugo matroska mov nut mp4 webm)"),
+            "11 11 11 11 00 00 ");
+}
+
+TEST_F(Installed, WithAllComponentsNothingOfTheSystemsFfmpegIsLost) {
+  if (shell_.run("hutugo-run /usr/bin/ffmpeg -L 2>&1 | grep -e --disable-everything").status == 0) {
+    GTEST_SKIP() << "This build has only the common components. `.ci/run package` builds all.";
+  }
+  EXPECT_EQ(shell_.output(
+                R"(for list in codecs encoders decoders formats filters bsfs protocols devices hwaccels; do
+      comm -23 <(/usr/bin/ffmpeg -hide_banner -$list | sort) <(hutugo-ffmpeg -$list | sort)
+    done)"),
+            "");
+}
+
+TEST_F(Installed, DesktopsAndFileKnowTheFormat) {
+  ASSERT_TRUE(shell_.succeeds(R"(hutugo-ffmpeg -f lavfi -i testsrc2=duration=0.1 -f hutugo video
+    hutugo-ffmpeg -f lavfi -i sine=duration=0.1 -coder tunstall -f hutugo audio
+    hutugo compress $MEDIA/english.txt -o bytes)"));
+  EXPECT_EQ(shell_.output(R"(file -b -m "$TREE/share/hutugo/hutugo.magic" video audio bytes)"),
+            "Hutugo lossless recording, version 1, starts with video\n"
+            "Hutugo lossless recording, version 1, repairable, starts with audio\n"
+            "Hutugo lossless recording, version 1, starts with bytes\n");
+  EXPECT_EQ(shell_.output(R"sh(cp -r "$TREE/share/mime" .; update-mime-database mime
+    XDG_DATA_HOME=$PWD /usr/bin/python3 -c 'from gi.repository import Gio
+print(Gio.content_type_guess("a.htg", None)[0], Gio.content_type_guess(None, open("video", "rb").read())[0])')sh"),
+            "application/x-hutugo application/x-hutugo\n");
 }
 
 TEST_F(Installed, TheReadmesPipelinesRun) {
@@ -161,6 +228,14 @@ TEST(Subproject, GivesTheLibraryAloneFromAGitUrl) {
     test -z "$HUTUGO_BUILD_SUBPROJECT" || meson test -C build --print-errorlogs c_api)sh";
   const Outcome outcome = Shell("CHECKOUT=" + shell_word(HUTUGO_SOURCE_DIR)).run(script, 1800);
   EXPECT_EQ(outcome.status, 0) << outcome;
+}
+
+TEST(BuildTree, ServesPkgConfigCmakeAndHutugoRunInMesonDevenv) {
+  const Shell shell("CHECKOUT=" + shell_word(HUTUGO_SOURCE_DIR) + " BUILD=" + shell_word(HUTUGO_BUILD_DIR));
+  EXPECT_TRUE(shell.succeeds(kWriteCmakeProject + R"sh(meson devenv -C "$BUILD" --workdir "$PWD" bash -ec '
+    cc c_api.c $(pkg-config --cflags --libs hutugo); ./a.out
+    cmake -B build; cmake --build build; build/program
+    hutugo-run /usr/bin/ffmpeg -f lavfi -i testsrc2=duration=0.1 a.htg')sh"));
 }
 
 TEST(Options, LeaveOutEitherPlugin) {

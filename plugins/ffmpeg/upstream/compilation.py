@@ -51,7 +51,7 @@ def run(command: list[str], folder: Path, version: str) -> None:
 
 
 def shorten_configuration(work: Path, flags: list[str]) -> None:
-    """Programs print the configuration of a library if it is not their own, and our lists would fill a screen."""
+    """Programs print a library's flags where they are not their own, and our lists would fill a screen."""
     shown = ["--extra-version=hutugo"] + [flag for flag in flags if not re.match(r"--enable-\w+=", flag)]
     header = work / "config.h"
     line = f'#define FFMPEG_CONFIGURATION "{" ".join(shown)}"'

@@ -59,7 +59,7 @@ def refusal(muxer: str) -> Insertion:
 
 
 def matroska_answer() -> Insertion:
-    """Matroska holds both codecs by their AVI and WAVE tags, which its answer to avformat_query_codec ignores."""
+    """Matroska holds both codecs by their AVI and WAVE tags, which avformat_query_codec ignores for it."""
     return Insertion(
         "libavformat/matroskaenc.c",
         r"^static int mkv_query_codec\(enum AVCodecID (\w+), int \w+\)\s*\{\n",
@@ -74,7 +74,9 @@ def muxing_hooks() -> list[Insertion]:
     return [
         # The hooks' state goes last in the struct, since the system's libavdevice knows the other offsets.
         Insertion("libavformat/internal.h", r"^(?=\} FFStream;)", "    void *hutugo;\n"),
-        Insertion("libavformat/avformat.c", r"^ *av_bsf_free\(&sti->bsfc\);\n", "    av_freep(&sti->hutugo);\n"),
+        Insertion(
+            "libavformat/avformat.c", r"^ *av_bsf_free\(&sti->bsfc\);\n", "    av_freep(&sti->hutugo);\n"
+        ),
         Insertion(
             "libavformat/mux.c",
             r"^(?= */\* set muxer identification string \*/)",

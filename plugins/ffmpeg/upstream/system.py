@@ -1,5 +1,6 @@
 """Questions about the FFmpeg and the libraries that are installed on this machine."""
 
+import functools
 import shlex
 import subprocess
 from pathlib import Path
@@ -24,13 +25,19 @@ def source_version() -> str | None:
     return version if status == "installed" else None
 
 
-def version_report() -> list[str]:
-    return (answer(str(PROGRAMS / "ffmpeg"), "-version") or "").splitlines()
+@functools.cache
+def banner() -> list[str]:
+    """What the system's ffmpeg says of itself as it starts. Unlike -version, it has each library's flags."""
+    try:
+        result = subprocess.run([PROGRAMS / "ffmpeg", "-L"], capture_output=True, text=True, check=False)
+    except OSError:
+        return []
+    return [line.strip() for line in result.stderr.splitlines()]
 
 
 def library_version(library: str) -> str | None:
     """Such as "57.28.100" for "libavutil", or None if there is no FFmpeg."""
-    for line in version_report():
+    for line in banner():
         if line.startswith(library + " "):
             return line.partition("/")[2].replace(" ", "")
     return None
@@ -39,7 +46,7 @@ def library_version(library: str) -> str | None:
 def configure_flags() -> list[str]:
     """The flags of the program, and of any library that has more, such as Debian's libavcodec-extra."""
     flags: list[str] = []
-    for line in version_report():
+    for line in banner():
         owner, found, words = line.partition("configuration:")
         if found and owner.strip() in ("", "avcodec", "avformat") and "--extra-version=hutugo" not in words:
             flags += [flag for flag in shlex.split(words) if flag not in flags]

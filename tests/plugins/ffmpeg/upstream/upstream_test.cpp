@@ -26,6 +26,10 @@ class Upstream : public Commands {
     add("libavformat/wavenc.c",
         "static int wav_write_header(AVFormatContext *s)\n{\n}\n"
         "static int w64_write_header(AVFormatContext *file) {\n}\n");
+    add("libavformat/matroskaenc.c", "static int mkv_query_codec(enum AVCodecID id, int strict)\n{\n}\n");
+    add("libavformat/internal.h", "} FFStream;\n");
+    add("libavformat/avformat.c", "av_bsf_free(&sti->bsfc);\n");
+    add("libavformat/mux.c", "/* set muxer identification string */\n    handle_avoid_negative_ts(s);\n");
     run("chmod +x tree/configure");
   }
 
@@ -44,16 +48,15 @@ class Upstream : public Commands {
 };
 
 TEST_F(Upstream, AddsOurLinesToACopyAndShowsWhyAStepFailed) {
-  EXPECT_TRUE(
-      shell_.fails(script("--source=tree build common . cc"), 1, "no luck\nFFmpeg 9.0: ./configure failed"));
+  EXPECT_TRUE(shell_.fails(script("--source=tree build . cc"), 1, "no luck\nFFmpeg 9.0: ./configure failed"));
   EXPECT_TRUE(shell_.succeeds("grep -q 'extern const In ff_hutugo_demuxer;' registered"));
   EXPECT_EQ(shell_.run("grep -ri hutugo tree/libav*").out, "");
 }
 
 TEST_F(Upstream, AddsNothingToATreeThatHasOurLines) {
-  (void)shell_.run(script("--source=tree build common . cc"));
+  (void)shell_.run(script("--source=tree build . cc"));
   run("mv registered once; mv cache/hutugo/ffmpeg/9.0-*/work again");
-  (void)shell_.run(script("--source=again build common . cc"));
+  (void)shell_.run(script("--source=again build . cc"));
   EXPECT_TRUE(shell_.succeeds("cmp once registered"));
 }
 
@@ -62,6 +65,30 @@ TEST_F(Upstream, NamesTheVersionAndTheFileWhenAPatternIsMissing) {
   add("libavformat/riff.c", "");
   EXPECT_TRUE(
       shell_.fails(script("--source=tree find"), 1, "FFmpeg 9.0: nothing in libavformat/riff.c matches"));
+}
+
+TEST_F(Upstream, AGivenTreeIsBuiltWhole) {
+  EXPECT_TRUE(shell_.succeeds(script("--source=tree find") + " | grep -x 'standalone yes'"));
+}
+
+TEST_F(Upstream, AnLgplBuildHasNothingUnderTheGpl) {
+  const std::string find =
+      "python3 -B " + shell_word(source_path("plugins/ffmpeg/upstream/main.py")) + " find";
+  EXPECT_TRUE(shell_.succeeds(find + " | grep -e '--enable-gpl .*--enable-libx264 '"));
+  for (const char* components : {"common", "all"}) {
+    const std::string plan = shell_.output(find + " --license=lgpl --components=" + components);
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "standalone yes", plan);
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "--enable-libopus", plan);
+    for (const char* flag : {"--enable-gpl", "--enable-libx264", "--enable-libx265"}) {
+      EXPECT_PRED_FORMAT2(testing::IsNotSubstring, flag, plan);
+    }
+  }
+}
+
+TEST_F(Upstream, NamesAnOutsideLibraryThatIsMissing) {
+  const std::string find = "PKG_CONFIG_LIBDIR=/nowhere PKG_CONFIG_PATH= " + script("--source=tree find");
+  EXPECT_TRUE(shell_.fails(find, 0, "will lack libx264"));
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "--enable-libx264", shell_.output(find));
 }
 
 TEST_F(Upstream, SaysWhatToDoWithoutTheSource) {
