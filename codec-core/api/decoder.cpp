@@ -36,6 +36,33 @@ HutugoStatus hutugo_decoder_open_missing(HutugoDecoder* decoder, HutugoInfo* inf
   });
 }
 
+HutugoStatus hutugo_decoder_send(HutugoDecoder* decoder, const uint8_t* packet, size_t size,
+                                 const HutugoInfo* timing, HutugoGap* gap) {
+  return guarded([&] {
+    if (gap != nullptr) sized(gap, "gap");
+    const HutugoInfo times = timing != nullptr ? copy_in(timing, "timing") : HutugoInfo{};
+    const HutugoGap found =
+        given(decoder, "decoder")->send(bytes_of(packet, size), timing != nullptr ? &times : nullptr);
+    if (gap != nullptr) copy_out(found, gap);
+  });
+}
+
+HutugoStatus hutugo_decoder_next(HutugoDecoder* decoder, HutugoInfo* info) {
+  return guarded([&] {
+    sized(info, "info");
+    const auto output = given(decoder, "decoder")->next();
+    if (output) copy_out(*output, info);
+    return output ? HUTUGO_OK : HUTUGO_NEED_MORE;
+  });
+}
+
+HutugoStatus hutugo_decoder_check(HutugoDecoder* decoder) {
+  return guarded([&] {
+    const auto problem = given(decoder, "decoder")->check();
+    return problem ? report(problem->status(), problem->what()) : HUTUGO_OK;
+  });
+}
+
 HutugoStatus hutugo_decode(HutugoDecoder* decoder, const HutugoData* data) {
   return guarded([&] {
     const HutugoData raw = copy_in(data, "data");

@@ -23,6 +23,10 @@ HutugoStatus hutugo_encoder_set(HutugoEncoder* encoder, const char* option, cons
   return guarded([&] { given(encoder, "encoder")->set(given(option, "option"), given(value, "value")); });
 }
 
+const char* hutugo_encoder_warning(const HutugoEncoder* encoder) {
+  return encoder != nullptr ? encoder->warning() : nullptr;
+}
+
 void hutugo_encoder_use_pool(HutugoEncoder* encoder, HutugoRunJobs run, void* pool, size_t threads) {
   if (encoder != nullptr) encoder->workers().use_pool(run, pool, threads);
 }

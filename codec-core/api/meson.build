@@ -1,2 +1,1 @@
-core_sources += files('decoder.cpp', 'encoder.cpp', 'packets.cpp', 'status.cpp', 'tables.cpp')
-core_sources += files('rtp.cpp')
+core_sources += files('decoder.cpp', 'encoder.cpp', 'files.cpp', 'packets.cpp', 'rtp.cpp', 'status.cpp', 'tables.cpp')

@@ -21,6 +21,18 @@ int64_t hutugo_option_default(const HutugoOption* option, HutugoKind kind) {
   return -1;
 }
 
+HutugoStatus hutugo_option_parse(const HutugoOption* option, const char* text, int64_t* value) {
+  return guarded(
+      [&] { *given(value, "value") = hutugo::parse_option(*given(option, "option"), given(text, "text")); });
+}
+
+int hutugo_coder_max_order(const char* coder) {
+  for (const hutugo::Coder& row : hutugo::coders()) {
+    if (coder != nullptr && hutugo::matches_name(coder, row.name)) return row.most_order;
+  }
+  return 0;
+}
+
 uint32_t hutugo_pixel_format_from_name(const char* name) {
   const auto* format = name != nullptr ? hutugo::find_pixel_format(name) : nullptr;
   return format != nullptr ? format->number : 0;

@@ -1,9 +1,11 @@
 #include "base/workers.hpp"
 
 #include <sched.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
+#include <memory>
 #include <system_error>
 #include <utility>
 
@@ -32,7 +34,17 @@ std::size_t usable_cores() {
 
 }  // namespace
 
+void Workers::forget_inherited_threads() {
+  const pid_t process = getpid();
+  if (std::exchange(process_, process) == process) return;
+  // Even detaching would touch memory that the C library has reclaimed, so each handle is overwritten.
+  for (std::thread& thread : threads_) std::construct_at(&thread);
+  threads_.clear();
+}
+
 Workers::~Workers() {
+  if (threads_.empty()) return;
+  forget_inherited_threads();
   stopping_ = true;
   ++round_;
   round_.notify_all();
@@ -62,6 +74,7 @@ void Workers::share(std::size_t count, void* context, Call call) {
 }
 
 void Workers::run_on_own_threads(std::size_t lane_count) {
+  forget_inherited_threads();
   try {
     while (threads_.size() + 1 < lane_count)
       threads_.emplace_back(&Workers::serve, this, threads_.size() + 1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hutugo/hutugo.h>
+#include <sys/types.h>
 
 #include <atomic>
 #include <cstddef>
@@ -51,10 +52,14 @@ class Workers {
   void run_lane(std::size_t lane, std::size_t own_thread);
   void run_on_own_threads(std::size_t lane_count);
   void serve(std::size_t lane);
+  /// A child of fork() has none of its parent's threads, so it must neither join them nor wait for them.
+  void forget_inherited_threads();
 
   std::size_t thread_limit_ = 1;
   Pool pool_;
   std::vector<std::thread> threads_;
+  /// The process that started them.
+  pid_t process_ = 0;
 
   Call call_ = nullptr;
   void* context_ = nullptr;

@@ -1,3 +1,5 @@
+// Decoding the output that is open. decoder_input.cpp chooses what that is.
+
 #include "codec/decoder.hpp"
 
 #include <string>
@@ -5,14 +7,6 @@
 
 namespace hutugo {
 namespace {
-
-/// Beyond this a gap is only reported, so that a small packet cannot demand unbounded work.
-constexpr std::uint64_t kMaxStandIns = 100;
-
-bool is_damage(const Error& error) {
-  return error.status() == HUTUGO_ERROR_DAMAGED || error.status() == HUTUGO_ERROR_TRUNCATED ||
-         error.status() == HUTUGO_ERROR_FOREIGN;
-}
 
 void add(BlockCount& total, const BlockCount& part) {
   total.blocks += part.blocks;
@@ -32,65 +26,16 @@ bool Decoder::conceals(HutugoKind kind) const {
   return options_.get<OnDamage>(Option::on_damage, kind) == OnDamage::conceal;
 }
 
-HutugoInfo Decoder::open(std::span<const std::uint8_t> bytes) {
-  is_open_ = false;
-  stands_in_.reset();
-  try {
-    packet_.open(bytes);
-  } catch (const Error& error) {
-    // The length of a buffer cannot be guessed. The next packet's position will tell it.
-    const Header* last = sequence_.last();
-    if (!is_damage(error) || last == nullptr || last->kind() == HUTUGO_BYTES || !conceals(last->kind()))
-      throw;
-    open_stand_in(nullptr, error);
-    return header_.describe({});
-  }
-
-  header_ = packet_.header();
-  HutugoInfo& info = header_.info;
-  const auto most_pixels = options_.get<std::uint64_t>(Option::max_pixels, HUTUGO_VIDEO);
-  if (std::uint64_t{info.width} * info.height > most_pixels) {
-    throw Error(HUTUGO_ERROR_LIMIT, "the frame is " + std::to_string(info.width) + "x" +
-                                        std::to_string(info.height) + ", but max-pixels is " +
-                                        std::to_string(most_pixels));
-  }
-  packet_.open_slices(workers_);
-  if (packet_.index() == nullptr) info.flags |= HUTUGO_PACKET_LOST;
-  is_open_ = true;
-  HutugoInfo described = header_.describe(packet_.notes());
-  described.missing = sequence_.missing_before(header_);
-  return described;
-}
-
-void Decoder::open_stand_in(const Header* next, const Error& cause) {
-  stands_in_ = cause;
-  sequence_.guess_successor(next, header_);
-  is_open_ = true;
-}
-
-std::optional<HutugoInfo> Decoder::open_missing() {
-  if (!is_open_)
-    throw Error(HUTUGO_ERROR_ARGUMENT, "no packet is open: hutugo_decoder_open must succeed first");
-  const std::uint64_t missing = sequence_.missing_before(header_);
-  if (missing == 0 || missing > kMaxStandIns || !conceals(header_.kind())) return {};
-  const std::optional<Error> gap = sequence_.fault(header_);
-  if (!gap) return {};
-  open_stand_in(&packet_.header(), *gap);
-  ++stats_.packets_missing;
-  if (missing == 1 && header_.kind() == HUTUGO_AUDIO) look_ahead();
-  return header_.describe({});
-}
-
 void Decoder::look_ahead() {
   const Index* index = packet_.index();
   if (index == nullptr) return;
-  Lane lane;
+  Worker worker;
   seams_.look_ahead(sound_of(packet_.header().info), index->slicing[0],
                     [&](const Sound& start, std::size_t slice) {
                       if (!packet_.is_whole(slice)) return false;
                       try {
-                        lane.reader.open(packet_.slice_bytes(slice, lane.padded_body));
-                        decode_audio_slice(lane.reader, start, index->slicing[0], slice);
+                        worker.reader.open(packet_.slice_bytes(slice, worker.padded_body));
+                        decode_audio_slice(worker.reader, start, index->slicing[0], slice);
                         return true;
                       } catch (const Error&) {
                         return false;
@@ -98,15 +43,16 @@ void Decoder::look_ahead() {
                     });
 }
 
-bool Decoder::decode_slice(const Content& content, const Picture* previous, std::size_t slice, Lane& lane) {
+bool Decoder::decode_slice(const Content& content, const Picture* previous, std::size_t slice,
+                           Worker& worker) {
   if (!packet_.is_whole(slice)) return false;
   try {
-    lane.reader.open(packet_.slice_bytes(slice, lane.padded_body));
-    content.decode(slicing_, slice, workers_.lanes(slice_is_exact_.size()) == 1, previous, lane.reader);
+    worker.reader.open(packet_.slice_bytes(slice, worker.padded_body));
+    content.decode(slicing_, slice, workers_.lanes(slice_is_exact_.size()) == 1, previous, worker.reader);
     return true;
   } catch (const Error& error) {
-    if (!is_damage(error)) throw;
-    lane.refusal = error;
+    if (!is_damage(error.status())) throw;
+    worker.refusal = error;
     return false;
   }
 }
@@ -116,10 +62,10 @@ void Decoder::decode_slices(const Content& content, const Picture* previous) {
   slicing_ = lost ? content.choose_slicing({}, false) : packet_.index()->slicing;
   const std::size_t count = content.slice_count(slicing_);
   slice_is_exact_.assign(count, 0);
-  lanes_.resize(std::max(lanes_.size(), workers_.lanes(count)));
-  for (Lane& lane : lanes_) lane.refusal.reset();
-  workers_.run(lost ? 0 : count, [&](std::size_t slice, std::size_t lane) {
-    slice_is_exact_[slice] = decode_slice(content, previous, slice, lanes_[lane]) ? 1 : 0;
+  per_worker_.resize(std::max(per_worker_.size(), workers_.lanes(count)));
+  for (Worker& worker : per_worker_) worker.refusal.reset();
+  workers_.run(lost ? 0 : count, [&](std::size_t slice, std::size_t worker) {
+    slice_is_exact_[slice] = decode_slice(content, previous, slice, per_worker_[worker]) ? 1 : 0;
   });
   damaged_.clear();
   for (std::size_t slice = 0; slice < count; ++slice) {
@@ -128,7 +74,10 @@ void Decoder::decode_slices(const Content& content, const Picture* previous) {
 }
 
 std::optional<Error> Decoder::fault(bool reference_is_right) const {
-  if (stands_in_) return stands_in_;
+  if (guess_cause_) return guess_cause_;
+  if (header_.placeholder && header_.has(HUTUGO_PACKET_LOST))
+    return Error(HUTUGO_ERROR_DAMAGED,
+                 "the packet is missing: all that is left of it is its place in the stream");
   const bool lost = header_.has(HUTUGO_PACKET_LOST);
   // Parity may make up for a cut. Without parity it is a fault even if it took only the header's copy.
   const bool repairable = packet_.unsealer().packet().layout.form == Form::repair;
@@ -140,8 +89,8 @@ std::optional<Error> Decoder::fault(bool reference_is_right) const {
                                            " is predicted from one that is missing or damaged");
   }
   if (damaged_.empty()) return {};
-  for (const Lane& lane : lanes_) {
-    if (lane.refusal) return lane.refusal;
+  for (const Worker& worker : per_worker_) {
+    if (worker.refusal) return worker.refusal;
   }
   return Error(HUTUGO_ERROR_DAMAGED,
                "the packet is damaged" + std::string(repairable ? " beyond repair" : "") + ": " +
@@ -150,19 +99,34 @@ std::optional<Error> Decoder::fault(bool reference_is_right) const {
 }
 
 void Decoder::count(bool exact, std::uint64_t samples_concealed) {
-  const Repairs repairs = stands_in_ ? Repairs() : packet_.unsealer().repairs();
+  const Repairs repairs = guess_cause_ ? Repairs() : packet_.unsealer().repairs();
   ++stats_.packets;
   stats_.packets_repaired += exact && repairs.damage ? 1 : 0;
   stats_.packets_concealed += exact ? 0 : 1;
   stats_.bits_repaired += repairs.bits;
   stats_.cells_rebuilt += repairs.cells;
   stats_.samples_concealed += samples_concealed;
-  stats_.packets_missing += sequence_.missing_before(header_);
+  if (header_.placeholder) ++stats_.packets_missing;
+  if (!delivery_) stats_.packets_missing += sequence_.missing_before(header_);
+}
+
+bool Decoder::has_right_reference(const Picture* previous) const {
+  if (header_.kind() != HUTUGO_VIDEO || header_.has(HUTUGO_PACKET_KEY)) return true;
+  return previous != nullptr && previous_is_exact_ && sequence_.leads_to(header_);
+}
+
+std::optional<Error> Decoder::fault_in_sequence() const {
+  if (!delivery_) return sequence_.fault(header_);
+  return delivery_->filler ? std::nullopt : delivery_->loss;
+}
+
+void Decoder::advance(bool exact) {
+  sequence_.advance(header_, guess_cause_ ? std::nullopt : packet_.fingerprint());
+  previous_is_exact_ = exact;
 }
 
 std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference) {
-  if (!is_open_)
-    throw Error(HUTUGO_ERROR_ARGUMENT, "no packet is open: hutugo_decoder_open must succeed first");
+  require_open();
   Content content(header_.info);
   content.locate(data);
   is_open_ = false;
@@ -170,14 +134,15 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
   const HutugoKind kind = header_.kind();
   const Picture* previous = previous_.like(content.picture());
   const bool predicted = kind == HUTUGO_VIDEO && !header_.has(HUTUGO_PACKET_KEY);
-  const bool reference_is_right =
-      !predicted || (previous != nullptr && previous_is_exact_ && sequence_.leads_to(header_));
+  const bool reference_is_right = has_right_reference(previous);
   decode_slices(content, predicted ? previous : nullptr);
   std::optional<Error> problem = fault(reference_is_right);
   const bool exact = !problem;
-  if (exact) problem = sequence_.fault(header_);
+  if (exact) problem = fault_in_sequence();
 
-  if (header_.has(HUTUGO_PACKET_START)) seams_.clear();
+  // A placeholder cannot aim for the packet after it, but exact sound is not bent to meet one.
+  const bool leaves_placeholder = sequence_.last() != nullptr && sequence_.last()->placeholder && exact;
+  if (header_.has(HUTUGO_PACKET_START) || leaves_placeholder) seams_.clear();
   const bool bridges = kind == HUTUGO_AUDIO && conceals(kind) && seams_.needs_bridge(content.sound());
   if (bridges && !problem) {
     problem =
@@ -187,12 +152,11 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
 
   std::uint64_t concealed = 0;
   if ((!damaged_.empty() || bridges) && conceals(kind)) {
-    if (!stands_in_) packet_.find_remains(damaged_);
-    concealed = content.conceal(slicing_, damaged_, previous, seams_, lanes_[0].reader);
+    if (!guess_cause_) packet_.find_remains(damaged_);
+    concealed = content.conceal(slicing_, damaged_, previous, seams_, per_worker_[0].reader);
   }
   count(exact, reference_is_right || !conceals(kind) ? concealed : content.sample_count());
-  sequence_.advance(header_, stands_in_ ? std::nullopt : packet_.fingerprint());
-  previous_is_exact_ = exact;
+  advance(exact);
 
   // A copy just for concealment would slow every clean stream, so it is made only once damage has been seen.
   const bool expects_damage =
@@ -208,11 +172,48 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
   return problem;
 }
 
+std::optional<Error> Decoder::check() {
+  require_open();
+  Content content(header_.info);
+  OwnMemory& memory = own_memory_[free_memory_];
+  if (!header_.has(HUTUGO_PACKET_LOST) && packet_.has_whole_slice()) content.locate(memory.fit(header_.info));
+  is_open_ = false;
+
+  const Picture* previous = previous_.like(content.picture());
+  const bool reference_is_right = has_right_reference(previous);
+  decode_slices(content, header_.has(HUTUGO_PACKET_KEY) ? nullptr : previous);
+  std::optional<Error> problem = fault(reference_is_right);
+  count(!problem, 0);
+  advance(!problem);
+  seams_.clear();
+  previous_.clear();
+  if (header_.kind() == HUTUGO_VIDEO && header_.referenced && !problem) {
+    previous_.keep(content.picture(), Reference(&memory, {[](void* /*opaque*/) {}, nullptr}), workers_);
+    free_memory_ = 1 - free_memory_;
+  }
+  return problem;
+}
+
+void Decoder::skip() {
+  if (!is_open_) return;
+  if (header_.referenced) {
+    check();
+    return;
+  }
+  is_open_ = false;
+  advance(false);
+  seams_.clear();
+  previous_.clear();
+}
+
 void Decoder::finish() const {
   if (const auto fault = sequence_.fault_at_end()) throw Error(*fault);
 }
 
 void Decoder::reset() {
+  if (delivery_) is_open_ = false;
+  delivery_.reset();
+  gaps_.forget();
   sequence_.forget();
   previous_.clear();
   seams_.clear();
@@ -220,8 +221,8 @@ void Decoder::reset() {
 
 BlockCounts Decoder::block_counts() const {
   BlockCounts total;
-  for (const Lane& lane : lanes_) {
-    const BlockCounts& counts = lane.reader.counts;
+  for (const Worker& worker : per_worker_) {
+    const BlockCounts& counts = worker.reader.counts;
     add(total.stored, counts.stored);
     add(total.constant, counts.constant);
     for (std::size_t coder = 0; coder < kCoderNumbers; ++coder) add(total.coded[coder], counts.coded[coder]);

@@ -2,16 +2,21 @@
 
 #include <hutugo/hutugo.h>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/workers.hpp"
+#include "codec/gap_filler.hpp"
+#include "codec/gap_policy.hpp"
 #include "codec/kept_frame.hpp"
 #include "codec/options.hpp"
+#include "codec/own_memory.hpp"
 #include "codec/sequence.hpp"
 #include "packet/packet.hpp"
 
@@ -25,8 +30,15 @@ class Decoder {
   void set(std::string_view option, std::string_view value);
   Workers& workers() { return workers_; }
 
+  /// Each of these is the C call of the same name.
   HutugoInfo open(std::span<const std::uint8_t> bytes);
   std::optional<HutugoInfo> open_missing();
+  HutugoGap send(std::span<const std::uint8_t> bytes, const HutugoInfo* timing);
+  std::optional<HutugoInfo> next();
+  /// Returns why the packet is not exact, if it is not.
+  std::optional<Error> check();
+  /// Passes over the open packet, and decodes it only if the next may be predicted from it.
+  void skip();
   /// Returns why the output is not exact, if it is not. With on-damage=fail it throws that instead.
   std::optional<Error> decode(const HutugoData& data, Reference reference);
   void finish() const;
@@ -36,39 +48,73 @@ class Decoder {
   [[nodiscard]] BlockCounts block_counts() const;
 
  private:
-  struct alignas(128) Lane {
+  struct alignas(128) Worker {
     BlockReader reader;
     ByteWriter padded_body;
     /// Why a slice of this packet could not be decoded although its checksum is right.
     std::optional<Error> refusal;
   };
 
+  /// A packet that came through `send`, and the output that is still to come from it.
+  struct Delivery {
+    Timing timing;
+    /// Why the packet does not follow the one before, if something was lost.
+    std::optional<Error> loss;
+    /// Set if the loss is to be concealed.
+    std::optional<GapFiller> filler;
+    /// Why the packet could not be read at all, if it could not.
+    std::optional<Error> unreadable;
+    bool packet_is_due = true;
+  };
+
   [[nodiscard]] bool conceals(HutugoKind kind) const;
-  void open_stand_in(const Header* next, const Error& cause);
-  /// Lets the last stand-in of a gap in sound aim for the start of the packet that is open.
+  /// Opens `packet_`. If it is unreadable but can be concealed, returns why. Throws for any other fault.
+  std::optional<Error> receive(std::span<const std::uint8_t> bytes);
+  void check_limits(const HutugoInfo& info) const;
+  /// These make the packet, or a concealment frame, the output that is open.
+  void open_received();
+  void open_guess(const Header* next, const Error& cause);
+  void require_open() const;
+  /// Fills in `delivery` for the gap before `packet_`.
+  void plan_for_gap(const StreamGap& gap, Delivery& delivery);
+  [[nodiscard]] GapFiller filler_for(const StreamGap& gap, const Timing& timing) const;
+  /// Lets the last concealment frame of a gap in sound aim for the start of the packet after it.
   void look_ahead();
+  /// Whether the frame that the open one is predicted from, if any, is at hand and exact.
+  [[nodiscard]] bool has_right_reference(const Picture* previous) const;
+  /// Why the open packet does not follow the one before, unless concealment frames have filled the gap.
+  [[nodiscard]] std::optional<Error> fault_in_sequence() const;
+  /// Records the open packet as the last of its stream.
+  void advance(bool exact);
   /// Fills `damaged_`.
   void decode_slices(const Content& content, const Picture* previous);
-  bool decode_slice(const Content& content, const Picture* previous, std::size_t slice, Lane& lane);
+  bool decode_slice(const Content& content, const Picture* previous, std::size_t slice, Worker& worker);
   [[nodiscard]] std::optional<Error> fault(bool reference_is_right) const;
   void count(bool exact, std::uint64_t samples_concealed);
 
   Options options_;
   Packet packet_;
   bool is_open_ = false;
-  /// Why the open packet is a stand-in, if it is one.
-  std::optional<Error> stands_in_;
-  /// The open packet's, or the stand-in's.
+  /// Why the open output is a concealment frame, if it is one.
+  std::optional<Error> guess_cause_;
+  /// The open packet's, or the concealment frame's.
   Header header_;
   Slicing slicing_{};
+
+  std::optional<Delivery> delivery_;
+  GapPolicy gaps_;
+  std::string gap_message_;
 
   Sequence sequence_;
   KeptFrame previous_;
   bool previous_is_exact_ = false;
   SoundSeams seams_;
   HutugoStats stats_{};
+  /// What `check` decodes into. One of them may hold the frame before.
+  std::array<OwnMemory, 2> own_memory_;
+  std::size_t free_memory_ = 0;
 
-  std::vector<Lane> lanes_;
+  std::vector<Worker> per_worker_;
   std::vector<std::uint8_t> slice_is_exact_;
   std::vector<DamagedSlice> damaged_;
   Workers workers_;

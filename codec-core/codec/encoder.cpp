@@ -16,6 +16,12 @@ void Encoder::set(std::string_view option, std::string_view value) {
   workers_.set_threads(options_.get<std::size_t>(Option::threads, kind_));
 }
 
+const char* Encoder::warning() const {
+  const bool only_checks = options_.get<Protection>(Option::protection, kind_) == Protection::check;
+  if (!only_checks || options_.get(Option::parity, kind_) <= 0) return nullptr;
+  return "parity has no effect with protection=check, so damage cannot be repaired; use protection=repair";
+}
+
 void Encoder::reset() {
   progress_ = {};
   previous_.clear();

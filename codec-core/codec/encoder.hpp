@@ -25,6 +25,8 @@ class Encoder {
   explicit Encoder(HutugoKind kind);
 
   void set(std::string_view option, std::string_view value);
+  /// As hutugo_encoder_warning.
+  [[nodiscard]] const char* warning() const;
   Workers& workers() { return workers_; }
 
   /// Codes the slices, and returns the packet's size.

@@ -1,1 +1,1 @@
-core_sources += files('decoder.cpp', 'encoder.cpp', 'kept_frame.cpp', 'options.cpp', 'sequence.cpp')
+core_sources += files('decoder.cpp', 'decoder_input.cpp', 'encoder.cpp', 'gap_filler.cpp', 'gap_policy.cpp', 'kept_frame.cpp', 'options.cpp', 'own_memory.cpp', 'sequence.cpp')

@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "coders/block.hpp"
+#include "models/bytes/bytes_model.hpp"
 
 namespace hutugo {
 namespace {
@@ -62,6 +63,9 @@ HutugoOption number(const char* name, std::uint32_t users, std::uint32_t kinds, 
   return {name, help, users, kinds, minimum, maximum, nullptr, 0};
 }
 
+/// Enough for nearly a minute of 1080p, and little enough that a false header cannot fill a disk.
+constexpr std::int64_t kUsualMaxGap = std::int64_t{1} << 32;
+
 /// For video, audio and bytes, in the order of Option.
 constexpr std::array<std::array<std::int64_t, 3>, kOptionCount> kDefaults{{
     {kAutoCoder, kAutoCoder, kAutoCoder},
@@ -73,20 +77,32 @@ constexpr std::array<std::array<std::int64_t, 3>, kOptionCount> kDefaults{{
     {0, 0, 0},
     {kDamageActions[0].value, kDamageActions[0].value, kDamageActions[1].value},
     {1 << 28, 1 << 28, 1 << 28},
+    {kMaxBytes, kMaxBytes, kMaxBytes},
+    {kUsualMaxGap, kUsualMaxGap, kUsualMaxGap},
 }};
 
 void add_to_list(std::string& list, const char* name) { list.append(list.empty() ? "" : ", ").append(name); }
 
-std::int64_t parse_value(const HutugoOption& option, std::string_view text) {
+}  // namespace
+
+bool matches_name(std::string_view text, std::string_view name) {
+  return std::equal(text.begin(), text.end(), name.begin(), name.end(), [](char given, char wanted) {
+    return (given >= 'A' && given <= 'Z' ? given - 'A' + 'a' : given) == wanted;
+  });
+}
+
+std::int64_t parse_option(const HutugoOption& option, std::string_view text) {
+  const bool has_percent_sign = std::string_view(option.name) == "parity" && text.ends_with('%');
+  const char* const end = text.data() + text.size() - (has_percent_sign ? 1 : 0);
   std::int64_t value = 0;
-  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value);
-  const bool is_number = parsed.ec == std::errc() && parsed.ptr == text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, value);
+  const bool is_number = parsed.ec == std::errc() && parsed.ptr == end;
   if (option.choices == nullptr && is_number && value >= option.minimum && value <= option.maximum)
     return value;
 
   const std::span choices(option.choices, option.choice_count);
   for (const HutugoChoice& one : choices) {
-    if (text == one.name || (is_number && value == one.value)) return one.value;
+    if (matches_name(text, one.name) || (is_number && value == one.value)) return one.value;
   }
   std::string allowed;
   for (const HutugoChoice& one : choices) add_to_list(allowed, one.name);
@@ -97,8 +113,6 @@ std::int64_t parse_value(const HutugoOption& option, std::string_view text) {
   throw Error(HUTUGO_ERROR_ARGUMENT,
               std::string(option.name) + " is '" + std::string(text) + "', but must be " + allowed);
 }
-
-}  // namespace
 
 std::span<const HutugoOption> option_table() {
   constexpr std::uint32_t kEncoder = HUTUGO_FOR_ENCODER;
@@ -116,6 +130,9 @@ std::span<const HutugoOption> option_table() {
              "The most threads to use (0: one for each core)"),
       among("on-damage", kDecoder, kDamageActions, "What to do about damage that is beyond repair"),
       number("max-pixels", kDecoder, HUTUGO_VIDEO, 1, std::int64_t{1} << 32, "The largest frame to accept"),
+      number("max-bytes", kDecoder, HUTUGO_BYTES, 1, kMaxBytes, "The largest buffer to accept"),
+      number("max-gap", kDecoder, kAnyKind, 0, std::int64_t{1} << 62,
+             "The most bytes of output with which to fill one gap"),
   };
   return table;
 }
@@ -128,7 +145,7 @@ void Options::set(std::uint32_t user, std::string_view name, std::string_view va
   const auto table = option_table();
   for (std::size_t row = 0; row < table.size(); ++row) {
     if ((table[row].users & user) == 0 || name != table[row].name) continue;
-    values_[row] = parse_value(table[row], value);
+    values_[row] = parse_option(table[row], value);
     return;
   }
   std::string names;

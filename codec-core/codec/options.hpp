@@ -21,15 +21,22 @@ enum class Option : std::uint8_t {
   gop,
   threads,
   on_damage,
-  max_pixels
+  max_pixels,
+  max_bytes,
+  max_gap
 };
-inline constexpr std::size_t kOptionCount = 9;
+inline constexpr std::size_t kOptionCount = 11;
 
 enum class Protection : std::uint8_t { automatic, check, repair };
 enum class OnDamage : std::uint8_t { conceal, fail };
 
 std::span<const HutugoOption> option_table();
 std::int64_t option_default(Option option, HutugoKind kind);
+/// Whether `text` is a lower-case `name` in any case. Only ASCII is folded, so the locale makes no
+/// difference.
+bool matches_name(std::string_view text, std::string_view name);
+/// Throws, saying what would be right, unless the option allows the value.
+std::int64_t parse_option(const HutugoOption& option, std::string_view text);
 
 /// The options of one encoder or decoder.
 class Options {

@@ -17,8 +17,6 @@ constexpr std::uint32_t kStampFlags =
 constexpr std::uint32_t kPublicFlags = kStampFlags | HUTUGO_PACKET_KEY | HUTUGO_PACKET_END;
 constexpr std::uint32_t kReferenced = 32;
 constexpr std::uint32_t kLinked = 64;
-/// A field with this tag names a feature without which the packet cannot be decoded. Others may be skipped.
-constexpr std::uint64_t kFeatureTag = 0;
 
 // The layout is stated once, in the `transfer` functions below, which either of these two drives.
 
@@ -131,18 +129,52 @@ void check_video(const HutugoInfo& info) {
           "made of HUTUGO_HAS_ bits");
 }
 
-void skip_tagged_fields(ByteReader& in) {
-  constexpr std::size_t kLongestName = 64;
-  while (in.remaining() != 0) {
+struct Field {
+  std::uint64_t tag;
+  std::span<const std::uint8_t> value;
+  /// With its tag and size.
+  std::span<const std::uint8_t> whole;
+
+  [[nodiscard]] bool is(FieldTag other) const { return tag == static_cast<std::uint64_t>(other); }
+  [[nodiscard]] bool is_about_recording() const {
+    return is(FieldTag::erased) || is(FieldTag::summary) || is(FieldTag::first_position) ||
+           is(FieldTag::closing);
+  }
+};
+
+template <class Visit>
+void for_each_field(std::span<const std::uint8_t> tagged, Visit visit) {
+  for (ByteReader in(tagged); in.remaining() != 0;) {
+    const std::size_t start = in.position();
     const std::uint64_t tag = in.get_varint();
     const auto value = in.take(in.get_varint());
-    if (tag != kFeatureTag) continue;
-    std::string name(value.begin(), value.begin() + std::min(value.size(), kLongestName));
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
-    throw Error(HUTUGO_ERROR_UNSUPPORTED,
-                "the packet needs the feature '" + name + "', which this library does not have");
+    visit(Field{tag, value, tagged.subspan(start, in.position() - start)});
   }
+}
+
+[[noreturn]] void refuse_feature(std::span<const std::uint8_t> value) {
+  constexpr std::size_t kLongestName = 64;
+  std::string name(value.begin(), value.begin() + std::min(value.size(), kLongestName));
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  throw Error(HUTUGO_ERROR_UNSUPPORTED,
+              "the packet needs the feature '" + name + "', which this library does not have");
+}
+
+/// A value of the wrong size is skipped, as it would be by a decoder that did not know the tag.
+void read_tagged_fields(std::span<const std::uint8_t> tagged, Header& header) {
+  header.tagged = tagged;
+  header.summary = {};
+  header.first_position = 0;
+  header.closing = header.placeholder = false;
+  for_each_field(tagged, [&](const Field& field) {
+    if (field.is(FieldTag::feature)) refuse_feature(field.value);
+    if (field.is(FieldTag::summary)) header.summary = field.value;
+    if (field.is(FieldTag::first_position) && field.value.size() == sizeof(std::uint64_t))
+      header.first_position = load<std::uint64_t>(field.value.data());
+    if (field.is(FieldTag::closing)) header.closing = header.kind() == HUTUGO_BYTES && header.length() == 0;
+    if (field.is(FieldTag::placeholder)) header.placeholder = true;
+  });
 }
 
 }  // namespace
@@ -207,7 +239,55 @@ void read_header(std::span<const std::uint8_t> bytes, Header& header) {
   }
   header.speakers.resize(has_speakers ? info.channels : 0);
   for (std::uint16_t& speaker : header.speakers) fields.numbers(speaker);
-  skip_tagged_fields(fields.in);
+  read_tagged_fields(fields.in.rest(), header);
+}
+
+void write_field(FieldTag tag, std::span<const std::uint8_t> value, ByteWriter& out) {
+  out.put_varint(static_cast<std::uint64_t>(tag));
+  out.put_varint(value.size());
+  out.put_bytes(value);
+}
+
+void copy_without_recording_fields(std::span<const std::uint8_t> bytes, const Header& header,
+                                   ByteWriter& out) {
+  out.put_bytes(bytes.first(bytes.size() - header.tagged.size()));
+  for_each_field(header.tagged, [&](const Field& field) {
+    if (!field.is_about_recording()) out.put_bytes(field.whole);
+  });
+}
+
+void erase_recording_fields(std::span<std::uint8_t> bytes) {
+  Header header;
+  try {
+    read_header(bytes, header);
+  } catch (const Error&) {
+    return;
+  }
+  const auto offset_of = [&](std::span<const std::uint8_t> part) { return part.data() - bytes.data(); };
+  for_each_field(header.tagged, [&](const Field& field) {
+    if (!field.is_about_recording()) return;
+    // The top bit stays, in case the tag's varint is longer than it needs to be.
+    std::uint8_t& tag = bytes[offset_of(field.whole)];
+    tag = (tag & 0x80) | static_cast<std::uint8_t>(FieldTag::erased);
+    std::fill_n(bytes.begin() + offset_of(field.value), field.value.size(), 0);
+  });
+}
+
+Header format_header(const HutugoInfo& info) {
+  Header header;
+  HutugoInfo& own = header.info = info;
+  own.flags = own.stream_index = own.stream_count = 0;
+  own.pts = own.duration = 0;
+  own.position = own.missing = own.size = own.note_count = 0;
+  own.notes = nullptr;
+  own.speakers = nullptr;
+  const bool is_audio = own.kind == HUTUGO_AUDIO;
+  if (is_audio && own.samples == 0)
+    own.samples = recommended_samples(own.sample_rate, std::max(own.channels, 1U));
+  check_info(own);
+  if (is_audio && info.speakers != nullptr)
+    header.speakers.assign(info.speakers, info.speakers + own.channels);
+  return header;
 }
 
 void restamp_header(std::span<std::uint8_t> bytes, const HutugoInfo& info, std::uint64_t offset) {

@@ -1,1 +1,1 @@
-core_sources += files('content.cpp', 'header.cpp', 'index.cpp', 'packet.cpp', 'timing.cpp')
+core_sources += files('content.cpp', 'extradata.cpp', 'header.cpp', 'index.cpp', 'packet.cpp', 'rewriter.cpp', 'timing.cpp')

@@ -69,6 +69,13 @@ bool Packet::is_whole(std::size_t slice) const {
          syndrome_of(unsealer_.bulk().subspan(entry.start, entry.size), entry.checksum) == 0;
 }
 
+bool Packet::has_whole_slice() const {
+  for (std::size_t slice = 0; index() != nullptr && slice < index_.slices.size(); ++slice) {
+    if (is_whole(slice)) return true;
+  }
+  return false;
+}
+
 SliceBytes Packet::slice_bytes(std::size_t slice, ByteWriter& room) const {
   const SliceEntry& entry = index_.slices[slice];
   const auto body = unsealer_.bulk().subspan(entry.start, entry.size);
@@ -104,19 +111,6 @@ void Packet::find_remains(std::span<DamagedSlice> damaged) {
     slice.remains =
         SliceBytes{entry.head, bulk.subspan(entry.start, entry.size), std::span(holes_).subspan(first)};
   }
-}
-
-void restamp_packet(std::span<std::uint8_t> bytes, const HutugoInfo& info, std::uint64_t offset) {
-  Unsealer unsealer;
-  unsealer.open(bytes);
-  const Received& packet = unsealer.packet();
-  if (packet.layout.form == Form::repair && !unsealer.has_index()) {
-    throw Error(HUTUGO_ERROR_DAMAGED, "the packet is too damaged to be given a new timestamp");
-  }
-  const VitalPart vital = unsealer.vital();
-  std::vector<std::uint8_t> header(vital.header.begin(), vital.header.end());
-  restamp_header(header, info, offset);
-  Sealer().exchange_header(packet.layout, vital, header, bytes, packet.start);
 }
 
 }  // namespace hutugo

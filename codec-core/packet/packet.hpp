@@ -34,6 +34,7 @@ class Packet {
 
   /// Whether a slice's body is all there, and has the right checksum.
   [[nodiscard]] bool is_whole(std::size_t slice) const;
+  [[nodiscard]] bool has_whole_slice() const;
   /// A slice whose body is all there. If too few bytes follow it to be read as padding, it is copied.
   [[nodiscard]] SliceBytes slice_bytes(std::size_t slice, ByteWriter& room) const;
   /// Gives the damaged slices, which are in order, what is left of them. That lasts until the next call.
@@ -49,8 +50,5 @@ class Packet {
   std::vector<Hole> holes_;
   ByteWriter padded_bulk_;
 };
-
-/// As hutugo_packet_restamp.
-void restamp_packet(std::span<std::uint8_t> bytes, const HutugoInfo& info, std::uint64_t offset);
 
 }  // namespace hutugo

@@ -23,6 +23,10 @@ std::int64_t rescale(std::int64_t count, HutugoRational from, HutugoRational to)
   return saturate((dividend + (count < 0 ? -divisor : divisor) / 2) / divisor);
 }
 
+std::int64_t scale(std::int64_t time, std::uint64_t part, std::uint64_t whole) {
+  return saturate((Wide{time} * part + whole / 2) / whole);
+}
+
 HutugoRational period_of(const HutugoInfo& info) {
   if (info.kind == HUTUGO_VIDEO) return {info.frame_rate.den, info.frame_rate.num};
   return {1, info.kind == HUTUGO_AUDIO ? info.sample_rate : 0};

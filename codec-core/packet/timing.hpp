@@ -19,6 +19,9 @@ std::int64_t subtract_times(std::int64_t a, std::int64_t b);
 /// `count` units of `from`, to the nearest unit of `to`. Both must be known.
 std::int64_t rescale(std::int64_t count, HutugoRational from, HutugoRational to);
 
+/// `time` x `part` / `whole`, rounded to the nearest. `whole` must not be 0.
+std::int64_t scale(std::int64_t time, std::uint64_t part, std::uint64_t whole);
+
 /// The seconds that one frame or sample lasts. Unknown for bytes, and for video with no steady rate.
 HutugoRational period_of(const HutugoInfo& info);
 

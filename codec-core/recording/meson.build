@@ -1,1 +1,17 @@
-core_sources += files('finder.cpp', 'packet_file.cpp', 'reader.cpp', 'timeline.cpp')
+core_sources += files(
+  'catalog.cpp',
+  'continuity.cpp',
+  'disk_file.cpp',
+  'file_reader.cpp',
+  'file_writer.cpp',
+  'finder.cpp',
+  'frame_index.cpp',
+  'frame_reader.cpp',
+  'packet_file.cpp',
+  'packet_writer.cpp',
+  'reader.cpp',
+  'splitter.cpp',
+  'summary.cpp',
+  'survey.cpp',
+  'timeline.cpp',
+)

@@ -48,10 +48,8 @@ std::optional<FiledPacket> PacketFile::describe(std::span<const std::uint8_t> he
   } catch (const Error&) {
     return {};
   }
-  supply_time(header_.info);
   recent_size_ = end - at;
-  const auto origin = static_cast<std::int64_t>(at - lacking - header_.offset);
-  return FiledPacket{at, end, origin, stamp_of(header_, packet_size)};
+  return FiledPacket::make(header_, packet_size, at, end, lacking);
 }
 
 std::optional<FiledPacket> PacketFile::peek(std::uint64_t at) {

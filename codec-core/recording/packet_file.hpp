@@ -13,15 +13,6 @@
 
 namespace hutugo {
 
-struct FiledPacket {
-  /// Its bytes in the file.
-  std::uint64_t at = 0;
-  std::uint64_t end = 0;
-  /// Where its recording would start in the file, if nothing between were cut out.
-  std::int64_t origin = 0;
-  Stamp stamp;
-};
-
 /// Finds packets in a file from any place, reading only their headers where those are intact.
 class PacketFile {
  public:

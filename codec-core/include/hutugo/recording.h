@@ -130,7 +130,7 @@ typedef int (*HutugoAllocate)(void* pool, size_t size, HutugoBuffer* buffer);
 
 /* Makes the reader keep its bytes in the caller's buffers, so that a packet can outlive the next call without
  * a copy: take a reference to its item's `buffer`. The reader never changes bytes that it has handed out.
- * It asks for at most 64 MiB, or twice the bytes that it already holds, whatever size a header claims. */
+ * Whatever size a header claims, it asks for little more than 64 MiB or twice the bytes really given. */
 HUTUGO_API HutugoStatus hutugo_file_reader_use_buffers(HutugoFileReader* reader, HutugoAllocate allocate,
                                                        void* pool);
 
@@ -144,11 +144,15 @@ typedef struct HutugoFile {
   int64_t end;           /* in nanoseconds */
   const HutugoTag* tags; /* Those of the first recording. They last as long as the reader. */
   size_t tag_count;
+  uint64_t recordings;          /* Those that reading has reached, since the last seek. */
+  uint64_t finished_recordings; /* Those of them that promised an end, and were read to it. */
 } HutugoFile;
 
 typedef struct HutugoStream {
   size_t struct_size;
-  int64_t length;        /* Frames, samples of each channel, or bytes; -1 until it is known. */
+  int64_t length; /* Frames, samples of each channel, or bytes; -1 until it is known. */
+  int64_t start;  /* In nanoseconds. Both are 0 until `length` is known, and in a stream with no times. */
+  int64_t end;
   const HutugoTag* tags; /* They last as long as the reader. */
   size_t tag_count;
 } HutugoStream;
@@ -158,9 +162,10 @@ typedef struct HutugoStream {
  * the input has no packet; or, if it cannot seek, none in its first 64 MiB. */
 HUTUGO_API HutugoStatus hutugo_file_reader_describe(HutugoFileReader* reader, HutugoFile* file);
 
-/* Describes a stream from what has been read so far. `format` is as the file states it, or else as the
- * stream's first packet has it, without notes. In a file that states no formats, its `kind` is 0 until that
- * packet has been read. Either pointer may be NULL. HUTUGO_END if there is no such stream yet. */
+/* Describes a stream from what has been read so far. `format` is as the stream's first packet has it, without
+ * notes, or until that has been read, as the file states it. In a file that states no formats, its `kind` is
+ * 0 until that packet has been read. Either pointer may be NULL. HUTUGO_END if there is no such stream yet.
+ */
 HUTUGO_API HutugoStatus hutugo_file_reader_stream(HutugoFileReader* reader, uint32_t index,
                                                   HutugoStream* stream, HutugoInfo* format);
 

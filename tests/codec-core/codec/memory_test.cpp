@@ -7,7 +7,7 @@
 #include <new>
 
 #include "codec-core/codec/recording.hpp"
-#include "protection/layout.hpp"
+#include "protection/unsealer.hpp"
 
 namespace {
 
