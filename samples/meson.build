@@ -14,6 +14,7 @@ endif
 
 # Each program's source, and what it links. One whose library is missing is left out.
 programs = [
+  ['save_frames.cpp', hutugo],
   ['c_api.c', hutugo],
   ['lossy_link.c', hutugo],
   ['gstreamer_app.c', gstreamer],

@@ -31,7 +31,8 @@ std::optional<std::size_t> Encoder::parity() const {
   constexpr std::size_t kUsualParity = 6;
   const auto protection = options_.get<Protection>(Option::protection, kind_);
   const std::int64_t given = options_.get(Option::parity, kind_);
-  const bool implied = given >= 0 || options_.get(Option::coder, kind_) == kTunstallCoder;
+  const bool implied =
+      given >= 0 || traits_of(options_.get<std::uint8_t>(Option::coder, kind_)).decodes_around_holes;
   if (protection == Protection::check || (protection == Protection::automatic && !implied)) return {};
   return given >= 0 ? given : kUsualParity;
 }
