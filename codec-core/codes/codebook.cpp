@@ -142,7 +142,7 @@ struct Form {
   Code (*read)(DigitReader& in, std::size_t alphabet, unsigned arity);
 };
 
-/// In the order of CodebookForm.
+/// The entries are in the order of CodebookForm.
 constexpr std::array<Form, 3> kForms{{
     {write_tree, read_tree},
     {write_lengths, read_lengths},

@@ -11,10 +11,10 @@ namespace hutugo::codes {
 
 struct __attribute__((visibility("hidden"))) MarkovHuffman::State {
   ContextChain chain;
-  /// For each context, its steps; and a code whose symbols are places in that list.
+  /// Each context has a list of its steps, and a code whose symbols are places in that list.
   std::vector<std::vector<std::uint32_t>> steps;
   std::vector<Code> codes;
-  /// For each step, its place in its context's list.
+  /// This gives each step's place in its context's list.
   std::vector<Symbol> places;
 };
 

@@ -12,7 +12,7 @@
 namespace hutugo::codes {
 namespace {
 
-/// -weight log2(weight / total)
+/// Returns -weight log2(weight / total), which is one term of an entropy.
 double information(double weight, double total = 1) {
   return weight > 0 ? -weight * std::log2(weight / total) : 0;
 }

@@ -1,5 +1,6 @@
 core_sources += files(
   'fitting.cpp',
+  'loss_tracker.cpp',
   'parameters.cpp',
   'sample_values.cpp',
   'slice_decoder.cpp',

@@ -12,12 +12,6 @@
 namespace hutugo::audio {
 namespace {
 
-bool meets_hole(const BlockReader& reader, std::size_t begin, std::size_t end) {
-  const auto hole = std::partition_point(reader.holes.begin(), reader.holes.end(),
-                                         [&](const Hole& each) { return each.end <= begin; });
-  return begin < end && hole != reader.holes.end() && hole->begin < end;
-}
-
 /// A block of bytes, with its losses if the slice has holes.
 struct Symbols {
   std::span<std::uint8_t> values;
@@ -27,10 +21,6 @@ struct Symbols {
       : values(scope.take(count)),
         lost(reader.holes.empty() ? std::span<std::uint8_t>() : scope.take(count)) {
     reader.get(values, lost);
-  }
-
-  [[nodiscard]] bool lacks_any(std::size_t first, std::size_t count) const {
-    return std::memchr(&lost[first], 1, count) != nullptr;
   }
 };
 
@@ -58,7 +48,7 @@ void decode_stored(BlockReader& reader, const Sound& sound, const SliceArea& are
     for (std::size_t time = 0; time < area.samples; ++time) {
       const std::size_t sample =
           sound.planar ? channel * area.samples + time : time * area.channels + channel;
-      if (!bytes.lacks_any(sample * sound.sample_bytes, sound.sample_bytes)) continue;
+      if (!lacks_any(bytes.lost, sample * sound.sample_bytes, sound.sample_bytes)) continue;
       const Dropout dropout = {area.first_channel + channel, area.begin + time, area.begin + time + 1};
       if (!dropouts.empty() && dropouts.back().channel == dropout.channel &&
           dropouts.back().end == dropout.begin) {
@@ -81,24 +71,23 @@ class SliceDecoder {
 
   std::uint64_t decode(std::vector<Dropout>& dropouts) {
     read_parameters(reader_.body, sound_.is_scaled(), plan_);
-    if (meets_hole(reader_, leftovers_.remaining(), reader_.body.position()))
+    if (meets_hole(reader_.holes, leftovers_.remaining(), reader_.body.position()))
       malformed("an audio slice has lost its parameters");
     read_residuals();
     predict_linearly();
 
     const SpanConverter converter(sound_, plan_, scope_);
     BitReader leftovers(leftovers_);
-    // How many leftovers a float has depends on its integer, so none can be placed after the first loss.
-    bool in_step = true;
-    std::uint64_t approximate = 0;
+    const bool leftovers_have_hole = meets_hole(reader_.holes, 0, leftovers_.remaining());
+    bool leftovers_usable = true;
     for (std::size_t span = 0; span < plan_.spans; ++span) {
       restore_span(span);
-      if (!known_.empty()) in_step = report_dropouts(span, in_step, dropouts, approximate);
-      converter.store(span, in_step ? &leftovers : nullptr);
+      if (losses_) leftovers_usable = losses_->report(span, leftovers_have_hole, dropouts);
+      converter.store(span, leftovers_usable ? &leftovers : nullptr);
     }
     leftovers.finish();
-    if (in_step && leftovers_.remaining() != 0) malformed("scaled samples have bytes left over");
-    return approximate;
+    if (leftovers_usable && leftovers_.remaining() != 0) malformed("scaled samples have bytes left over");
+    return losses_ ? losses_->approximate() : 0;
   }
 
  private:
@@ -123,7 +112,8 @@ class SliceDecoder {
 
     const Symbols dense(totals.dense, reader_, scope_);
     const Symbols sparse(totals.sparse, reader_, scope_);
-    if (!reader_.holes.empty()) find_losses(dense, sparse, low_bytes);
+    if (!reader_.holes.empty())
+      losses_.emplace(plan_, dense.lost, sparse.lost, low_bytes, reader_.holes, scope_);
 
     const auto& partition_kernels = simd::kernels<PartitionKernels>();
     PartitionCursor cursor = {dense.values.data(), sparse.values.data(), words.data()};
@@ -137,34 +127,6 @@ class SliceDecoder {
       if (segment.crossed)
         kernels_.cross_predict(residuals, residuals - plan_.pitch(), plan_.length_of(index),
                                segment.cross_taps, 1);
-    }
-  }
-
-  /// A segment is right up to its first row that lacks a quotient or a low bit.
-  void find_losses(const Symbols& dense, const Symbols& sparse, Hole low_bytes) {
-    constexpr std::size_t kRowBytes = 4 * kRow;
-    known_ = scope_.take<std::size_t>(plan_.segments.size());
-    ResidualTotals at;
-    for (std::size_t index = 0; index < known_.size(); ++index) {
-      known_[index] = plan_.length_of(index);
-      for (std::size_t time = 0; time < plan_.length_of(index); time += kRow) {
-        const unsigned scale = plan_.segments[index].scales[time / kPartition];
-        if (scale == kZeroScale) continue;
-        const unsigned bits = low_bits_of(scale);
-        std::size_t& symbol = scale == kSparseScale ? at.sparse : at.dense;
-        const std::size_t begin = low_bytes.begin + at.low_bits / 32 * kRowBytes;
-        const std::size_t end =
-            std::min(low_bytes.end, low_bytes.begin + ceil_div(at.low_bits + bits, 32) * kRowBytes);
-        if ((scale == kSparseScale ? sparse : dense).lacks_any(symbol, kRow) ||
-            (bits != 0 && meets_hole(reader_, begin, end))) {
-          known_[index] = std::min(known_[index], time);
-        }
-        symbol += kRow;
-        at.low_bits += bits;
-      }
-      if (plan_.segments[index].crossed && known_[index - 1] < plan_.length_of(index)) {
-        known_[index] = std::min(known_[index], std::max(known_[index - 1], kRow) - kCrossReach);
-      }
     }
   }
 
@@ -194,29 +156,6 @@ class SliceDecoder {
     }
   }
 
-  /// Follows a span's losses through its weights. Returns whether its leftovers can still be read.
-  bool report_dropouts(std::size_t span, bool in_step, std::vector<Dropout>& dropouts,
-                       std::uint64_t& approximate) {
-    const std::size_t first = span * plan_.area.channels;
-    const std::size_t end = first + plan_.area.channels;
-    const std::size_t count = plan_.length_of_span(span);
-    for (std::size_t index = first + 1; index < end; ++index) {
-      if (plan_.segments[index].update != 0) known_[index - 1] = std::min(known_[index - 1], known_[index]);
-      if (plan_.segments[index].weight != 0) known_[index] = std::min(known_[index], known_[index - 1]);
-    }
-    in_step = in_step && !meets_hole(reader_, 0, leftovers_.remaining());
-    const std::size_t begin = plan_.area.begin + span * plan_.span_length();
-    for (std::size_t index = first; index < end; ++index) {
-      if (known_[index] == count) continue;
-      dropouts.push_back({plan_.area.first_channel + index - first, begin + known_[index], begin + count});
-      in_step = in_step && plan_.segments[index].inexact == 0;
-    }
-    for (std::size_t index = first; index < end && !in_step; ++index) {
-      if (plan_.segments[index].inexact != 0) approximate += known_[index];
-    }
-    return in_step;
-  }
-
   const SegmentKernels& kernels_ = simd::kernels<SegmentKernels>();
   BlockReader& reader_;
   const Sound& sound_;
@@ -224,8 +163,8 @@ class SliceDecoder {
   /// The leftovers come first in the body.
   ByteReader leftovers_;
   SlicePlan plan_;
-  /// How many samples of each segment are right. Empty if the slice has no holes.
-  std::span<std::size_t> known_;
+  /// There is none if the slice has no holes.
+  std::optional<LossTracker> losses_;
 };
 
 }  // namespace

@@ -4,11 +4,12 @@
 #include <vector>
 
 #include "coders/block.hpp"
+#include "models/audio/loss_tracker.hpp"
 #include "models/audio/slice_plan.hpp"
 
 namespace hutugo::audio {
 
-/// What opens a slice's head.
+/// These fields open a slice's head.
 struct SliceHead {
   Form form;
   /// This is empty, or has two bytes for each channel; see unpack_end.
@@ -16,13 +17,6 @@ struct SliceHead {
 };
 
 SliceHead read_slice_head(ByteReader& head, const SliceArea& area);
-
-/// A *dropout* is consecutive samples of one channel that could not be decoded.
-struct Dropout {
-  std::size_t channel;
-  std::size_t begin;
-  std::size_t end;
-};
 
 /// Decodes the open slice, after its SliceHead, as far as its holes allow, and appends the dropouts that are
 /// left. Returns the number of samples outside them that are only approximate. Throws if nothing can be

@@ -37,9 +37,14 @@ void check_sound(const Sound& sound) {
 }
 
 std::uint32_t recommended_samples(std::uint32_t sample_rate, std::uint32_t channels) {
-  const std::uint32_t for_rate = std::bit_ceil(sample_rate / 6);
+  // Longer packets spread their header and tables more thinly. Shorter ones have less delay, and lose less to
+  // damage.
+  constexpr std::uint32_t kMostPacketsASecond = 6;
+  constexpr std::uint32_t kFewestSamples = 1024;
+  constexpr std::uint32_t kMostSamples = 32768;
+  const std::uint32_t for_rate = std::bit_ceil(sample_rate / kMostPacketsASecond);
   const std::uint32_t for_channels = std::bit_floor(kMaxSamples / std::max(channels, 1U));
-  return std::clamp(std::min(for_rate, for_channels), 1024U, 32768U);
+  return std::clamp(std::min(for_rate, for_channels), kFewestSamples, kMostSamples);
 }
 
 }  // namespace hutugo

@@ -41,7 +41,7 @@ class Layout {
   std::size_t layer_count_ = 0;
   std::array<PlaneShape, HUTUGO_MAX_PLANES> shapes_{};
   std::array<Layer, kMaxLayers> layers_{};
-  /// Of each layer's first component, in the order in which components are coded.
+  /// Each layer has the rank of its first component, in the order in which components are coded.
   std::array<std::size_t, kMaxLayers> ranks_{};
   std::array<std::array<Component, kMaxComponents>, kMaxLayers> components_{};
 };

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kNameBytes = 24;
 
-/// 0 unless the numbers run on from 1, which lets a number index the formats, and every name fits.
+/// This is 0 unless every name fits, and the numbers count up from 1, which lets a number index the formats.
 constexpr std::size_t kFormatCount = [] {
   std::size_t count = 0;
   for (const FormatRow& row : kFormatRows) {
