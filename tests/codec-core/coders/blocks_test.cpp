@@ -85,6 +85,28 @@ TYPED_TEST(Blocks, TunstallMarksWhatAHoleTookAndGetsTheRestRight) {
   EXPECT_LT(all_lost, all / 20);
 }
 
+TEST(CoderTraits, ExactlyTheCodersThatClaimToDecodeAroundHolesDo) {
+  Arrays arrays(1);
+  const auto symbols = arrays.residuals(20000, 2);
+  std::vector<std::uint8_t> numbers = {kAutoCoder};
+  for (const Coder& coder : coders()) numbers.push_back(coder.number);
+  for (const std::uint8_t number : numbers) {
+    const Coded whole = coded(symbols, {number, Effort::fast, -1, true});
+    const std::array<Hole, 1> holes = {{{whole.body.size() / 2, whole.body.size() / 2 + 10}}};
+    const auto back = arrays.noise(symbols.size());
+    const auto lost = arrays.noise(symbols.size());
+    bool decoded = true;
+    try {
+      whole.open([&](BlockReader& reader) { reader.get(back, lost); }, holes);
+      // A coder that merely ignored the hole would mark nothing as lost.
+      EXPECT_GT(std::count(lost.begin(), lost.end(), 1), 0) << "coder " << int{number};
+    } catch (const Error&) {
+      decoded = false;
+    }
+    EXPECT_EQ(decoded, traits_of(number).decodes_around_holes) << "coder " << int{number};
+  }
+}
+
 TEST(BlockForms, TheLargestBlockComesBack) {
   Arrays arrays(1);
   const auto symbols = arrays.residuals(kMaxBlock, 2);
