@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 CORE = "codec-core"
 
 MODELS = {"models/pixels", "models/video", "models/audio", "models/bytes"}
-# The folders of the core that each may include, besides itself and the public headers in include/.
+# The folders that each may include, besides itself and the public headers in include/.
 MAY_INCLUDE: dict[str, set[str]] = {
     "include": set(),
     "base": set(),
@@ -31,7 +31,8 @@ MAY_INCLUDE: dict[str, set[str]] = {
     # These are outside the core, and see it only as any other program does.
     "cli": set(),
     "plugins/gstreamer": set(),
-    "plugins/ffmpeg": set(),
+    "plugins/run": set(),
+    "plugins/ffmpeg": {"plugins/run"},
 }
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]')
 
@@ -48,7 +49,7 @@ def violations(root: Path) -> Iterator[str]:
         if layer is None:
             yield f"{source.relative_to(root)}: its folder has no row in MAY_INCLUDE"
             continue
-        search_path = [source.parent, root / layer, root / CORE, root / CORE / "include", root]
+        search_path = [source.parent, root / layer, root / CORE, root / CORE / "include", root / "plugins"]
         for number, line in enumerate(source.read_text().splitlines(), 1):
             names = INCLUDE.findall(line)
             found = [top / name for name in names for top in search_path if (top / name).is_file()]
