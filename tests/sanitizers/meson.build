@@ -57,6 +57,8 @@ foreach sanitizer, flags : sanitizers
     'version': meson.project_version(),
     'build_by_default': false,
   }
+  # It is not linked to the core, which is preloaded. That would give it a run path to its own folder, where it would
+  # find our libavformat in place of the system's.
   instrumented_gst_plugin = {
     'sources': gst_sources,
     # GStreamer's GST_READ_ and GST_WRITE_ macros are unaligned on purpose, on CPUs that allow it.

@@ -1,5 +1,5 @@
 asan_core = shared_library('hutugo', kwargs: instrumented_core)
-asan_libraries = [shared_module('gsthutugo', link_with: asan_core, kwargs: instrumented_gst_plugin)]
+asan_libraries = [asan_core, shared_module('gsthutugo', kwargs: instrumented_gst_plugin)]
 
 # The libraries of plugins/ffmpeg/meson.build again. Our glue is instrumented, and FFmpeg's own code is not.
 if is_variable('libav_targets')

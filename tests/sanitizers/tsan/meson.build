@@ -1,8 +1,8 @@
-tsan_core = shared_library('hutugo', kwargs: instrumented_core)
 alias_target(
   'tsan-plugins',
   redirect,
-  shared_module('gsthutugo', link_with: tsan_core, kwargs: instrumented_gst_plugin),
+  shared_library('hutugo', kwargs: instrumented_core),
+  shared_module('gsthutugo', kwargs: instrumented_gst_plugin),
   shared_module(
     'glib-annotations',
     'glib_annotations.cpp',
