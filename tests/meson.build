@@ -42,10 +42,9 @@ endif
 if not get_option('ffmpeg').disabled()
   subdir('plugins/ffmpeg')
 endif
-foreach folder : ['recordings', 'applications']
-  if import('fs').exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+if import('fs').exists('recordings/meson.build')
+  subdir('recordings')
+endif
+subdir('applications')
 subdir('tools')
 subdir('install')
