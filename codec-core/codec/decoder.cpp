@@ -219,6 +219,12 @@ void Decoder::reset() {
   seams_.clear();
 }
 
+void Decoder::resume_anywhere() {
+  reset();
+  gaps_.assume_begun();
+  sequence_.assume_begun();
+}
+
 BlockCounts Decoder::block_counts() const {
   BlockCounts total;
   for (const Worker& worker : per_worker_) {

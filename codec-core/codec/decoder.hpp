@@ -43,6 +43,8 @@ class Decoder {
   std::optional<Error> decode(const HutugoData& data, Reference reference);
   void finish() const;
   void reset();
+  /// As `reset`, but a byte stream may go on from anywhere even if this decoder has had none of it.
+  void resume_anywhere();
 
   [[nodiscard]] const HutugoStats& stats() const { return stats_; }
   [[nodiscard]] BlockCounts block_counts() const;

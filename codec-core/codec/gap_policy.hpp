@@ -51,6 +51,8 @@ class GapPolicy {
   void advance(const Header& header, const Timing& timing, Fingerprint fingerprint, const StreamGap& gap);
   /// After a seek, any packet may come next.
   void forget() { last_.reset(), recent_count_ = 0, last_loss_ = {}; }
+  /// A byte stream's start was passed over on purpose, so it is not missing.
+  void assume_begun() { has_begun_ = true; }
 
   /// How many frames or samples the timestamps leave room for between the last packet and `next`.
   [[nodiscard]] std::optional<double> room_before(const Header& next, const Timing& timing) const;

@@ -29,6 +29,8 @@ class Sequence {
   void advance(const Header& header, std::optional<std::uint32_t> fingerprint);
   /// After a seek, any packet may come next.
   void forget() { has_last_ = false, fingerprint_.reset(); }
+  /// A byte stream's start was passed over on purpose, so it is not missing.
+  void assume_begun() { has_begun_ = true; }
 
  private:
   [[nodiscard]] std::uint64_t next_position() const { return last_.info.position + last_.length(); }

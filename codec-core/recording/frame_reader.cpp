@@ -19,7 +19,7 @@ FrameReader::Track& FrameReader::track(std::uint32_t index) {
   if (!is_new) return found;
   for (const auto& [option, value] : settings_) found.decoder.set(option, value);
   found.awaits_key = has_sought_;
-  if (has_sought_) found.decoder.reset();
+  if (has_sought_) found.decoder.resume_anywhere();
   return found;
 }
 
@@ -41,7 +41,7 @@ void FrameReader::forget_place() {
   target_frame_.reset();
   if (!has_sought_) tracks_.clear();
   for (auto& [index, each] : tracks_) {
-    each.decoder.reset();
+    each.decoder.resume_anywhere();
     each.ordinal_base.reset();
     each.awaits_key = true;
     each.has_arrived = false;
@@ -110,7 +110,7 @@ std::optional<HutugoInfo> FrameReader::next_frame(std::uint32_t wanted) {
       deliver(*item);
     } else {
       Track& passed = track(item->info.stream_index);
-      passed.decoder.reset();
+      passed.decoder.resume_anywhere();
       passed.awaits_key = true;
     }
   }
