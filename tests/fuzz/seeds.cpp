@@ -2,6 +2,7 @@
 #include <bit>
 #include <cstring>
 
+#include "codec-core/recording/takes.hpp"
 #include "coders/coder.hpp"
 #include "fuzz/targets.hpp"
 
@@ -66,6 +67,14 @@ std::vector<Bytes> parser_seeds() {
     info.note_count = 1;
     seeds.push_back(join(encode_clip(clip, {{"gop", "3"}})));
     seeds.push_back(join({join(encode_clip(clip, {{"parity", "30"}})), seeds.front()}));
+  }
+  const Take edited = closed_up(without(shoot(HUTUGO_VIDEO, 5), 0, 2));
+  for (const std::uint32_t flags : {0U, 1U * HUTUGO_WRITE_SEEKABLE}) {
+    Packets packets = mux({edited, shoot(HUTUGO_AUDIO, 2)}, flags);
+    seeds.push_back(join(packets));
+    wipe(packets[1]);
+    wipe(packets[4]);
+    seeds.push_back(join({join(packets), seeds.back()}));
   }
   return seeds;
 }

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "codec-core/recording/takes.hpp"
 #include "packet/packet.hpp"
 
 namespace hutugo::test {
@@ -22,7 +23,8 @@ bool attempt(Call call) {
     call();
     return true;
   } catch (const Exception& error) {
-    promise(error.status() != HUTUGO_ERROR_ARGUMENT && error.status() != HUTUGO_ERROR_MEMORY,
+    promise(error.status() != HUTUGO_ERROR_ARGUMENT && error.status() != HUTUGO_ERROR_MEMORY &&
+                error.status() != HUTUGO_ERROR_INTERNAL,
             "bad data has the wrong status");
     return false;
   }
@@ -69,6 +71,51 @@ void seek_about(View input) {
 }
 
 Bytes copy_of(View bytes) { return {bytes.begin(), bytes.end()}; }
+
+/// A small max-gap and max-pixels keep the search quick.
+void read_as_file(const Bytes& file) {
+  FileReader reader = reader_of(file);
+  for (const char* limit : {"max-gap", "max-pixels", "max-bytes"}) reader.set(limit, "5000");
+  reader.set("threads", "1");
+  Bytes seen;
+  while (const auto item = reader.next_item()) {
+    if (item->type != HUTUGO_ITEM_PLACEHOLDER) seen.insert(seen.end(), item->data, item->data + item->size);
+    if (item->is_for_decoder()) read_all_of(item->info);
+  }
+  promise(seen == file, "the items are not the file");
+
+  const FileInfo described = reader.describe().value();
+  promise(described.start <= described.end, "a file ends before it starts");
+  reader.count();
+  for (const StreamInfo& stream : reader.streams()) {
+    if (reader.seek_frame(stream.format.stream_index, stream.length / 2)) reader.next_frame();
+  }
+  reader.seek(described.start / 2 + described.end / 2);
+  for (int frames = 0; frames < 20 && reader.next_frame();) ++frames;
+}
+
+/// Gives a packet to the calls that write it again.
+void rewrite(Bytes& packet, Info info) {
+  for (const HutugoRegion& region : damaged_regions(packet))
+    promise(region.offset + region.size <= packet.size(), "damage lies outside the packet");
+  repaired(packet);
+  Bytes extradata = extradata_of(info);
+  std::array<std::uint16_t, HUTUGO_MAX_CHANNELS> speakers{};
+  Info format;
+  const auto read = [&] {
+    return hutugo_extradata_read(extradata.data(), extradata.size(), &format, speakers.data());
+  };
+  promise(read() == HUTUGO_OK, "extradata cannot be read back");
+  extradata[packet.size() % extradata.size()] = packet.back();
+  attempt([&] { checked(read()); });
+
+  Packets written;
+  FileWriter writer = writer_to(written, HUTUGO_WRITE_SEEKABLE);
+  info.stream_index = writer.add_stream(info);
+  writer.write_packet(packet, info);
+  writer.close();
+  if (info.kind == HUTUGO_VIDEO) amended(written.front(), info);
+}
 
 /// Makes cells fail their checksums, in the fuzzing build too; see syndrome_of.
 void punch_holes(Bytes& packet, const Layout& layout, Random& random) {
@@ -119,6 +166,7 @@ void fuzz_parser(View input) {
   promise(hutugo_packet_cell_size(input.data(), input.size()) != 0, "a cell has no bytes");
   find_in_pieces(input);
   attempt([&] { seek_about(input); });
+  attempt([&] { read_as_file(copy_of(input)); });
 
   Reader reader;
   Info info;
@@ -127,6 +175,7 @@ void fuzz_parser(View input) {
     attempt([&] {
       info = reader.describe(packet);
       read_all_of(info);
+      rewrite(packet, info);
     });
     attempt([&] { restamp(packet, info, input.size()); });
   }
@@ -141,15 +190,20 @@ void fuzz_decoder(View input) {
     if (info.packed_size() >= budget) return false;
     budget -= info.packed_size();
     Bytes output(info.packed_size());
-    (void)decoder.decode(output);
+    (void)(input.size() % 8 == 7 ? decoder.check() : decoder.decode(output));
     return true;
   };
   for (View found = take_packet(input); !found.empty(); found = take_packet(input)) {
     const Bytes packet = copy_of(found);
     attempt([&] {
+      if (input.size() % 4 >= 2) {
+        decoder.send(packet);
+        for (auto info = decoder.next(); info && decode(*info);) info = decoder.next();
+        return;
+      }
       Info info = decoder.open(packet);
-      while (const auto stand_in = decoder.open_missing()) {
-        if (!decode(*stand_in)) return;
+      while (const auto guess = decoder.open_missing()) {
+        if (!decode(*guess)) return;
         info = decoder.open(packet);
       }
       decode(info);

@@ -13,7 +13,8 @@
 namespace hutugo::test {
 
 /// Each throws std::logic_error if the library breaks a promise. Other faults are the sanitizers' to find.
-/// The parser's gives the input to the probe, the finder, the reader and restamping.
+/// The parser's gives the input to the probe, the finder, both readers, the writer and the calls that
+/// rewrite packets.
 void fuzz_parser(std::span<const std::uint8_t> input);
 void fuzz_decoder(std::span<const std::uint8_t> input);
 

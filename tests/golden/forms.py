@@ -17,6 +17,9 @@ CHOICES: dict[str, Iterable[object]] = {
     "stream": ("first", "after the first"),
     "bytes in a": ("first slice", "later slice"),
     "": ("damaged member", "one bit mended", "two bits mended", "notes", "speakers", "skipped field"),
+    # docs/format/recordings.md
+    "tagged field": range(64, 68),
+    "recording": ("finished in place", "finished by a closing packet", "with tags"),
     # docs/format/blocks.md
     "block": ("stored", "zeros", "constant", "ranked", "grouped 1", "grouped 2", "grouped 4", *CODERS[1:]),
     "huffman table entry": range(5),

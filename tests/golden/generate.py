@@ -15,7 +15,7 @@ def main(library: Library) -> int:
     known = {row.name for row in manifest.rows()}
     status = 0
     for stream in chain(recipes.encoded(library), recipes.forged(), recipes.repaired(library),
-                        refusals.refused(library)):
+                        recipes.recordings(library), refusals.refused(library)):
         if stream.name in known:
             continue
         row = manifest.row_for(stream.name, stream.file)

@@ -92,6 +92,36 @@ class Library:
         self.call("packet_restamp", buffer, c_size_t(len(packet)), ctypes.byref(info), c_uint64(offset))
         return buffer.raw
 
+    def recording(self, streams: list[list[Raw]], keep: list[int], seekable: bool, title: bytes) -> bytes:
+        """The packets numbered in `keep` of each stream, with times that run on."""
+        file = bytearray()
+
+        def write(_: int, offset: int, data: int, size: int) -> int:
+            file[offset:offset + size] = ctypes.string_at(data, size)
+            return 0
+
+        callback = ctypes.CFUNCTYPE(ctypes.c_int, c_void_p, c_uint64, c_void_p, c_size_t)(write)
+        writer = c_void_p()
+        self.call("file_writer_new", ctypes.byref(writer))
+        try:
+            self.call("file_writer_use_output", writer, callback, None, int(seekable))
+            for raws in streams:
+                info = Info(ctypes.sizeof(Info), **raws[0].fields)
+                self.call("file_writer_add_stream", writer, ctypes.byref(info), None)
+            self.call("file_writer_add_tag", writer, c_uint32(2**32 - 1), b"title", title)
+            self.call("file_writer_add_tag", writer, 0, b"rotation", b"90")
+            for number, raws in enumerate(streams):
+                packets = self.encode(raws, "")
+                for raw, kept in zip(raws, keep):
+                    info = Info(ctypes.sizeof(Info), **raw.fields | dict(stream_index=number))
+                    packet = ctypes.create_string_buffer(packets[kept], len(packets[kept]))
+                    self.call("file_writer_write_packet", writer, packet, c_size_t(len(packet)),
+                              ctypes.byref(info))
+            self.call("file_writer_close", writer)
+            return bytes(file)
+        finally:
+            self.api.hutugo_file_writer_free(writer)
+
     def decode(self, packets: list[bytes]) -> bytes:
         """One stream's exact data."""
         decoder = c_void_p()

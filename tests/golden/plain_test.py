@@ -8,7 +8,7 @@ import sys
 import unittest
 from collections.abc import Callable
 
-from plain import pixels, stream
+from plain import pixels, protection, stream
 from plain.reading import Refusal, met
 
 from . import forging, manifest, unusual
@@ -83,6 +83,16 @@ class FreshStreams(unittest.TestCase):
             sample_type, size = source.choice(unusual.SAMPLE_TYPES)
             segments = unusual.any_segments(source, sample_type, size, 1 + trial % 3, source.randint(1, 150))
             self.assertIsInstance(self.compare([segments]), bytes)
+
+    def test_summaries_agree_with_recordings_that_have_edits_and_show_a_cut(self) -> None:
+        streams = [frames("gray", 8, 4, hills(1), 9), sound("s16", 1, 100, chord(0.001), 9)]
+        source = random.Random(4)
+        for trial in range(20):
+            keep = sorted(source.sample(range(9), source.randint(2, 6)))
+            file = self.library.recording(streams, keep, trial % 2 == 0, b"Edited")
+            data = [packet.data for packet in stream.decode(file) if packet.data]
+            self.assertCountEqual(data, [raws[kept].planes[0] for raws in streams for kept in keep])
+            self.assertEqual(result(plain_decode, [file[:protection.parts(file).size]]), "truncated")
 
     def test_every_golomb_code(self) -> None:
         for m in range(1, 129):

@@ -141,18 +141,23 @@ def protection_recipes() -> Iterator[Recipe]:
             frames("gray", 40, 30, hills(3)), sound("s16", 1, 400, chord(0.01)), buffers(prose(1200)))]
 
 
+def every_format(library: Library, name: str, numbers: range) -> Iterator[Stream]:
+    # In form 0, which is the shortest.
+    raws = [frames(row.name, 3, 2, lambda letter, x, y, t: 37 * ord(letter) + x * (x < 9) + 2 * (y == 1))[0]
+            for number, row in pixels.formats().items() if number in numbers]
+    each = [protection.parts(library.encode([raw], "")[0]) for raw in raws]
+    file = b"".join(forging.sealed(parts.header, parts.index, parts.bulk) for parts in each)
+    yield Stream(name, "exact", file, data_of(raws))
+
+
 def encoded(library: Library) -> Iterator[Stream]:
     for recipes in byte_recipes, video_recipes, audio_recipes, protection_recipes:
         for name, parts in recipes():
             yield Stream(name, "exact", b"".join(b"".join(library.encode(*part)) for part in parts),
                          b"".join(data_of(raws) for raws, _ in parts))
 
-    # In form 0, which is the shortest.
-    raws = [frames(row.name, 3, 2, lambda letter, x, y, t: 37 * ord(letter) + x * (x < 9) + 2 * (y == 1))[0]
-            for row in pixels.formats().values()]
-    each = [protection.parts(library.encode([raw], "")[0]) for raw in raws]
-    file = b"".join(forging.sealed(parts.header, parts.index, parts.bulk) for parts in each)
-    yield Stream("video-every-format", "exact", file, data_of(raws))
+    yield from every_format(library, "video-every-format", range(308))
+    yield from every_format(library, "video-formats-from-308", range(308, 317))
 
     streams = frames("gray", 16, 8, hills(1), 2), sound("s16", 1, 100, chord(0.001), 2)
     file = data = b""
@@ -163,6 +168,19 @@ def encoded(library: Library) -> Iterator[Stream]:
             file += library.restamped(library.encode(raws, "gop=2")[t], fields, len(file))
             data += data_of([raws[t]])
     yield Stream("video-with-sound", "exact", file, data)
+
+
+def recordings(library: Library) -> Iterator[Stream]:
+    streams = [frames("gray", 16, 8, hills(1), 6), sound("s16", 1, 100, chord(0.001), 6)]
+    for name, keep, seekable, title in (("finished", [0, 1, 2], True, b"Hills"),
+                                        ("piped", [0, 1, 2], False, b"Hills"),
+                                        ("empty", [], True, b"Nothing"),
+                                        ("long-tag", [0], True, b"long " * 900)):
+        yield Stream(f"recording-{name}", "exact", library.recording(streams, keep, seekable, title))
+    yield Stream("recording-segment", "exact", library.recording(streams, [3, 4, 5], True, b"Later"))
+    first = library.recording(streams[:1], [0], True, b"Erased")
+    fields = streams[0][0].fields | dict(flags=streams[0][0].fields["flags"] | START)
+    yield Stream("recording-erased", "exact", library.restamped(first, fields, 0))
 
 
 def forged() -> Iterator[Stream]:

@@ -4,6 +4,7 @@ from .reading import Reader, meet, must
 
 VIDEO, AUDIO, BYTES = 1, 2, 4
 KEY, START, END, HAS_PTS, HAS_DURATION, KEPT, LINKED = (1 << bit for bit in range(7))
+ERASED, SUMMARY, FIRST_POSITION, CLOSING, PLACEHOLDER = range(64, 69)
 SIGNED, UNSIGNED, FLOAT = 1, 2, 3
 
 COLOUR = ["primaries", "transfer", "matrix"]
@@ -17,6 +18,7 @@ class Header(dict[str, int]):
     def __init__(self, data: bytes) -> None:
         reader = Reader(data)
         self.speakers: list[int] = []
+        self.tagged: dict[int, bytes] = {}
         self["kind"] = kind = reader.byte()
         must(kind in (VIDEO, AUDIO, BYTES), f"there is no kind {kind}", "unsupported")
         self.update(flags=reader.byte(), stream_index=reader.byte(), stream_count=reader.byte() + 1)
@@ -32,7 +34,8 @@ class Header(dict[str, int]):
         while reader.left():
             tag, value = reader.varint(), reader.sized()
             must(tag != 0, f"there is no feature {value!r}", "unsupported")
-            meet("skipped field")
+            self.tagged[tag] = value
+            meet(*(("tagged field", tag) if ERASED <= tag <= PLACEHOLDER else ("skipped field",)))
 
     def __missing__(self, name: str) -> int:
         return 0

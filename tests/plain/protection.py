@@ -1,4 +1,4 @@
-"""docs/format.md, "Protection": finding a packet, repairing it, and taking out its three parts."""
+"""docs/format/protection.md: finding a packet, repairing it, and taking out its three parts."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

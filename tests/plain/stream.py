@@ -8,6 +8,7 @@ from .blocks import Slice
 from .header import AUDIO, BYTES, END, KEPT, KEY, LINKED, START, VIDEO, Header
 from .protection import Parts, crc
 from .reading import Reader, ceiling, meet, must, unscrambled
+from .recording import Recording, is_closing, is_edit
 
 
 @dataclass
@@ -57,7 +58,7 @@ def check_sequence(packet: Packet, before: Packet | None) -> None:
         must(is_first, "a byte stream must have its first packet", "truncated")
     elif before and not starts:
         expected = before.header["position"] + before.header.length()
-        must(header["position"] <= expected, "no packet must be missing")
+        must(header["position"] <= expected or is_edit(before.header, header), "no packet must be missing")
         must(header["position"] == expected or header["kind"] != BYTES, "packets must be in order")
     if open_bytes or header["kind"] == VIDEO and not header["flags"] & KEY:
         must(before is not None and header["link"] == before.fingerprint, "a link must match")
@@ -91,17 +92,25 @@ def decode_packet(parts: Parts, header: Header, before: Packet | None) -> Packet
 
 
 def decode(file: bytes) -> Iterator[Packet]:
-    """Yields every stream's packets, in the file's order. Raises Refusal at the first that is not exact."""
+    """Yields the file's packets in order. Raises Refusal at the first fault."""
     must(len(file) > 0, "a file must have a packet", "foreign")
     latest: dict[int, Packet] = {}
+    recording = Recording()
     while file:
         parts = protection.parts(file)
         header = Header(parts.header)
         stream = header["stream_index"]
         meet("stream", "after the first" if stream else "first")
-        latest[stream] = decode_packet(parts, header, latest.get(stream))
-        yield latest[stream]
+        packet = decode_packet(parts, header, None if is_closing(header) else latest.get(stream))
+        if header["offset"] == 0:
+            recording.finish()
+            recording = Recording()
+        recording.add(header, parts.size)
+        if not is_closing(header):
+            latest[stream] = packet
+        yield packet
         file = file[parts.size:]
     for packet in latest.values():
         must(packet.header["kind"] != BYTES or packet.header["flags"] & END > 0,
              "a byte stream must have its last packet", "truncated")
+    recording.finish()
