@@ -1,5 +1,7 @@
 #include "conversion.hpp"
 
+#include <unistd.h>
+
 #include "inputs.hpp"
 
 namespace hutugo::cli {
@@ -32,8 +34,20 @@ std::vector<Parameter> conversion_parameters() {
       {"-c,--stdout", "", "Write to the standard output"},
       {"-f,--force", "", "Replace an existing file"},
       {"-k,--keep", "", "Keep the input, which is always done"},
-      {"-q,--quiet", "", "Show no progress bar"},
+      {"-q,--quiet", "", "Show no progress bar and no advice"},
   };
+}
+
+void refuse_terminal(const Output& output, const Arguments& arguments, const std::string& kind) {
+  if (output.is_terminal() && !arguments.has("force")) {
+    throw UsageError(kind + " data is not written to a terminal; redirect it, or give -o or -f");
+  }
+}
+
+void refuse_terminal_input(const Arguments& arguments) {
+  if (!arguments.has("FILE") && !arguments.has("force") && isatty(STDIN_FILENO) != 0) {
+    throw UsageError("compressed data is not read from a terminal; name a file, or give -f");
+  }
 }
 
 std::string name_with_tag(const std::string& name, const std::string& tag) {

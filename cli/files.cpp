@@ -30,12 +30,23 @@ namespace {
 /// At its usual 64 KB, a pipe costs more in task switches than the codec does. Other files ignore this.
 void widen_pipe(int descriptor) { fcntl(descriptor, F_SETPIPE_SZ, 1 << 20); }
 
+/// The bytes to read at a time when the whole of an input is wanted.
+constexpr std::size_t kStep = 1 << 20;
+
 constexpr const char* kDescriptors = "/proc/self/fd/";
 
-/// With its final slash.
+/// The result ends in a slash.
 std::string folder_of(const std::string& path) {
   const std::size_t slash = path.rfind('/');
   return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+}
+
+void write_all(int descriptor, std::span<const std::uint8_t> bytes, const std::string& name) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) fail("write", name);
+    bytes = bytes.subspan(std::max<ssize_t>(count, 0));
+  }
 }
 
 std::atomic<const char*> unfinished_file{nullptr};
@@ -63,7 +74,8 @@ mode_t usual_permissions() {
 }  // namespace
 
 Input::Input(const std::string& path)
-    : name_(path == kStandardStream ? "the standard input" : path),
+    : path_(path),
+      name_(path == kStandardStream ? "the standard input" : path),
       descriptor_(path == kStandardStream ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
   if (descriptor_ < 0) fail("open", name_);
   fstat(descriptor_, &attributes_);
@@ -71,17 +83,13 @@ Input::Input(const std::string& path)
     close(descriptor_);
     fail("read", name_, EISDIR);
   }
+  if (S_ISREG(attributes_.st_mode)) size_ = attributes_.st_size;
   widen_pipe(descriptor_);
 }
 
 Input::~Input() { close(descriptor_); }
 
-std::optional<std::uint64_t> Input::size() const {
-  if (!S_ISREG(attributes_.st_mode)) return std::nullopt;
-  return attributes_.st_size;
-}
-
-std::size_t Input::read(std::span<std::uint8_t> room, std::size_t least) {
+std::size_t Input::read_from_system(std::span<std::uint8_t> room, std::size_t least) {
   std::size_t filled = 0;
   while (filled < least) {
     const ssize_t count = ::read(descriptor_, &room[filled], room.size() - filled);
@@ -89,12 +97,70 @@ std::size_t Input::read(std::span<std::uint8_t> room, std::size_t least) {
     if (count < 0 && errno != EINTR) fail("read", name_);
     filled += std::max<ssize_t>(count, 0);
   }
+  return filled;
+}
+
+std::size_t Input::read(std::span<std::uint8_t> room, std::size_t least) {
+  std::size_t filled = std::min(peeked_.size(), room.size());
+  std::copy_n(peeked_.begin(), filled, room.begin());
+  peeked_.erase(peeked_.begin(), peeked_.begin() + filled);
+  if (filled < least) filled += read_from_system(room.subspan(filled), least - filled);
   position_ += filled;
   return filled;
 }
 
+std::span<const std::uint8_t> Input::peek(std::size_t size) {
+  if (const std::size_t held = peeked_.size(); held < size) {
+    peeked_.resize(size);
+    peeked_.resize(held + read_from_system(std::span(peeked_).subspan(held), size - held));
+  }
+  return std::span(peeked_).first(std::min(size, peeked_.size()));
+}
+
+void Input::make_seekable() {
+  // The standard input may be a file that another program has read part of.
+  const bool starts_at_zero = lseek(descriptor_, 0, SEEK_CUR) == static_cast<off_t>(peeked_.size());
+  if (!size_ || !starts_at_zero) {
+    const char* chosen = std::getenv("TMPDIR");
+    const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+    const std::string copy_name = "a copy of " + name_ + " in " + folder;
+    std::string path = folder + "/hutugo-XXXXXX";
+    const int copy = mkstemp(path.data());
+    if (copy < 0) fail("create", copy_name);
+    unlink(path.c_str());
+    try {
+      std::vector<std::uint8_t> room(kStep);
+      while (const std::size_t count = read(room, 1))
+        write_all(copy, std::span(room).first(count), copy_name);
+    } catch (...) {
+      close(copy);
+      throw;
+    }
+    close(std::exchange(descriptor_, copy));
+    size_ = position_;
+  }
+  if (!seek(0)) fail("read", name_);
+}
+
+std::size_t Input::read_at(std::uint64_t offset, std::span<std::uint8_t> room) const {
+  std::size_t filled = 0;
+  while (filled < room.size()) {
+    const ssize_t count = pread(descriptor_, &room[filled], room.size() - filled, offset + filled);
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) fail("read", name_);
+    filled += std::max<ssize_t>(count, 0);
+  }
+  return filled;
+}
+
+bool Input::seek(std::uint64_t offset) noexcept {
+  if (lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) < 0) return false;
+  peeked_.clear();
+  position_ = offset;
+  return true;
+}
+
 std::vector<std::uint8_t> Input::read_all(std::size_t limit) {
-  constexpr std::size_t kStep = 1 << 20;
   std::vector<std::uint8_t> bytes;
   std::size_t filled = 0;
   while (filled == bytes.size() && filled < limit) {
@@ -131,7 +197,7 @@ Output::Output(const std::string& path, bool overwrite, const Input& source)
 }
 
 void Output::create_temporary() {
-  // A file with no name leaves nothing even after SIGKILL. Not every file system has them.
+  // A file with no name leaves nothing behind, even after SIGKILL. Not every file system can make one.
   const std::string folder = folder_of(destination_);
   if (access(kDescriptors, X_OK) == 0)
     descriptor_ = open(folder.c_str(), O_TMPFILE | O_WRONLY, S_IRUSR | S_IWUSR);
@@ -144,7 +210,7 @@ void Output::create_temporary() {
   remove_on_signal(temporary_);
 }
 
-/// A link cannot replace a file, so the destination is reached by renaming in any case.
+/// linkat() cannot replace a file, so the nameless file gets a temporary name, which commit() then renames.
 void Output::name_temporary() {
   struct stat own {};
   fstat(descriptor_, &own);
@@ -163,13 +229,7 @@ Output::~Output() {
 
 bool Output::is_terminal() const { return isatty(descriptor_) != 0; }
 
-void Output::write(std::span<const std::uint8_t> bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) fail("write", name_);
-    bytes = bytes.subspan(std::max<ssize_t>(count, 0));
-  }
-}
+void Output::write(std::span<const std::uint8_t> bytes) { write_all(descriptor_, bytes, name_); }
 
 void Output::commit() {
   if (!destination_.empty()) {

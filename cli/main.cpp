@@ -1,5 +1,6 @@
 // Turns the table of subcommands into a parser. This is the only file that sees CLI11.
 
+#include <hutugo/hutugo.h>
 #include <malloc.h>
 
 #include <CLI/App.hpp>
@@ -12,6 +13,7 @@
 
 #include "command.hpp"
 #include "manual.hpp"
+#include "spelling.hpp"
 
 namespace hutugo::cli {
 namespace {
@@ -42,6 +44,37 @@ Arguments arguments_of(const CLI::App& parser) {
   return arguments;
 }
 
+std::vector<std::string> long_option_names(const CLI::App& parser) {
+  std::vector<std::string> names;
+  for (const CLI::Option* option : parser.get_options()) {
+    names.insert(names.end(), option->get_lnames().begin(), option->get_lnames().end());
+  }
+  return names;
+}
+
+/// Explains the first word that the parser could not place, and suggests what it may have meant.
+std::string explain_unknown_word(const CLI::App& program, const std::vector<Command>& table) {
+  const bool has_command = program.remaining().empty() && !program.get_subcommands().empty();
+  const CLI::App& parser = has_command ? *program.get_subcommands().front() : program;
+  std::vector<std::string> words = parser.remaining();
+  std::erase(words, "--");
+  const std::string word = words.empty() ? "--" : words.front();
+  if (word.starts_with("--")) {
+    const std::string option = word.substr(0, word.find('='));
+    const std::optional nearest = nearest_name(option.substr(2), long_option_names(parser));
+    return parser.get_name() + " has no option " + option +
+           (nearest ? "; did you mean --" + *nearest + "?" : "; see --help");
+  }
+  if (has_command || word.starts_with('-'))
+    return parser.get_name() + " does not take " + word + "; see --help";
+  std::vector<std::string> names;
+  names.reserve(table.size());
+  for (const Command& command : table) names.push_back(command.name);
+  const std::optional nearest = nearest_name(word, names);
+  return "there is no command \"" + word + "\"" +
+         (nearest ? "; did you mean " + *nearest + "?" : "; see --help");
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App program("Hutugo, a lossless codec for raw video, audio and bytes", "hutugo");
   program.set_version_flag("-V,--version", [] {
@@ -55,13 +88,15 @@ int dispatch(int argc, char** argv) {
   const std::vector<Command> table = commands();
   for (const Command& command : table) {
     CLI::App* parser = program.add_subcommand(command.name, command.help);
-    for (const Parameter& parameter : all_parameters(command)) declare(*parser, parameter);
+    for (const Parameter& parameter : command.parameters) declare(*parser, parameter);
   }
 
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& request) {
     return program.exit(request);
+  } catch (const CLI::ExtrasError&) {
+    throw UsageError(explain_unknown_word(program, table));
   } catch (const CLI::ParseError& error) {
     throw UsageError(std::string(error.what()) + "; see --help");
   }
@@ -82,11 +117,13 @@ int dispatch(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace hutugo::cli;
-  // A closed pipe or a file size limit then fails the write, which can say so and clean up.
+  // With these ignored, a closed pipe or a file size limit makes the write fail, so we can say why and clean
+  // up.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 #ifdef M_ARENA_MAX
-  // glibc would reserve 64 MB of addresses for each thread, which `ulimit -v` counts. Ours rarely allocate.
+  // glibc would reserve 64 MB of addresses for each thread's heap, and `ulimit -v` counts those. Our threads
+  // rarely allocate, so they can share one heap.
   mallopt(M_ARENA_MAX, 1);
 #endif
   try {

@@ -1,5 +1,7 @@
 #include "manual.hpp"
 
+#include <hutugo/hutugo.h>
+
 #include <sstream>
 
 namespace hutugo::cli {
@@ -14,9 +16,9 @@ hutugo \- lossless codec for raw video, audio and bytes
 .RI [ FILE ...]
 .SH DESCRIPTION
 .B hutugo
-compresses files and pipes with Huffman, Tunstall or Golomb codes. It also describes, checks and repairs any
+compresses files and pipes with Huffman, Tunstall or Golomb codes. It also describes, checks and repairs
 .I .htg
-file, and builds and compares the classic entropy codes.
+files and the Hutugo streams of Matroska, MOV and NUT files, and builds and compares the classic entropy codes.
 Video and audio are encoded and decoded by
 .BR hutugo\-ffmpeg ,
 which takes FFmpeg's usual options, or by the GStreamer plugin
@@ -33,11 +35,15 @@ constexpr const char* kClosing = R"(.SH EXIT STATUS
 .TP
 .B HUTUGO_SIMD
 Caps the vector path: auto, avx512, avx2, neon or scalar. The output is the same for each.
+.TP
+.B TMPDIR
+Where a Matroska, MOV or NUT file that comes through a pipe is copied, so that it can be read out of order.
 .SH EXAMPLES
 .EX
 hutugo compress samples.bin
 hutugo compress \-\-coder tunstall < samples.bin | ssh host \(aqhutugo decompress > samples.bin\(aq
 hutugo info recording.htg
+hutugo verify \-q archive/*.mkv
 .EE
 .SH SEE ALSO
 .BR ffmpeg (1),
@@ -45,7 +51,7 @@ hutugo info recording.htg
 .BR gzip (1)
 )";
 
-/// Text in which roff finds no request or escape, and whose line breaks it keeps.
+/// Escapes text so that roff prints it as it is, with its line breaks.
 std::string roff(const std::string& text) {
   std::string escaped = "\\&";
   for (const char letter : text) {
@@ -73,7 +79,7 @@ std::string manual_page(const std::vector<Command>& table) {
   page << R"(.TH HUTUGO 1 "" "Hutugo )" << hutugo_version_string() << "\"\n" << kOpening;
   for (const Command& command : table) {
     page << ".SS hutugo " << command.name << '\n' << roff(command.help) << ".\n";
-    for (const Parameter& parameter : all_parameters(command)) {
+    for (const Parameter& parameter : command.parameters) {
       page << ".TP\n\\fB" << roff(parameter.names) << "\\fR";
       if (!parameter.value.empty()) page << " \\fI" << roff(parameter.value) << "\\fR";
       page << '\n' << roff(parameter.help) << '\n';

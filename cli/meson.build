@@ -1,4 +1,6 @@
 cli_sources = files(
+  'arguments.cpp',
+  'codec_options.cpp',
   'command.cpp',
   'conversion.cpp',
   'files.cpp',
@@ -6,15 +8,26 @@ cli_sources = files(
   'json.cpp',
   'main.cpp',
   'manual.cpp',
+  'printable.cpp',
   'progress.cpp',
+  'raw_media.cpp',
+  'spelling.cpp',
 )
+# The command sees only the public headers. It links the core statically, so that a lone copy of it runs.
+cli_dependencies = [
+  hutugo_dep.partial_dependency(includes: true),
+  declare_dependency(link_with: core_static, dependencies: core_dependencies),
+  dependency('CLI11'),
+  dependency('nlohmann_json'),
+]
+subdir('containers')
 subdir('stream')
 subdir('textbook')
 
 hutugo_command = executable(
   'hutugo',
   cli_sources,
-  dependencies: [core_dep, dependency('CLI11'), dependency('nlohmann_json')],
+  dependencies: cli_dependencies,
   # The time goes in the core. Optimising the parser's templates would only slow the build.
   override_options: ['optimization=1'],
   install: true,

@@ -1,37 +1,29 @@
-#include <algorithm>
-
+#include "codec_options.hpp"
 #include "conversion.hpp"
+#include "raw_media.hpp"
 
 namespace hutugo::cli {
 namespace {
 
 std::string compressed_name(const std::string& name) { return name + std::string(kExtension); }
 
-int compress(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& /*report*/) {
-  const EncoderHandle encoder = make_encoder(HUTUGO_BYTES, arguments);
-  if (output.is_terminal() && !arguments.has("force")) {
-    throw UsageError("compressed data is not written to a terminal; redirect it, or give -o or -f");
+void advise_on_raw_media(const Input& input, std::span<const std::uint8_t> start) {
+  if (const std::optional<RawMedia> media = recognise_raw_media(input.path(), start)) {
+    complain(input.name() + ": " + media->advice());
   }
-  std::vector<std::uint8_t> raw(kPacketInput);
-  std::vector<std::uint8_t> packet;
-  std::uint8_t* const plane = raw.data();
-  HutugoData data;
-  HUTUGO_INIT(&data);
-  data.planes = &plane;
-  HutugoInfo info;
-  HUTUGO_INIT(&info);
-  info.kind = HUTUGO_BYTES;
+}
 
-  while (info.flags != HUTUGO_PACKET_END) {
-    info.size = input.read(raw);
-    if (info.size < raw.size()) info.flags = HUTUGO_PACKET_END;
-    std::size_t size = 0;
-    HutugoStatus status = hutugo_encode(encoder.get(), &info, &data, &size);
-    packet.resize(std::max(packet.size(), size));
-    if (status >= 0) status = hutugo_encoder_write(encoder.get(), packet.data(), size, nullptr);
-    if (status == HUTUGO_ERROR_ARGUMENT) throw UsageError(hutugo_last_error());
-    if (status < 0) throw std::runtime_error(input.name() + ": " + hutugo_last_error());
-    output.write(std::span(packet).first(size));
+int compress(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& /*report*/) {
+  Encoder encoder = make_encoder(HUTUGO_BYTES, arguments);
+  refuse_terminal(output, arguments, "compressed");
+  std::vector<std::uint8_t> buffer(kPacketInput);
+  std::vector<std::uint8_t> packet;
+  for (bool first = true, last = false; !last; first = false) {
+    const std::span<const std::uint8_t> raw = std::span(buffer).first(input.read(buffer));
+    last = raw.size() < buffer.size();
+    if (first && !arguments.has("quiet")) advise_on_raw_media(input, raw);
+    blaming_the_options([&] { return encoder.encode(Info::bytes(raw.size(), last), raw, packet); });
+    output.write(packet);
     progress.update();
   }
   return kSuccess;
@@ -39,15 +31,20 @@ int compress(const Arguments& arguments, Input& input, Output& output, Progress&
 
 int compress_files(const Arguments& arguments) {
   if (arguments.has("decompress")) return decompress_command().run(arguments);
+  if (const Encoder encoder = make_encoder(HUTUGO_BYTES, arguments); encoder.warning() != nullptr) {
+    warn(encoder.warning());
+  }
   return convert_files(arguments, {compressed_name, compress});
 }
 
 }  // namespace
 
 Command compress_command() {
-  std::vector<Parameter> parameters = conversion_parameters();
-  parameters.push_back({"-d,--decompress", "", "Decompress instead, as `tar -I 'hutugo compress'` asks"});
-  return {"compress", "Compress FILE to FILE.htg, or a pipe", parameters, compress_files, HUTUGO_FOR_ENCODER};
+  const Parameter decompress{"-d,--decompress", "", "Decompress instead, as `tar -I 'hutugo compress'` asks"};
+  return {
+      "compress", "Compress FILE to FILE.htg, or a pipe",
+      conversion_parameters() + std::vector{decompress} + codec_parameters(HUTUGO_FOR_ENCODER, HUTUGO_BYTES),
+      compress_files};
 }
 
 }  // namespace hutugo::cli

@@ -7,10 +7,11 @@
 namespace hutugo::cli {
 namespace {
 
-/// Seven MPEG-TS packets: a usual datagram.
+/// The size of a usual datagram, which holds seven MPEG-TS packets.
 constexpr std::int64_t kUsualBurst = 1316;
 
-/// Picks each of the numbers from 0 up with the same chance, by drawing the gaps between those picked.
+/// Hits each of 0, 1, 2... independently with the same chance. It draws the gaps between hits, so its cost
+/// follows the number of hits and not the size of the file.
 class Hits {
  public:
   Hits(double chance, std::uint64_t seed) : chance_(chance), random_(seed), next_(gap()) {}
@@ -23,7 +24,8 @@ class Hits {
   }
 
  private:
-  /// Geometric. The standard's distributions differ from one library to the next, so this makes its own.
+  /// Draws from the geometric distribution by inversion. std::geometric_distribution differs between
+  /// libraries, and a seed must do the same damage everywhere.
   std::uint64_t gap() {
     constexpr double kNever = 0x1p62;
     const double uniform = static_cast<double>((random_() >> 11) + 1) * 0x1p-53;
@@ -41,58 +43,56 @@ class Hits {
 class Channel {
  public:
   explicit Channel(const Arguments& arguments)
-      : block_size_(arguments.integer("burst-size", 1, INT32_MAX, kUsualBurst)),
-        bits_(arguments.real("bit-errors", 0, 1, 0), 2 * seed_in(arguments)),
-        blocks_(arguments.real("bursts", 0, 1, 0), 2 * seed_in(arguments) + 1) {}
+      : datagram_size_(arguments.integer("burst-size", 1, INT32_MAX, kUsualBurst)),
+        bits_(arguments.probability("bit-errors"), 2 * seed_in(arguments)),
+        datagrams_(arguments.probability("bursts"), 2 * seed_in(arguments) + 1) {}
 
   /// Takes the input's next bytes.
   void spoil(std::span<std::uint8_t> bytes) {
     const std::uint64_t end = offset_ + bytes.size();
     for (; bits_.next() / 8 < end; bits_.advance())
       bytes[bits_.next() / 8 - offset_] ^= 1 << bits_.next() % 8;
-    for (; blocks_.next() < blocks_before(end); blocks_.advance()) {
-      const std::uint64_t first = blocks_.next() * block_size_;
+    for (; datagrams_.next() < datagrams_before(end); datagrams_.advance()) {
+      const std::uint64_t first = datagrams_.next() * datagram_size_;
       std::fill(bytes.data() + (std::max(first, offset_) - offset_),
-                bytes.data() + (std::min(first + block_size_, end) - offset_), 0);
-      if (first + block_size_ > end) break;
+                bytes.data() + (std::min(first + datagram_size_, end) - offset_), 0);
+      if (first + datagram_size_ > end) break;
     }
     offset_ = end;
   }
 
   [[nodiscard]] std::string summary() const {
     return "flipped " + std::to_string(bits_.passed()) + " of " + std::to_string(8 * offset_) +
-           " bits, and zeroed " + std::to_string(zeroed()) + " of " + std::to_string(blocks_before(offset_)) +
-           " blocks";
+           " bits, and zeroed " + std::to_string(zeroed()) + " of " +
+           std::to_string(datagrams_before(offset_)) + " datagrams";
   }
 
   void describe(Json& report) const {
     report.set("size", offset_).set("bits_flipped", bits_.passed());
-    report.set("blocks", blocks_before(offset_)).set("blocks_zeroed", zeroed());
+    report.set("blocks", datagrams_before(offset_)).set("blocks_zeroed", zeroed());
   }
 
  private:
   static std::uint64_t seed_in(const Arguments& arguments) {
     return arguments.integer("seed", 0, INT64_MAX, 1);
   }
-  [[nodiscard]] std::uint64_t blocks_before(std::uint64_t offset) const {
-    return (offset + block_size_ - 1) / block_size_;
+  [[nodiscard]] std::uint64_t datagrams_before(std::uint64_t offset) const {
+    return (offset + datagram_size_ - 1) / datagram_size_;
   }
   [[nodiscard]] std::uint64_t zeroed() const {
-    return blocks_.passed() + (blocks_.next() < blocks_before(offset_) ? 1 : 0);
+    return datagrams_.passed() + (datagrams_.next() < datagrams_before(offset_) ? 1 : 0);
   }
 
-  std::uint64_t block_size_;
+  std::uint64_t datagram_size_;
   Hits bits_;
-  Hits blocks_;
+  Hits datagrams_;
   std::uint64_t offset_ = 0;
 };
 
 std::string damaged_name(const std::string& name) { return name_with_tag(name, "damaged"); }
 
 int damage(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& report) {
-  if (output.is_terminal() && !arguments.has("force")) {
-    throw UsageError("damaged data is not written to a terminal; redirect it, or give -o or -f");
-  }
+  refuse_terminal(output, arguments, "damaged");
   Channel channel(arguments);
   std::vector<std::uint8_t> room(kPacketInput);
   while (const std::size_t size = input.read(room, 1)) {
@@ -117,17 +117,15 @@ int damage_files(const Arguments& arguments) {
 }  // namespace
 
 Command damage_command() {
-  std::vector<Parameter> parameters = conversion_parameters();
-  parameters.insert(parameters.end(),
-                    {
-                        {"--bit-errors", "RATE", "Flip each bit with this chance, such as 1e-4"},
-                        {"--bursts", "RATE", "Zero each block with this chance, such as 0.01"},
-                        {"--burst-size", "BYTES", "The size of a block; 1316 by default, a usual datagram"},
-                        {"--seed", "N", "The same seed does the same damage; 1 by default"},
-                        {"--json", "", "Report in JSON"},
-                    });
+  const std::vector<Parameter> own = {
+      {"--bit-errors", "RATE", "Flip each bit with this chance, such as 1e-4"},
+      {"--bursts", "RATE", "Zero each datagram with this chance, such as 0.01 or 1%"},
+      {"--burst-size", "BYTES", "The size of a datagram; 1316 by default"},
+      {"--seed", "N", "The same seed does the same damage; 1 by default"},
+      {"--json", "", "Report in JSON"},
+  };
   return {"damage", "Copy any file NAME.EXT to NAME.damaged.EXT, with seeded bit errors or bursts",
-          parameters, damage_files};
+          conversion_parameters() + own, damage_files};
 }
 
 }  // namespace hutugo::cli

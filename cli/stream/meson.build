@@ -1,12 +1,15 @@
 cli_sources += files(
   'compress.cpp',
   'damage.cpp',
-  'damaged_packet.cpp',
   'decompress.cpp',
   'examination.cpp',
-  'examination_json.cpp',
+  'examine_container.cpp',
+  'examine_htg.cpp',
+  'examiner.cpp',
+  'findings.cpp',
+  'findings_json.cpp',
   'info.cpp',
-  'packets.cpp',
   'repair.cpp',
+  'stream_summary.cpp',
   'verify.cpp',
 )

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include "conversion.hpp"
 #include "stream/examination.hpp"
 
@@ -8,24 +6,26 @@ namespace {
 
 std::string repaired_name(const std::string& name) { return name_with_tag(name, "repaired"); }
 
-int repair(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& whole) {
-  if (output.is_terminal() && !arguments.has("force")) {
-    throw UsageError("compressed data is not written to a terminal; redirect it, or give -o or -f");
-  }
-  Json damage = Json::array();
-  const auto report = [&](const Finding& finding) {
-    if (arguments.has("json")) damage.add(json_of(finding));
-    if (finding.health != Health::lost || arguments.has("quiet")) return;
+int repair(const Arguments& arguments, Input& input, Output& output, Progress& progress, Json& report) {
+  refuse_terminal(output, arguments, "compressed");
+  const bool json = arguments.has("json");
+  const bool quiet = arguments.has("quiet");
+  JsonReport details;
+  Listener listener;
+  listener.on_finding = [&](const Finding& finding) {
+    if (json) details.add(finding);
+    if (finding.health != Health::lost || quiet) return;
     progress.erase();
     complain(input.name() + ": " + finding.text());
   };
-  const auto write = [&](std::span<const std::uint8_t> bytes) { output.write(bytes); };
-  const Totals totals = examine(input, arguments, progress, {report, write});
-  progress.erase();
+  if (json) listener.on_edit = [&](const Edit& edit) { details.add(edit); };
+  listener.write_repaired = [&](std::span<const std::uint8_t> bytes) { output.write(bytes); };
+  const Survey survey = examine(input, arguments, progress, listener);
 
-  whole = json_of(input, totals, damage);
+  report = details.finish(input.name(), survey);
+  const Totals& totals = survey.totals;
   const bool lost = totals.health() == Health::lost;
-  if (lost || !arguments.has("quiet")) {
+  if (lost || !quiet) {
     const char* verdict = lost                     ? "some of it is beyond repair, and is copied as it was"
                           : totals.repairable != 0 ? "repaired exactly"
                                                    : "nothing to repair";
@@ -35,20 +35,16 @@ int repair(const Arguments& arguments, Input& input, Output& output, Progress& p
 }
 
 int repair_files(const Arguments& arguments) {
-  if (!arguments.has("FILE") && !arguments.has("force") && isatty(STDIN_FILENO) != 0) {
-    throw UsageError("compressed data is not read from a terminal; name a file, or give -f");
-  }
+  refuse_terminal_input(arguments);
   return convert_files(arguments, {repaired_name, repair});
 }
 
 }  // namespace
 
 Command repair_command() {
-  std::vector<Parameter> parameters = conversion_parameters();
-  parameters.push_back({"--json", "", "Report in JSON, as `verify` does"});
-  for (const Parameter& parameter : examination_parameters()) parameters.push_back(parameter);
-  return {"repair", "Write a healed copy of NAME.htg to NAME.repaired.htg; exit 1 if some is beyond repair",
-          parameters, repair_files};
+  const Parameter json{"--json", "", "Report in JSON, as `verify` does"};
+  return {"repair", "Write a repaired copy of NAME.EXT to NAME.repaired.EXT; exit 1 if some is beyond repair",
+          conversion_parameters() + std::vector{json} + examination_parameters(), repair_files};
 }
 
 }  // namespace hutugo::cli

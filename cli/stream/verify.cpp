@@ -1,35 +1,46 @@
 #include <cstdio>
 
+#include "command.hpp"
 #include "inputs.hpp"
 #include "stream/examination.hpp"
 
 namespace hutugo::cli {
 namespace {
 
-int verify(const Arguments& arguments, const std::string& path, Json& whole) {
+void print_unchecked_streams(const Survey& survey) {
+  for (std::size_t index = 0; index < survey.tracks.size(); ++index) {
+    const Track& track = survey.tracks[index];
+    if (track.other_codec.empty()) continue;
+    std::printf("not checked: stream %zu is %s of another codec (%s)\n", index, track.kind.c_str(),
+                track.other_codec.c_str());
+  }
+}
+
+int verify(const Arguments& arguments, const std::string& path, Json& report) {
   Input input(path);
   const bool json = arguments.has("json");
   const bool quiet = arguments.has("quiet");
   Progress progress(input, !quiet);
-  Json damage = Json::array();
-  const auto report = [&](const Finding& finding) {
+  JsonReport details;
+  const auto list = [&](const auto& finding_or_edit) {
     if (json) {
-      damage.add(json_of(finding));
+      details.add(finding_or_edit);
     } else if (!quiet) {
       progress.erase();
-      std::puts(finding.text().c_str());
+      std::puts(finding_or_edit.text().c_str());
     }
   };
-  const Totals totals = examine(input, arguments, progress, {report});
-  progress.erase();
+  const Survey survey = examine(input, arguments, progress, {.on_finding = list, .on_edit = list});
 
+  const Health health = survey.totals.health();
   if (json) {
-    whole = json_of(input, totals, damage);
+    report = details.finish(input.name(), survey);
   } else {
-    std::printf("%s: %s (%s)\n", input.name().c_str(), name_of(totals.health()),
-                totals.text(name_of(Health::repairable)).c_str());
+    if (!quiet) print_unchecked_streams(survey);
+    std::printf("%s: %s (%s)\n", input.name().c_str(), name_of(health),
+                survey.totals.text(name_of(Health::repairable)).c_str());
   }
-  return totals.health() == Health::lost ? kFailure : kSuccess;
+  return health == Health::lost ? kFailure : kSuccess;
 }
 
 int verify_files(const Arguments& arguments) {
@@ -41,14 +52,14 @@ int verify_files(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  std::vector<Parameter> parameters = {
-      {"FILE", "", ".htg files. None, or -, is the standard input", Parameter::Count::any},
+  const std::vector<Parameter> own = {
+      {"FILE", "", ".htg, Matroska, MOV or NUT files. None, or -, is the standard input",
+       Parameter::Count::any},
       {"--json", "", "Report in JSON"},
       {"-q,--quiet", "", "Show only each file's verdict"},
   };
-  for (const Parameter& parameter : examination_parameters()) parameters.push_back(parameter);
-  return {"verify", "Say whether a .htg file is intact, repairable or lost, and where; exit 1 if any is lost",
-          parameters, verify_files};
+  return {"verify", "Say whether a file is intact, repairable or lost, and where; exit 1 if any is lost",
+          own + examination_parameters(), verify_files};
 }
 
 }  // namespace hutugo::cli

@@ -6,10 +6,11 @@
 #include <ctime>
 #include <limits>
 
-#include "coders/coder.hpp"
+#include "codec_options.hpp"
 #include "command.hpp"
 #include "conversion.hpp"
 #include "json.hpp"
+#include "raw_media.hpp"
 
 namespace hutugo::cli {
 namespace {
@@ -19,6 +20,11 @@ using Bytes = std::vector<std::uint8_t>;
 /// The slowest coders take seconds over this much.
 constexpr std::int64_t kDefaultLimit = std::int64_t{16} << 20;
 
+/// The default coder has vector kernels, so another is worth its time only if it saves this share of the
+/// size.
+constexpr double kWorthwhileSaving = 0.05;
+
+/// What one coder made of the file.
 struct Trial {
   std::string coder;
   std::size_t size = 0;
@@ -33,31 +39,31 @@ struct Analysis {
   bool whole = true;
   std::array<double, 3> entropy{};
   double mutual_information = 0;
-  /// The first is `auto`.
+  /// The first is the default, `auto`.
   std::vector<Trial> trials;
+  std::optional<RawMedia> media;
 
   [[nodiscard]] double bits_a_symbol(const Trial& trial) const {
     return 8 * static_cast<double>(trial.size) / static_cast<double>(size);
   }
   [[nodiscard]] double efficiency(const Trial& trial) const { return entropy[0] / bits_a_symbol(trial); }
 
+  /// The share of the default's size that a coder saves.
+  [[nodiscard]] double saving(const Trial& trial) const {
+    return 1 - static_cast<double>(trial.size) / static_cast<double>(trials[0].size);
+  }
+
   [[nodiscard]] const Trial& smallest() const {
     return *std::min_element(trials.begin(), trials.end(),
                              [](const Trial& a, const Trial& b) { return a.size < b.size; });
   }
-  /// The default has vector kernels, so another must be clearly smaller to be worth its time. Going by size
-  /// alone also keeps the advice the same from run to run.
+  /// The choice goes by size and not by measured speed, so that it is the same every time.
   [[nodiscard]] const Trial& recommended() const {
-    return 20 * smallest().size < 19 * trials[0].size ? smallest() : trials[0];
+    return saving(smallest()) > kWorthwhileSaving ? smallest() : trials[0];
   }
 };
 
-void check_status(HutugoStatus status) {
-  if (status == HUTUGO_ERROR_ARGUMENT) throw UsageError(hutugo_last_error());
-  if (status != HUTUGO_OK) throw std::runtime_error(hutugo_last_error());
-}
-
-/// The speed of the quickest run, out of as many as fit in a moment.
+/// Repeats `work` for a moment, and gives the speed of the quickest try, in MB for each second of CPU time.
 template <class Work>
 double speed_of(std::size_t size, Work work) {
   constexpr double kEnoughSeconds = 0.02;
@@ -76,58 +82,42 @@ double speed_of(std::size_t size, Work work) {
   return 1e-6 * static_cast<double>(size) / std::max(quickest, 1e-9);
 }
 
-HutugoData data_at(std::uint8_t* const& plane) {
-  HutugoData data;
-  HUTUGO_INIT(&data);
-  data.planes = &plane;
-  return data;
+/// The part of a file that `hutugo compress` puts in packet number `index`.
+template <class Byte>
+std::span<Byte> packet_input(std::span<Byte> raw, std::size_t index) {
+  const std::size_t start = index * kPacketInput;
+  return raw.subspan(start, std::min(kPacketInput, raw.size() - start));
 }
 
-/// Makes the packets that `hutugo compress` would.
-void encode_packets(HutugoEncoder* encoder, Bytes& raw, std::vector<Bytes>& packets) {
-  hutugo_encoder_reset(encoder);
+void encode_packets(Encoder& encoder, std::span<const std::uint8_t> raw, std::vector<Bytes>& packets) {
+  encoder.reset();
   packets.resize(raw.size() / kPacketInput + 1);
-  HutugoInfo info;
-  HUTUGO_INIT(&info);
-  info.kind = HUTUGO_BYTES;
-  for (std::size_t i = 0; i < packets.size(); ++i) {
-    std::uint8_t* const plane = raw.data() + i * kPacketInput;
-    const HutugoData data = data_at(plane);
-    info.size = std::min(kPacketInput, raw.size() - i * kPacketInput);
-    if (i + 1 == packets.size()) info.flags = HUTUGO_PACKET_END;
-    std::size_t size = 0;
-    check_status(hutugo_encode(encoder, &info, &data, &size));
-    packets[i].resize(size);
-    check_status(hutugo_encoder_write(encoder, packets[i].data(), size, nullptr));
+  for (std::size_t index = 0; index < packets.size(); ++index) {
+    const auto part = packet_input(raw, index);
+    const Info info = Info::bytes(part.size(), index + 1 == packets.size());
+    blaming_the_options([&] { return encoder.encode(info, part, packets[index]); });
   }
 }
 
-void decode_packets(HutugoDecoder* decoder, const std::vector<Bytes>& packets, Bytes& raw) {
-  hutugo_decoder_reset(decoder);
-  HutugoInfo info;
-  HUTUGO_INIT(&info);
-  for (std::size_t i = 0; i < packets.size(); ++i) {
-    std::uint8_t* const plane = raw.data() + i * kPacketInput;
-    const HutugoData data = data_at(plane);
-    check_status(hutugo_decoder_open(decoder, packets[i].data(), packets[i].size(), &info));
-    check_status(hutugo_decode(decoder, &data));
+void decode_packets(Decoder& decoder, const std::vector<Bytes>& packets, std::span<std::uint8_t> raw) {
+  decoder.reset();
+  for (std::size_t index = 0; index < packets.size(); ++index) {
+    decoder.open(packets[index]);
+    if (!decoder.decode(packet_input(raw, index))) throw std::runtime_error(hutugo_last_error());
   }
 }
 
-Trial try_coder(const char* name, bool has_order, Bytes& raw, const Arguments& given) {
-  Arguments options;
+Trial try_coder(const std::string& name, const Bytes& raw, Arguments options) {
   options.add("coder", name);
   options.add("threads", "1");
-  if (given.has("protection")) options.add("protection", given.text("protection"));
-  if (given.has("order") && has_order) options.add("order", given.text("order"));
-  const EncoderHandle encoder = make_encoder(HUTUGO_BYTES, options);
-  const DecoderHandle decoder = make_decoder(options);
+  Encoder encoder = make_encoder(HUTUGO_BYTES, options);
+  Decoder decoder = make_decoder(options);
 
   Trial trial{name};
   std::vector<Bytes> packets;
   Bytes decoded(raw.size());
-  trial.encode_speed = speed_of(raw.size(), [&] { encode_packets(encoder.get(), raw, packets); });
-  trial.decode_speed = speed_of(raw.size(), [&] { decode_packets(decoder.get(), packets, decoded); });
+  trial.encode_speed = speed_of(raw.size(), [&] { encode_packets(encoder, raw, packets); });
+  trial.decode_speed = speed_of(raw.size(), [&] { decode_packets(decoder, packets, decoded); });
   if (decoded != raw) throw std::runtime_error(trial.coder + " did not give back the same bytes");
   for (const Bytes& packet : packets) trial.size += packet.size();
   return trial;
@@ -144,14 +134,15 @@ double mutual_information_of_neighbours(const Bytes& raw) {
 Analysis analysis_of(const Arguments& arguments) {
   const auto limit = static_cast<std::size_t>(arguments.integer("limit", 1, UINT32_MAX, kDefaultLimit));
   Input input(arguments.text("FILE"));
-  Bytes raw = input.read_all(limit);
+  const Bytes raw = input.read_all(limit);
   Analysis analysis;
   analysis.name = input.name();
   analysis.size = raw.size();
   analysis.whole = raw.size() < limit || input.read_all(1).empty();
-  analysis.trials.push_back(try_coder("auto", false, raw, arguments));
-  for (const Coder& coder : coders())
-    analysis.trials.push_back(try_coder(coder.name, coder.most_order > 0, raw, arguments));
+  analysis.media = recognise_raw_media(input.path(), raw);
+  for (const std::string& coder : choice_names("coder")) {
+    analysis.trials.push_back(try_coder(coder, raw, arguments));
+  }
   for (std::size_t order = 0; order < analysis.entropy.size(); ++order) {
     analysis.entropy[order] = codes::entropy_of_order(raw, order);
   }
@@ -173,7 +164,11 @@ void print_analysis_json(const Analysis& analysis) {
   Json report;
   report.set("size", analysis.size).set("whole", analysis.whole).set("entropy", entropy);
   report.set("mutual_information", analysis.mutual_information).set("coders", trials);
-  report.set("smallest", analysis.smallest().coder).set("recommended", analysis.recommended().coder).print();
+  report.set("smallest", analysis.smallest().coder).set("recommended", analysis.recommended().coder);
+  if (const auto& media = analysis.media) {
+    report.set("media", Json().set("format", media->description).set("command", media->command));
+  }
+  report.print();
 }
 
 void print_advice(const Analysis& analysis) {
@@ -181,14 +176,14 @@ void print_advice(const Analysis& analysis) {
   const Trial& best = analysis.recommended();
   if (&best != &preset) {
     std::printf("Use --coder %s for size: it is %.0f%% smaller than the default, auto, which is for speed.\n",
-                best.coder.c_str(),
-                100 - 100 * static_cast<double>(best.size) / static_cast<double>(preset.size));
+                best.coder.c_str(), 100 * analysis.saving(best));
   } else if (analysis.smallest().size >= analysis.size) {
     std::printf("Use the default, --coder auto, which stores this: no coder makes it smaller.\n");
   } else {
     std::printf("Use the default, --coder auto: no other is more than 5%% smaller.\n");
   }
   std::printf("Use --coder tunstall where damage is expected.\n");
+  if (analysis.media) std::printf("%s\n", analysis.media->advice().c_str());
 }
 
 void print_analysis(const Analysis& analysis) {

@@ -13,7 +13,7 @@ namespace {
 struct Method {
   std::string_view name;
   CodeStudy (*study)(const Arguments& arguments);
-  /// Those that it takes beside kCommonOptions.
+  /// The options that it takes as well as kCommonOptions.
   std::string_view options;
 };
 
@@ -72,7 +72,7 @@ void flip(CodeStudy& study, const Arguments& arguments) {
 }
 
 void build(const Arguments& arguments) {
-  const std::string name = arguments.text("method", "huffman");
+  const std::string name = arguments.choice("method", "huffman");
   const Method* method =
       std::find_if(kMethods.begin(), kMethods.end(), [&](const Method& row) { return row.name == name; });
   if (method == kMethods.end()) {
@@ -83,6 +83,11 @@ void build(const Arguments& arguments) {
     if (arguments.has("dot") && arguments.has(report)) {
       throw UsageError(std::string("--dot draws only the tree, so it cannot go with --") + report);
     }
+  }
+  if (may_have_decimal_commas(arguments.text("weights"))) {
+    warn(
+        "a comma in --weights separates two weights, so 0,5 is read as 0 and 5. "
+        "Write a decimal as 0.5, and a thousand as 1000");
   }
   CodeStudy study = method->study(arguments);
   if (arguments.has("flip")) flip(study, arguments);

@@ -44,7 +44,7 @@ std::string spell_without(const NamedSource& source, Message symbols, std::size_
   return source.spell(symbols);
 }
 
-/// The symbols of one of the groups of Distribution::groups.
+/// Distribution::groups numbers a group of `n` symbols by reading them as digits. This undoes that.
 Message members_of(Symbol group, std::size_t n, std::size_t alphabet) {
   if (group == codes::kNoSymbol) return {group};
   Message members(n);
@@ -107,13 +107,13 @@ CodeStudy study_prefix_code(
                           code.codewords[group]});
   }
   study.measures = codes::measure(code, groups, n);
-  if (arguments.has("codebook")) add_codebooks(study, code, arguments.text("codebook"));
+  if (arguments.has("codebook")) add_codebooks(study, code, arguments.choice("codebook"));
   if (arguments.has("message")) send_groups(study, source, code, n, source.read(arguments.text("message")));
   return study;
 }
 
 codes::TunstallTail tail_in(const Arguments& arguments) {
-  const std::string tail = arguments.text("tail", "completed");
+  const std::string tail = arguments.choice("tail", "completed");
   if (tail == "completed") return codes::TunstallTail::completed;
   if (tail == "reserved") return codes::TunstallTail::reserved;
   throw UsageError("--tail is \"" + tail + "\", but must be completed or reserved");
@@ -134,11 +134,11 @@ Values values_in(const std::string& message) {
   return values;
 }
 
-/// The symbols of a source as Golomb sees them.
+/// A Golomb code takes integers, so this gives each symbol of a source a value.
 struct ValueSource {
   NamedSource named;
   Values values;
-  /// The names are not numbers, so the values count from the likeliest symbol.
+  /// If the names are not numbers, each value is the rank of its symbol, from 0 for the likeliest.
   bool ranked = false;
 
   static ValueSource of_weights(const std::string& text) {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "json.hpp"
+#include "printable.hpp"
 #include "textbook/code_study.hpp"
 #include "textbook/code_text.hpp"
 

@@ -20,7 +20,7 @@ struct CodeStudy {
   struct Row {
     std::string name;
     std::optional<double> probability;
-    /// Empty if it has none.
+    /// A symbol of weight 0 may have none.
     codes::Digits codeword;
     /// A Tunstall word's symbols, which are its path in the trie. For other rows the path is the codeword.
     codes::Message word = {};

@@ -8,7 +8,8 @@
 #include <map>
 #include <set>
 
-#include "command.hpp"
+#include "arguments.hpp"
+#include "printable.hpp"
 
 namespace hutugo::cli {
 namespace {
@@ -18,10 +19,10 @@ constexpr std::string_view kSeparators = ", \t\r\n";
 constexpr std::string_view kDigits = "0123456789abcdefghijklmnopqrstuvwxyz";
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
-bool is_control(char byte) { return static_cast<unsigned char>(byte) < ' ' || byte == '\x7F'; }
 
 /// The bytes of the first character, or nothing if they are not UTF-8.
 std::string_view first_character(std::string_view text) {
+  // For each length in bytes, the first code point that needs it. Anything less is an overlong encoding.
   constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
   const auto lead = static_cast<unsigned char>(text[0]);
   const auto size = static_cast<std::size_t>(std::countl_one(lead));
@@ -79,25 +80,33 @@ std::string_view take_name(std::string_view& text) {
   return name;
 }
 
-/// Spaces end a weight, unless they are beside its / or before its %. Before = those two are the next symbol.
+/// A space ends a weight, except in "3 / 10" and "30 %". In "3 /=1", the slash is the next symbol's name.
 bool weight_goes_on(std::string_view weight, std::string_view rest) {
   take_spaces(rest);
   if (rest.empty() || rest[0] == ',') return false;
   return weight.ends_with('/') || (starts_with_any(rest, "/%") && !starts_with_any(rest.substr(1), "="));
 }
 
-/// Takes a weight, and the comma after it.
-std::string take_weight(std::string_view& text) {
+/// Takes a weight, and the separator after it. It drops the quotes that a spreadsheet may put round a number.
+std::string take_weight(std::string_view& text, bool semicolons_separate) {
+  const std::string separators = std::string(kSeparators) + (semicolons_separate ? ";" : "");
   std::string weight;
   do {
     take_spaces(text);
-    weight += take_until(text, text.find_first_of(kSeparators));
+    weight += take_until(text, text.find_first_of(separators));
   } while (weight_goes_on(weight, text));
-  if (starts_with_any(text, ",")) text.remove_prefix(text.find(',') + 1);
-  return weight;
+  if (starts_with_any(text, ",")) {
+    text.remove_prefix(text.find(',') + 1);
+  } else if (semicolons_separate && starts_with_any(text, ";")) {
+    // In "a=1 ;=2", the semicolon is the next symbol's name.
+    const std::string_view rest = text.substr(text.find(';') + 1);
+    if (!starts_with_any(rest, "=")) text = rest;
+  }
+  const bool quoted = weight.size() >= 2 && weight.front() == '"' && weight.back() == '"';
+  return quoted ? weight.substr(1, weight.size() - 2) : weight;
 }
 
-/// a to z, then aa, ab and so on.
+/// Counts a to z, then aa, ab and so on.
 std::string letter_name(std::size_t index) {
   constexpr std::size_t kLetters = 26;
   const auto last = static_cast<char>('a' + index % kLetters);
@@ -116,9 +125,11 @@ NamedSource NamedSource::of_weights(std::string_view text, bool numbered) {
   std::vector<std::string> names;
   std::vector<std::string> weights;
   std::set<std::string_view> seen;
+  // A list with both semicolons and commas most likely has decimal commas, so it is left to be refused.
+  const bool semicolons_separate = text.find(',') == std::string_view::npos;
   while (text.find_first_not_of(kSpaces) != std::string_view::npos) {
     const std::string_view name = take_name(text);
-    const std::string weight = take_weight(text);
+    const std::string weight = take_weight(text, semicolons_separate);
     if (weight.empty()) {
       throw UsageError(name.empty() ? "--weights has an empty entry"
                                     : "--weights has an empty weight for " + visible(name));
@@ -190,6 +201,40 @@ std::string NamedSource::spell(std::span<const codes::Symbol> symbols) const {
   return text;
 }
 
+bool may_have_decimal_commas(std::string_view weights) {
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  // A comma is inside a number if it has digits on both sides, and those after it are not a symbol's name.
+  const auto is_inner_comma = [&](std::size_t at) {
+    if (at == 0 || weights[at] != ',' || !is_digit(weights[at - 1])) return false;
+    const std::size_t end = std::min(weights.find_first_not_of("0123456789", at + 1), weights.size());
+    return end > at + 1 && !weights.substr(end).starts_with('=');
+  };
+  // Someone who writes decimal points or fractions does not also write decimal commas.
+  if (weights.find_first_of("./") != std::string_view::npos) return false;
+
+  // In "0,5 0,3" and "1,5; 2", something else separates the entries, and none has more than one comma.
+  std::size_t entries = 0;
+  std::size_t most_commas = 0;
+  constexpr std::string_view kBetweenEntries = "; \t\r\n";
+  for (std::size_t at = weights.find_first_not_of(kBetweenEntries); at < weights.size();
+       at = weights.find_first_not_of(kBetweenEntries, at), ++entries) {
+    std::size_t commas = 0;
+    const std::size_t end = std::min(weights.find_first_of(kBetweenEntries, at), weights.size());
+    for (; at < end; ++at) commas += is_inner_comma(at) ? 1 : 0;
+    most_commas = std::max(most_commas, commas);
+  }
+  if (entries > 1 && most_commas == 1) return true;
+
+  // In "0,5,0,3" and "12,5%,87,5%", commas do both jobs, so the items pair up as whole part and fraction.
+  const std::vector<std::string_view> items = list_items(weights);
+  if (most_commas == 0 || items.size() % 2 != 0) return false;
+  for (std::size_t whole = 0; whole < items.size(); whole += 2) {
+    const bool is_percentage = !items[whole].ends_with('%') && items[whole + 1].ends_with('%');
+    if (items[whole] != "0" && !is_percentage) return false;
+  }
+  return true;
+}
+
 std::vector<std::string_view> list_items(std::string_view text) {
   std::vector<std::string_view> items;
   for (take_spaces(text); !text.empty(); take_spaces(text)) {
@@ -231,25 +276,6 @@ codes::Digits digits_of(std::string_view text) {
     digits.push_back(static_cast<codes::Digit>(digit));
   }
   return digits;
-}
-
-std::string visible(std::string_view text) {
-  if (!text.empty() && text.front() != ' ' && text.back() != ' ' &&
-      std::none_of(text.begin(), text.end(), is_control)) {
-    return std::string(text);
-  }
-  constexpr std::string_view kEscaped = "\n\t\r\"\\";
-  std::string shown = "\"";
-  for (const char byte : text) {
-    if (const std::size_t escape = kEscaped.find(byte); escape != std::string_view::npos) {
-      shown += {'\\', "ntr\"\\"[escape]};
-    } else if (is_control(byte)) {
-      shown += {'\\', 'x', kDigits[byte / 16], kDigits[byte % 16]};
-    } else {
-      shown += byte;
-    }
-  }
-  return shown + '"';
 }
 
 std::size_t count_characters(std::string_view text) {

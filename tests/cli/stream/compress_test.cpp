@@ -1,3 +1,5 @@
+#include <hutugo/hutugo.hpp>
+
 #include <algorithm>
 
 #include "support/shell.hpp"
@@ -170,6 +172,59 @@ TEST_F(Compress, ConcealingSalvagesTheRestInPlaceAndStillFails) {
   EXPECT_TRUE(succeeds("cmp -n 1000000 bad long; cmp -i 2500000 bad long"));
 }
 
+TEST_F(Compress, ConcealingKeepsEveryByteInItsPlaceWhicheverPacketsAreLost) {
+  // Only the first byte of each packet's input is not zero, so the packets are small, and each can be told.
+  constexpr std::size_t kPackets = 110;
+  constexpr std::size_t kInput = 1 << 20;
+  Bytes raw(kPackets * kInput - 1);
+  for (std::size_t packet = 0; packet < kPackets; ++packet) raw[packet * kInput] = packet + 1;
+  write("raw", raw);
+  ASSERT_TRUE(succeeds("hutugo compress raw"));
+  const Bytes coded = read("raw.htg");
+  std::vector<std::size_t> starts;
+  for (std::span<const std::uint8_t> rest = coded; !rest.empty(); take_packet(rest)) {
+    starts.push_back(coded.size() - rest.size());
+  }
+  ASSERT_EQ(starts.size(), kPackets);
+
+  for (const auto& [first, end] : {std::pair<std::size_t, std::size_t>{0, 1}, {1, 2}, {3, 107}}) {
+    for (const bool removed : {false, true}) {
+      SCOPED_TRACE(testing::Message()
+                   << "packets " << first << " to " << end << (removed ? " removed" : " zeroed"));
+      Bytes damaged = coded;
+      std::fill(&damaged[starts[first]], &damaged[starts[end]], 0);
+      if (removed) damaged.erase(damaged.begin() + starts[first], damaged.begin() + starts[end]);
+      write("bad.htg", damaged);
+      const Outcome outcome = run("hutugo decompress --on-damage conceal -c bad.htg | cmp -l - raw | wc -l");
+      EXPECT_EQ(outcome.out, std::to_string(end - first) + "\n");
+      EXPECT_TRUE(outcome.err.starts_with("hutugo: bad.htg, at byte " + std::to_string(starts[first])))
+          << outcome;
+      EXPECT_EQ(outcome.err.find("EOF"), std::string::npos) << outcome;
+    }
+  }
+}
+
+TEST_F(Compress, ConcealingKeepsThePlaceOfALossAtAJoinAndWritesARepeatOnce) {
+  ASSERT_TRUE(succeeds(R"(hutugo compress long text; first=$(od -An -tu4 -j8 -N4 long.htg)
+    { cat text.htg; tail -c +$((first + 1)) long.htg; } >joined.htg
+    { cat text; head -c 1048576 /dev/zero; tail -c +1048577 long; } >expected
+    second=$(od -An -tu4 -j$((first + 8)) -N4 long.htg)
+    { head -c $((first + second)) long.htg; tail -c +$((first + 1)) long.htg; } >repeated.htg)"));
+  for (const std::string name : {"joined.htg", "repeated.htg"}) {
+    EXPECT_TRUE(fails("hutugo decompress " + name, 1, "at byte"));
+    EXPECT_TRUE(fails("hutugo decompress --on-damage conceal " + name, 1, "at byte"));
+  }
+  EXPECT_TRUE(succeeds("cmp joined expected; cmp repeated long"));
+}
+
+TEST_F(Compress, MaxBytesRefusesALargerPacket) {
+  ASSERT_TRUE(succeeds("hutugo compress long"));
+  for (const std::string command : {"decompress -c", "verify", "info", "repair -c"}) {
+    EXPECT_TRUE(fails("hutugo " + command + " --max-bytes 1048575 long.htg >/dev/null", 1, "max-bytes"));
+    EXPECT_TRUE(succeeds("hutugo " + command + " --max-bytes 1048576 long.htg >/dev/null"));
+  }
+}
+
 TEST_F(Compress, ARepairIsReportedAndIsASuccess) {
   ASSERT_TRUE(succeeds("hutugo compress --coder tunstall long"));
   Bytes coded = read("long.htg");
@@ -256,8 +311,6 @@ TEST_F(Compress, WrongUsageExitsWithTwoAndWritesNothing) {
   for (const auto& [command, message] : cases) EXPECT_TRUE(fails(command, 2, message));
   EXPECT_TRUE(has_only("long text"));
 }
-
-TEST(CommandPage, EveryExampleRuns) { EXPECT_TRUE(Shell().follows_page("docs/command.md")); }
 
 }  // namespace
 }  // namespace hutugo::test

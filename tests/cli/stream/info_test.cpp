@@ -1,4 +1,4 @@
-#include <hutugo/hutugo.h>
+#include <hutugo/recording.hpp>
 
 #include <memory>
 #include <nlohmann/json.hpp>
@@ -82,6 +82,7 @@ TEST_F(Info, GivesTheSizesAndEachCodersShare) {
     ASSERT_TRUE(succeeds(
         "cat $MEDIA/english.txt <(head -c 1000000 /dev/zero) >raw; hutugo compress -f raw --coder " + coder));
     const nlohmann::json stream = report_on("raw.htg").at("streams").at(0);
+    EXPECT_EQ(report_on("raw.htg").at("finished"), true);
     EXPECT_EQ(stream.at("kind"), "bytes");
     EXPECT_EQ(stream.at("raw_size"), read("raw").size());
     EXPECT_EQ(stream.at("size"), read("raw.htg").size());
@@ -125,14 +126,56 @@ TEST_F(Info, ForeignInputIsNamed) {
   EXPECT_TRUE(fails("hutugo info $MEDIA/phone.mp4", 1, "phone.mp4 is not Hutugo data"));
 }
 
-TEST_F(Info, PacketsInsideAnotherContainerAreNotCalledDamaged) {
-  write_recording("clip.htg");
-  for (const auto& [start, container] :
-       {std::pair{R"(\x1a\x45\xdf\xa3)", "Matroska"}, {"1234ftypqt", "MOV"}, {"nut/multimedia", "NUT"}}) {
-    ASSERT_TRUE(succeeds(std::string("{ printf '") + start + "'; cat clip.htg; } >wrapped"));
-    for (const std::string command : {"info", "verify", "repair", "decompress -c"}) {
-      EXPECT_TRUE(fails("hutugo " + command + " wrapped", 1, std::string("but ") + container));
+TEST_F(Info, ShowsTagsAndWhetherTheRecordingIsFinished) {
+  for (const bool closed : {true, false}) {
+    {
+      FileWriter writer(path("tagged.htg"));
+      const hutugo::Info frame = hutugo::Info::video("gray", 8, 8);
+      writer.add_stream(frame);
+      writer.add_tag(kAllStreams, "title", "Two\nlines");
+      writer.add_tag(0, "language", "deu");
+      writer.add_tag(0, "timecode", "01:00:00:00");
+      writer.add_tag(0, "rotation", "90");
+      writer.write_frame(frame, noise(64));
+      if (closed) writer.close();
     }
+    const Outcome outcome = run("hutugo info tagged.htg");
+    EXPECT_EQ(outcome.status, closed ? 0 : 1);
+    for (const char* row : {closed ? "finished    yes" : "finished    no\n", R"(title="Two\nlines")",
+                            "language    deu", "timecode    01:00:00:00", "rotation    90"}) {
+      EXPECT_NE(outcome.out.find(row), std::string::npos) << row << outcome;
+    }
+    const nlohmann::json report = nlohmann::json::parse(run("cat tagged.htg | hutugo info --json").out);
+    EXPECT_EQ(report.at("finished"), closed);
+    EXPECT_EQ(report.at("tags").at("title"), "Two\nlines");
+    EXPECT_EQ(report.at("streams").at(0).at("tags").at("rotation"), "90");
+  }
+  write_recording("bare.htg");
+  EXPECT_TRUE(report_on("bare.htg").at("finished").is_null());
+}
+
+TEST_F(Info, ARecordingWithNoFramesIsWhole) {
+  FileWriter writer(path("empty.htg"));
+  writer.add_stream(hutugo::Info::video("gray", 8, 6));
+  writer.close();
+  const nlohmann::json stream = report_on("empty.htg").at("streams").at(0);
+  EXPECT_EQ(stream.at("packets"), 0);
+  EXPECT_EQ(stream.at("formats").at(0).at("height"), 6);
+  EXPECT_EQ(output("hutugo verify empty.htg"), "empty.htg: intact (0 packets)\n");
+  EXPECT_TRUE(succeeds("hutugo repair -c empty.htg | cmp - empty.htg"));
+}
+
+TEST_F(Info, MemoryFollowsTheBytesGivenAndNotWhatAHeaderClaims) {
+  // These 97 bytes describe a 2 GB frame, and have none of its slices.
+  ASSERT_TRUE(
+      succeeds("base64 -d >tiny.htg "
+               "<<<iUhURwEATABhAAAAWvKHtwEbAAAAAAAAAAAAAAEAAAAAAAEAAAAZAAAAAAAAAAAAGQAAAAEAAAAAxQGAfY"
+               "B9AQEBAgABAgIAgsdMaQAAAAAAAAAAAAAAAAAAAAAAAAAAAA=="));
+  for (const std::string command : {"verify", "info", "repair"}) {
+    const Outcome outcome = run("ulimit -v 200000; hutugo " + command + " --threads 1 tiny.htg 2>&1");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_NE(outcome.out.find(command == "info" ? "width=16000" : "lost: frame 0"), std::string::npos)
+        << outcome;
   }
 }
 

@@ -31,10 +31,26 @@ TEST(Code, ReportsCodewordsAndMeasures) {
 
 TEST(Code, TakesWeightsHoweverTheyAreSpaced) {
   const Codewords expected{{"a", "0"}, {"b", "10"}, {"c", "110"}, {"d", "111"}};
-  for (const char* weights : {"a=4,b=3,c=2,d=1", " a = 0.4 , b = 3 / 10 , c = 20 % , d = 1e-1 ,",
-                              "a=40% b=30% c=20% d=10%", "a=4,\r\nb=3,\r\n\tc=2\nd=1\n", ".4 .3 .2 .1",
-                              "2/5, 3 /10, 1/ 5, 10 %", "\uFEFFa=4,b=3,c=2,d=1", "\uFEFF4 3 2 1"}) {
+  for (const char* weights :
+       {"a=4,b=3,c=2,d=1", " a = 0.4 , b = 3 / 10 , c = 20 % , d = 1e-1 ,", "a=40% b=30% c=20% d=10%",
+        "a=4,\r\nb=3,\r\n\tc=2\nd=1\n", ".4 .3 .2 .1", "2/5, 3 /10, 1/ 5, 10 %", "\uFEFFa=4,b=3,c=2,d=1",
+        "\uFEFF4 3 2 1", "0.4;0.3;0.2;0.1", "a=4; b=3 ; c=2;d=1;", R"("0.4","0.3","0.2","0.1")"}) {
     EXPECT_EQ(codewords_for("--method fano --weights " + shell_word(weights)), expected) << weights;
+  }
+}
+
+TEST(Code, WarnsOfWeightsThatLookLikeDecimalCommas) {
+  const Shell shell;
+  const auto warns = [&](const char* weights) {
+    return shell.run("hutugo code --weights " + shell_word(weights)).err.find("warning") != std::string::npos;
+  };
+  for (const char* weights : {"0,5 0,3 0,2", "0,5, 0,3, 0,2", "0,5,0,3,0,2", "0,5;0,5", "1,5\r\n2\r\n",
+                              "1,000 2,500", "12,5% 87,5%", "12,5%,87,5%", "a=0,5 b=0,5"}) {
+    EXPECT_TRUE(warns(weights)) << weights;
+  }
+  for (const char* weights : {"5,3,2", "5, 3, 2", "5,3", "5 3 2", "0.5,0.25 0.25", "1,0,2,0", "50%,50%",
+                              "4,3,2\n1,1,1", "a=1,b=2 c=3", "0=5,1=3 2=1", "1/2,1/4 1/4"}) {
+    EXPECT_FALSE(warns(weights)) << weights;
   }
 }
 
