@@ -1,1 +1,8 @@
-gst_sources += files('container.cpp', 'demuxer.cpp', 'muxer.cpp', 'outlets.cpp', 'relay.cpp', 'splitter.cpp')
+gst_sources += files(
+  'demux/demuxer.cpp',
+  'demux/outlets.cpp',
+  'demux/relay.cpp',
+  'mux/container.cpp',
+  'mux/muxer.cpp',
+  'splitter.cpp',
+)

@@ -1,4 +1,4 @@
-#include "container/relay.hpp"
+#include "container/demux/relay.hpp"
 
 #include <utility>
 

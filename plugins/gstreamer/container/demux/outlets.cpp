@@ -1,4 +1,4 @@
-#include "container/outlets.hpp"
+#include "container/demux/outlets.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "codecs/codec.hpp"
-#include "container/container.hpp"
+#include "container/mux/container.hpp"
 #include "glue/media_types.hpp"
 #include "glue/timestamps.hpp"
 

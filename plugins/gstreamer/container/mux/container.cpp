@@ -1,4 +1,4 @@
-#include "container/container.hpp"
+#include "container/mux/container.hpp"
 
 extern "C" {
 #include <libavcodec/avcodec.h>

@@ -5,8 +5,8 @@
 #include <mutex>
 
 #include "codecs/codec.hpp"
-#include "container/outlets.hpp"
-#include "container/relay.hpp"
+#include "container/demux/outlets.hpp"
+#include "container/demux/relay.hpp"
 #include "container/splitter.hpp"
 #include "glue/media_types.hpp"
 #include "glue/timestamps.hpp"
