@@ -222,6 +222,14 @@ inline constexpr FormatRow kFormatRows[] = {
     {305, "nv12_16l32s", "Y8 pad=16x32, U8 V8 2x2 pad=16x16"},
     {306, "nv12_8l128", "Y8 pad=8x128, U8 V8 2x2 pad=8x128"},
     {307, "nv12_10be_8l128", "X8 X8 X8 X8 X8 4x1 pad=8x128, X8 X8 X8 X8 X8 4x2 pad=8x128"},
+    // Those of GStreamer 1.24 to 1.28. The last three are tiled.
+    {308, "yuva420p12", "Y16, U16 2x2, V16 2x2, A16", 2, 12},
+    {310, "rbga", "R8 B8 G8 A8"},
+    {311, "y416_", "U16 Y16 V16 A16", 2},
+    {313, "nv16_10le40", "Y10 Y10 Y10 Y10 4x1, U10 V10 U10 V10 4x1"},
+    {314, "nv12_10le40_4l4", "Y10 Y10 Y10 Y10 4x1 pad=5x4, U10 V10 U10 V10 4x2 pad=5x4"},
+    {315, "mt2110t", "X8 X8 X8 X8 X8 4x1 pad=20x32, X8 X8 X8 X8 X8 4x2 pad=20x16"},
+    {316, "mt2110r", "X8 X8 X8 X8 X8 4x1 pad=20x32, X8 X8 X8 X8 X8 4x2 pad=20x16"},
 };
 
 }  // namespace hutugo

@@ -106,9 +106,10 @@ TEST(FfmpegLayouts, ComponentsAreWhereFfmpegReadsThem) {
 
 /// The GStreamer formats whose layout FFmpeg 5.1 lacks, so that the test above does not reach them.
 std::map<GstVideoFormat, const PixelFormat*> gstreamer_only_formats() {
-  const std::map<std::string, std::string> renamed = {{"iyu1", "uyyvyy411"}, {"y212_le", "y212le"},
-                                                      {"y212_be", "y212be"}, {"p012_le", "p012le"},
-                                                      {"p012_be", "p012be"}, {"r210", "x2rgb10be"}};
+  const std::map<std::string, std::string> renamed = {
+      {"iyu1", "uyyvyy411"},       {"y212_le", "y212le"},      {"y212_be", "y212be"}, {"p012_le", "p012le"},
+      {"p012_be", "p012be"},       {"r210", "x2rgb10be"},      {"y216_le", "y216le"}, {"y216_be", "y216be"},
+      {"bgr10x2_le", "x2rgb10le"}, {"rgb10x2_le", "x2bgr10le"}};
   std::map<GstVideoFormat, const PixelFormat*> formats;
   guint count = 0;
   const GstVideoFormat* all = gst_video_formats_raw(&count);
