@@ -1,5 +1,5 @@
 gst_modules = []
-foreach module : ['', '-base', '-video', '-audio', '-rtp']
+foreach module : ['', '-base', '-video', '-audio', '-rtp', '-tag', '-pbutils']
   gst_modules += dependency('gstreamer@0@-1.0'.format(module), version: '>= 1.22',
                             required: get_option('gstreamer'), include_type: 'system')
 endforeach
@@ -22,7 +22,7 @@ if get_option('prefix') != '/usr'
   gst_run_path += get_option('prefix') / get_option('libdir')
 endif
 
-gst_sources = files('plugin.cpp')
+gst_sources = files('plugin.cpp', 'typefind.cpp')
 subdir('glue')
 subdir('codecs')
 subdir('container')

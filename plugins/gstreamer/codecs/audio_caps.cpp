@@ -51,8 +51,10 @@ std::uint16_t speaker_at(GstAudioChannelPosition position) {
 std::vector<GstAudioChannelPosition> positions_of(const HutugoInfo& packet) {
   std::vector<GstAudioChannelPosition> positions;
   for (std::uint16_t speaker : std::span(packet.speakers, packet.speakers != nullptr ? packet.channels : 0)) {
-    if (speaker == HUTUGO_SPEAKER_DOWNMIX_LEFT) speaker = HUTUGO_SPEAKER_FRONT_LEFT;
-    if (speaker == HUTUGO_SPEAKER_DOWNMIX_RIGHT) speaker = HUTUGO_SPEAKER_FRONT_RIGHT;
+    if (speaker == HUTUGO_SPEAKER_DOWNMIX_LEFT || speaker == HUTUGO_SPEAKER_BINAURAL_LEFT)
+      speaker = HUTUGO_SPEAKER_FRONT_LEFT;
+    if (speaker == HUTUGO_SPEAKER_DOWNMIX_RIGHT || speaker == HUTUGO_SPEAKER_BINAURAL_RIGHT)
+      speaker = HUTUGO_SPEAKER_FRONT_RIGHT;
     const auto* row = std::find(std::begin(kSpeakers), std::end(kSpeakers), speaker);
     const auto position = static_cast<GstAudioChannelPosition>(row - std::begin(kSpeakers));
     if (row == std::end(kSpeakers) || std::count(positions.begin(), positions.end(), position) != 0)
@@ -125,8 +127,7 @@ Caps raw_audio_caps() {
                     std::to_string(HUTUGO_MAX_CHANNELS) + "]");
 }
 
-AudioFormat::AudioFormat(const GstCaps* given)
-    : caps(gst_caps_copy(given)), audio(audio_info_of(given)), header_(blank<HutugoInfo>()) {
+AudioFormat::AudioFormat(const GstCaps* given) : caps(gst_caps_copy(given)), audio(audio_info_of(given)) {
   const GstAudioFormatInfo* format = audio.finfo;
   header_.kind = HUTUGO_AUDIO;
   header_.sample_type = GST_AUDIO_FORMAT_INFO_IS_FLOAT(format)    ? HUTUGO_SAMPLE_FLOAT
@@ -164,10 +165,22 @@ AudioFormat::AudioFormat(const HutugoInfo& packet)
   if (std::is_sorted(packet_order.begin(), packet_order.end())) packet_order.clear();
 }
 
-HutugoInfo AudioFormat::describe() const {
-  HutugoInfo info = header_;
+Info AudioFormat::describe() const {
+  Info info = header_;
   info.speakers = speakers_.empty() ? nullptr : speakers_.data();
   return info;
+}
+
+std::optional<AudioFormat> AudioFormat::packed_to_24_bits() const {
+  Info packed = describe();
+  if (packed.sample_type == HUTUGO_SAMPLE_FLOAT || packed.sample_bytes != 4 || packed.high_aligned == 0 ||
+      packed.sample_bits <= 16 || packed.sample_bits > 24) {
+    return {};
+  }
+  packed.sample_bytes = 3;
+  // The notes were those of a packet that has gone.
+  packed.note_count = 0;
+  return AudioFormat(packed);
 }
 
 bool AudioFormat::describes(const HutugoInfo& packet) const {

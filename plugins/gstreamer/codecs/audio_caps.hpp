@@ -3,8 +3,9 @@
 // Between raw audio caps and what a packet says about its samples.
 
 #include <gst/audio/audio.h>
-#include <hutugo/hutugo.h>
 
+#include <hutugo/hutugo.hpp>
+#include <optional>
 #include <vector>
 
 #include "glue/owned.hpp"
@@ -21,8 +22,11 @@ struct AudioFormat {
   explicit AudioFormat(const HutugoInfo& packet);
 
   /// A packet of no samples. It points into this object.
-  [[nodiscard]] HutugoInfo describe() const;
+  [[nodiscard]] Info describe() const;
   [[nodiscard]] bool describes(const HutugoInfo& packet) const;
+
+  /// The same samples in three bytes each, if they are of 17 to 24 bits at the top of four.
+  [[nodiscard]] std::optional<AudioFormat> packed_to_24_bits() const;
 
   [[nodiscard]] bool planar() const { return audio.layout == GST_AUDIO_LAYOUT_NON_INTERLEAVED; }
   [[nodiscard]] std::size_t planes() const { return planar() ? audio.channels : 1; }
@@ -36,7 +40,7 @@ struct AudioFormat {
   std::vector<GstAudioChannelPosition> packet_order;
 
  private:
-  HutugoInfo header_{};
+  Info header_;
   std::vector<std::uint16_t> speakers_;
 };
 

@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "codecs/audio_caps.hpp"
-#include "codecs/codec.hpp"
+#include "codecs/encoder.hpp"
 #include "codecs/notes.hpp"
 #include "glue/filter.hpp"
 #include "glue/media_types.hpp"
@@ -13,10 +13,10 @@
 namespace hutugo::gst {
 namespace {
 
-/// Timestamps that a container rounded to milliseconds are no gap.
+/// A timestamp may be this far from the count of samples without being a gap, since containers round them.
 constexpr std::int64_t kJitter = 2 * GST_MSECOND;
 
-class AudioEncoder : public Filter<Encoder> {
+class AudioEncoder : public Filter<EncoderElement> {
  public:
   explicit AudioEncoder(GstElement* element) : Filter(element, HUTUGO_AUDIO) {
     gst_segment_init(&segment_, GST_FORMAT_TIME);
@@ -31,13 +31,14 @@ class AudioEncoder : public Filter<Encoder> {
   }
 
   void stopped() override {
-    Encoder::stopped();
+    EncoderElement::stopped();
     forget();
     format_.reset();
   }
 
  private:
   bool take_event(Event event) override {
+    notice(event.get());
     switch (GST_EVENT_TYPE(event.get())) {
       case GST_EVENT_CAPS:
         drain();
@@ -71,7 +72,7 @@ class AudioEncoder : public Filter<Encoder> {
 
   bool set_format(const GstCaps* caps) {
     clock_ = {now(), 0};
-    const HutugoInfo info = format_.emplace(caps).describe();
+    const Info info = format_.emplace(caps).describe();
     packet_samples_ = hutugo_audio_packet_samples(info.sample_rate, info.channels);
     gathered_.resize(packet_samples_ * format_->audio.bpf);
     sources_.resize(format_->planes());
@@ -83,7 +84,7 @@ class AudioEncoder : public Filter<Encoder> {
     if (gst_pad_peer_query(sink(), latency.get()))
       gst_query_parse_latency(latency.get(), &live, nullptr, nullptr);
     live_ = live != FALSE;
-    return push(Event(gst_event_new_caps(stream_caps(info).get())));
+    return push(Event(gst_event_new_caps(described_caps(info).get())));
   }
 
   /// Finds the planes of a buffer, and returns its samples.
@@ -129,7 +130,8 @@ class AudioEncoder : public Filter<Encoder> {
     return flow;
   }
 
-  /// Counts samples from the latest timestamp that the count did not foresee.
+  /// Time is kept by counting samples. A timestamp that disagrees with the count ends the packet and restarts
+  /// it.
   GstFlowReturn follow_time(GstBuffer* buffer) {
     const std::optional<std::int64_t> pts = if_valid(GST_BUFFER_PTS(buffer));
     const bool broken = GST_BUFFER_IS_DISCONT(buffer);
@@ -160,16 +162,14 @@ class AudioEncoder : public Filter<Encoder> {
     const GstClockTime duration = now(samples) - pts;
     clock_.samples += samples;
 
-    HutugoInfo info = format_->describe();
+    Info info = format_->describe();
     info.samples = samples;
     stamp(info, timeline_.place(segment_, pts), duration);
     Notes notes;
     notes.add(Tag::caps, format_->caps_note);
     notes.attach_to(info);
-    auto data = blank<HutugoData>();
-    data.planes = planes_.data();
 
-    Buffer packet = encode(info, data);
+    Buffer packet = encode(info, data_in(planes_.data()));
     GST_BUFFER_PTS(packet.get()) = GST_BUFFER_DTS(packet.get()) = pts;
     GST_BUFFER_DURATION(packet.get()) = duration;
     if (std::exchange(discontinuous_, false)) GST_BUFFER_FLAG_SET(packet.get(), GST_BUFFER_FLAG_DISCONT);

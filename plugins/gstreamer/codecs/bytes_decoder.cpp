@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "codecs/codec.hpp"
+#include "codecs/decoder.hpp"
 #include "codecs/notes.hpp"
-#include "container/splitter.hpp"
+#include "container/packet_reader.hpp"
 #include "glue/filter.hpp"
 #include "glue/media_types.hpp"
 #include "glue/timestamps.hpp"
@@ -14,7 +14,7 @@
 namespace hutugo::gst {
 namespace {
 
-class BytesDecoder : public Filter<Decoder> {
+class BytesDecoder : public Filter<DecoderElement> {
  public:
   explicit BytesDecoder(GstElement* element) : Filter(element, HUTUGO_BYTES) {}
 
@@ -27,13 +27,13 @@ class BytesDecoder : public Filter<Decoder> {
   }
 
   void stopped() override {
-    Decoder::stopped();
-    splitter_ = {};
+    DecoderElement::stopped();
+    reader_.reset();
     pool_.clear();
     caps_note_.clear();
     held_.clear();
     segment_.reset();
-    parsed_ = started_ = found_any_ = false;
+    parsed_ = started_ = false;
   }
 
  private:
@@ -49,10 +49,10 @@ class BytesDecoder : public Filter<Decoder> {
         return true;
       case GST_EVENT_FLUSH_STOP:
         restart();
-        splitter_ = {};
+        reader_.reset();
         break;
       case GST_EVENT_EOS:
-        if (split(true) == GST_FLOW_OK) finish();
+        if (parsed_ || finish_file() == GST_FLOW_OK) finish();
         if (!started_) start(nullptr);
         break;
       case GST_EVENT_GAP:
@@ -70,31 +70,34 @@ class BytesDecoder : public Filter<Decoder> {
 
   GstFlowReturn take_buffer(Buffer buffer) override {
     if (parsed_) return take_packet(buffer.get());
-    splitter_.append(buffer.get());
-    return split(false);
+    reader().push(buffer.get());
+    return take_packets();
   }
 
-  GstFlowReturn split(bool at_end) {
-    GstFlowReturn flow = GST_FLOW_OK;
-    while (flow == GST_FLOW_OK) {
-      const Buffer packet = splitter_.next(at_end);
-      if (!packet && !at_end) break;
-      const std::uint64_t skipped = splitter_.take_skipped();
-      // Even a stream of no buffers has a packet, for its end.
-      if (!packet && !found_any_ && !parsed_) throw no_packets(skipped);
-      if (skipped != 0) {
-        count_skipped(skipped);
-        warn(skipped_message(skipped));
-      }
-      if (!packet) break;
-      found_any_ = true;
-      flow = take_packet(packet.get());
+  PacketReader& reader() {
+    if (reader_) return *reader_;
+    return reader_.emplace([this](const Damage& damage) {
+      count(damage);
+      warn(damage.message);
+    });
+  }
+
+  GstFlowReturn take_packets() {
+    while (const std::optional<PacketReader::Packet> packet = reader().next()) {
+      if (const GstFlowReturn flow = take_packet(packet->buffer.get()); flow != GST_FLOW_OK) return flow;
     }
+    return GST_FLOW_OK;
+  }
+
+  GstFlowReturn finish_file() {
+    reader().push_end();
+    const GstFlowReturn flow = take_packets();
+    if (flow == GST_FLOW_OK) reader().finish();
     return flow;
   }
 
   /// Sends the segment, and the events that waited for it.
-  void start(const HutugoInfo* first) {
+  void start(const Info* first) {
     started_ = true;
     const GstSegment* segment = nullptr;
     if (segment_) gst_event_parse_segment(segment_.get(), &segment);
@@ -108,7 +111,7 @@ class BytesDecoder : public Filter<Decoder> {
     for (Event& event : std::exchange(held_, {})) push(std::move(event));
   }
 
-  bool follow_caps(const HutugoInfo& info) {
+  bool follow_caps(const Info& info) {
     if (caps_note(info).empty() || caps_note(info) == caps_note_) return true;
     const Caps caps = read_caps_note(caps_note(info));
     if (!caps)
@@ -127,17 +130,15 @@ class BytesDecoder : public Filter<Decoder> {
   }
 
   GstFlowReturn take_packet(GstBuffer* input) {
-    return take(input, [this, input](const HutugoInfo& info, std::optional<std::int64_t> lead) {
-      return send(info, lead ? GST_CLOCK_TIME_NONE : GST_BUFFER_PTS(input));
+    return take(input, [this, input](const Info& info) {
+      return send(info, info.flagged(HUTUGO_PACKET_INSERTED) ? GST_CLOCK_TIME_NONE : GST_BUFFER_PTS(input));
     });
   }
 
-  GstFlowReturn send(const HutugoInfo& info, GstClockTime given) {
+  GstFlowReturn send(const Info& info, GstClockTime given) {
     PacketPool::Block block = pool_.take(info.size);
     std::uint8_t* const plane = block.bytes.data();
-    auto data = blank<HutugoData>();
-    data.planes = &plane;
-    const Outcome outcome = decode(data);
+    const Outcome outcome = decode(data_in(&plane));
     if (outcome == Outcome::lost) return GST_FLOW_OK;
 
     // If downstream refuses the caps, pushing the buffer says so.
@@ -152,7 +153,7 @@ class BytesDecoder : public Filter<Decoder> {
   }
 
   /// `given` is the PTS from upstream, which wins over the packet's own.
-  static void restore(const HutugoInfo& info, GstClockTime given, GstBuffer* buffer) {
+  static void restore(const Info& info, GstClockTime given, GstBuffer* buffer) {
     const BufferNote note = BufferNote::of(info);
     std::optional<std::int64_t> pts = pts_of(info);
     if (pts && GST_CLOCK_TIME_IS_VALID(given)) pts = if_valid(given);
@@ -165,10 +166,9 @@ class BytesDecoder : public Filter<Decoder> {
     GST_BUFFER_FLAG_SET(buffer, note.flags & BufferNote::kFlags);
   }
 
-  /// Without it, the input is a file's bytes, and the splitter finds the packets.
+  /// Without it, the input is a file's bytes, and the reader finds the packets.
   bool parsed_ = false;
-  Splitter splitter_;
-  bool found_any_ = false;
+  std::optional<PacketReader> reader_;
 
   PacketPool pool_;
   std::string caps_note_;

@@ -1,6 +1,6 @@
 // hutugoenc
 
-#include "codecs/codec.hpp"
+#include "codecs/encoder.hpp"
 #include "codecs/notes.hpp"
 #include "glue/filter.hpp"
 #include "glue/media_types.hpp"
@@ -9,7 +9,7 @@
 namespace hutugo::gst {
 namespace {
 
-class BytesEncoder : public Filter<Encoder> {
+class BytesEncoder : public Filter<EncoderElement> {
  public:
   explicit BytesEncoder(GstElement* element) : Filter(element, HUTUGO_BYTES) {}
 
@@ -23,7 +23,7 @@ class BytesEncoder : public Filter<Encoder> {
   }
 
   void stopped() override {
-    Encoder::stopped();
+    EncoderElement::stopped();
     caps_note_.clear();
     position_ = 0;
     has_caps_ = has_segment_ = timed_ = false;
@@ -70,7 +70,7 @@ class BytesEncoder : public Filter<Encoder> {
   void send_end() {
     push_caps();
     if (!std::exchange(has_segment_, true)) push_segment(GST_FORMAT_TIME);
-    auto info = blank<HutugoInfo>();
+    Info info;
     info.flags = HUTUGO_PACKET_END;
     std::uint8_t nothing = 0;
     push(encode_bytes(info, {&nothing, 0}, BufferNote::plain(position_, 0)));
@@ -82,7 +82,7 @@ class BytesEncoder : public Filter<Encoder> {
     GstBuffer* buffer = owned.get();
     const std::optional<std::int64_t> pts = if_valid(GST_BUFFER_PTS(buffer));
     const std::optional<std::int64_t> dts = if_valid(GST_BUFFER_DTS(buffer));
-    auto info = blank<HutugoInfo>();
+    Info info;
     stamp(info, pts, GST_BUFFER_DURATION(buffer));
     const BufferNote note{.flags = GST_BUFFER_FLAGS(buffer) & BufferNote::kFlags,
                           .offset = GST_BUFFER_OFFSET(buffer),
@@ -97,7 +97,7 @@ class BytesEncoder : public Filter<Encoder> {
     return push(std::move(packet));
   }
 
-  Buffer encode_bytes(HutugoInfo& info, std::span<std::uint8_t> bytes, const BufferNote& note) {
+  Buffer encode_bytes(Info& info, std::span<std::uint8_t> bytes, const BufferNote& note) {
     info.kind = HUTUGO_BYTES;
     info.size = bytes.size();
     const BufferNote::Stored stored = note.store();
@@ -106,10 +106,8 @@ class BytesEncoder : public Filter<Encoder> {
     if (note != BufferNote::plain(position_, bytes.size())) notes.add(Tag::buffer, stored);
     notes.attach_to(info);
     std::uint8_t* const plane = bytes.data();
-    auto data = blank<HutugoData>();
-    data.planes = &plane;
     position_ += bytes.size();
-    return encode(info, data);
+    return encode(info, data_in(&plane));
   }
 
   std::string caps_note_;

@@ -1,5 +1,7 @@
 #include "codecs/notes.hpp"
 
+#include <gst/video/video.h>
+
 #include <algorithm>
 
 namespace hutugo::gst {
@@ -11,6 +13,23 @@ constexpr std::ptrdiff_t kMostBrackets = 200;
 
 constexpr std::uint8_t kHasDts = 1;
 constexpr std::uint8_t kTimed = 2;
+
+std::optional<GstVideoTimeCode> timecode_of(const HutugoInfo& info) {
+  const Bytes note = find_note(info, Tag::timecode);
+  if (note.size() < TimecodeNote().size()) return {};
+  constexpr unsigned kKnownFlags =
+      GST_VIDEO_TIME_CODE_FLAGS_DROP_FRAME | GST_VIDEO_TIME_CODE_FLAGS_INTERLACED;
+  GstVideoTimeCode code{};
+  code.config = {GST_READ_UINT32_LE(&note[0]), GST_READ_UINT32_LE(&note[4]),
+                 static_cast<GstVideoTimeCodeFlags>(note[16] & kKnownFlags), nullptr};
+  code.frames = GST_READ_UINT32_LE(&note[8]);
+  code.hours = note[12];
+  code.minutes = note[13];
+  code.seconds = note[14];
+  code.field_count = note[15];
+  if (code.config.fps_d == 0 || !gst_video_time_code_is_valid(&code)) return {};
+  return code;
+}
 
 }  // namespace
 
@@ -60,6 +79,35 @@ void overlay(GstCaps* caps, const GstCaps* extra) {
   if (gst_caps_features_contains(gst_caps_get_features(extra, 0), kFields)) {
     gst_caps_set_features(caps, 0, gst_caps_features_new(kFields, nullptr));
   }
+}
+
+std::optional<TimecodeNote> timecode_note(GstBuffer* buffer) {
+  const GstVideoTimeCodeMeta* meta = gst_buffer_get_video_time_code_meta(buffer);
+  if (meta == nullptr) return {};
+  TimecodeNote note{};
+  GST_WRITE_UINT32_LE(&note[0], meta->tc.config.fps_n);
+  GST_WRITE_UINT32_LE(&note[4], meta->tc.config.fps_d);
+  GST_WRITE_UINT32_LE(&note[8], meta->tc.frames);
+  note[12] = meta->tc.hours;
+  note[13] = meta->tc.minutes;
+  note[14] = meta->tc.seconds;
+  note[15] = meta->tc.field_count;
+  note[16] = meta->tc.config.flags;
+  return note;
+}
+
+void restore_timecode(const HutugoInfo& info, GstBuffer* buffer) {
+  if (const std::optional<GstVideoTimeCode> code = timecode_of(info))
+    gst_buffer_add_video_time_code_meta(buffer, &*code);
+}
+
+std::optional<std::string> timecode_text(const HutugoInfo& info) {
+  const std::optional<GstVideoTimeCode> code = timecode_of(info);
+  if (!code) return {};
+  const char separator = (code->config.flags & GST_VIDEO_TIME_CODE_FLAGS_DROP_FRAME) != 0 ? ';' : ':';
+  return Text(g_strdup_printf("%02u:%02u:%02u%c%02u", code->hours, code->minutes, code->seconds, separator,
+                              code->frames))
+      .get();
 }
 
 BufferNote::Stored BufferNote::store() const {

@@ -2,9 +2,9 @@
 
 // What only GStreamer knows travels in a packet's notes. docs/format.md has their layouts.
 
-#include <hutugo/hutugo.h>
-
 #include <array>
+#include <hutugo/hutugo.hpp>
+#include <optional>
 #include <string_view>
 
 #include "glue/owned.hpp"
@@ -45,6 +45,17 @@ std::string caps_beyond(const GstCaps* caps, const GstCaps* known);
 
 /// The inverse: lays `extra` over `caps`.
 void overlay(GstCaps* caps, const GstCaps* extra);
+
+using TimecodeNote = std::array<std::uint8_t, 17>;
+
+/// Nothing if the buffer has no timecode meta.
+std::optional<TimecodeNote> timecode_note(GstBuffer* buffer);
+
+/// Gives a buffer the packet's timecode as a meta, if the packet has one.
+void restore_timecode(const HutugoInfo& info, GstBuffer* buffer);
+
+/// The packet's timecode as a tag has it, such as "01:00:00:00".
+std::optional<std::string> timecode_text(const HutugoInfo& info);
 
 /// What a buffer of bytes has, beside its PTS and duration.
 struct BufferNote {

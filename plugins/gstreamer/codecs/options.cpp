@@ -96,12 +96,16 @@ std::string Options::text(std::string_view name) const {
   return {};
 }
 
-void Options::apply(const std::function<void(const char*, const char*)>& set) {
+bool Options::apply(const std::function<void(const char*, const char*)>& set) {
   const std::scoped_lock lock(mutex_);
+  bool any = false;
   for (Row& row : rows_) {
-    if (row.changed) set(row.option->name, row.text().c_str());
+    if (!row.changed) continue;
+    set(row.option->name, row.text().c_str());
     row.changed = false;
+    any = true;
   }
+  return any;
 }
 
 }  // namespace hutugo::gst

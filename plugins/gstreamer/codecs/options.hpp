@@ -25,8 +25,8 @@ class Options {
   /// An option's value, as the core takes it.
   [[nodiscard]] std::string text(std::string_view name) const;
 
-  /// Gives set(name, value) each option that was set since the last call.
-  void apply(const std::function<void(const char*, const char*)>& set);
+  /// Gives set(name, value) each option that was set since the last call. False if there was none.
+  bool apply(const std::function<void(const char*, const char*)>& set);
 
  private:
   struct Row {

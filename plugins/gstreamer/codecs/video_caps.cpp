@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "codecs/codec.hpp"
 #include "codecs/notes.hpp"
 #include "glue/media_types.hpp"
 
@@ -16,27 +15,77 @@ struct Names {
   std::string_view hutugo;
 };
 
-/// Any other format has its own name in lower case, perhaps without the underscore. A name that ends in one
-/// is a family: the depth and byte order follow.
+/// The formats whose names differ. Any other has GStreamer's name in lower case, perhaps without its
+/// underscore. A name that ends in an underscore stands for a family, in which the depth and the byte order
+/// follow.
 constexpr Names kRenamed[] = {
-    {"I420", "yuv420p"},   {"Y42B", "yuv422p"},     {"Y444", "yuv444p"},     {"Y41B", "yuv411p"},
-    {"YUV9", "yuv410p"},   {"A420", "yuva420p"},    {"A422", "yuva422p"},    {"A444", "yuva444p"},
-    {"GBR", "gbrp"},       {"GBRA", "gbrap"},       {"GRAY8", "gray"},       {"YUY2", "yuyv422"},
-    {"UYVY", "uyvy422"},   {"YVYU", "yvyu422"},     {"IYU1", "uyyvyy411"},   {"RGB8P", "pal8"},
-    {"RGB", "rgb24"},      {"BGR", "bgr24"},        {"RGBx", "rgb0"},        {"BGRx", "bgr0"},
-    {"xRGB", "0rgb"},      {"xBGR", "0bgr"},        {"RGB16", "rgb565le"},   {"BGR16", "bgr565le"},
-    {"RGB15", "rgb555le"}, {"BGR15", "bgr555le"},   {"r210", "x2rgb10be"},   {"AYUV64", "ayuv64le"},
-    {"Y210", "y210le"},    {"P010_10LE", "p010le"}, {"P010_10BE", "p010be"}, {"I420_", "yuv420p"},
-    {"I422_", "yuv422p"},  {"Y444_", "yuv444p"},    {"A420_", "yuva420p"},   {"A422_", "yuva422p"},
-    {"A444_", "yuva444p"}, {"GBR_", "gbrp"},        {"GBRA_", "gbrap"},
+    {"I420", "yuv420p"},
+    {"Y42B", "yuv422p"},
+    {"Y444", "yuv444p"},
+    {"Y41B", "yuv411p"},
+    {"YUV9", "yuv410p"},
+    {"A420", "yuva420p"},
+    {"A422", "yuva422p"},
+    {"A444", "yuva444p"},
+    {"GBR", "gbrp"},
+    {"GBRA", "gbrap"},
+    {"GRAY8", "gray"},
+    {"YUY2", "yuyv422"},
+    {"UYVY", "uyvy422"},
+    {"YVYU", "yvyu422"},
+    {"IYU1", "uyyvyy411"},
+    {"RGB8P", "pal8"},
+    {"RGB", "rgb24"},
+    {"BGR", "bgr24"},
+    {"RGBx", "rgb0"},
+    {"BGRx", "bgr0"},
+    {"xRGB", "0rgb"},
+    {"xBGR", "0bgr"},
+    {"RGB16", "rgb565le"},
+    {"BGR16", "bgr565le"},
+    {"RGB15", "rgb555le"},
+    {"BGR15", "bgr555le"},
+    {"r210", "x2rgb10be"},
+    {"AYUV64", "ayuv64le"},
+    {"Y210", "y210le"},
+    {"P010_10LE", "p010le"},
+    {"P010_10BE", "p010be"},
+    {"I420_", "yuv420p"},
+    {"I422_", "yuv422p"},
+    {"Y444_", "yuv444p"},
+    {"A420_", "yuva420p"},
+    {"A422_", "yuva422p"},
+    {"A444_", "yuva444p"},
+    {"GBR_", "gbrp"},
+    {"GBRA_", "gbrap"},
+    {"GRAY10_LE16", "gray10le"},
+    {"BGR10x2_LE", "x2rgb10le"},
+    {"RGB10x2_LE", "x2bgr10le"},
 };
 
-/// FFmpeg's formats that have the layout of one of GStreamer's under another name.
-constexpr Names kEquivalents[] = {
-    {"I420", "yuvj420p"}, {"Y42B", "yuvj422p"},        {"Y444", "yuvj444p"},
-    {"Y41B", "yuvj411p"}, {"BGR10A2_LE", "x2rgb10le"}, {"RGB10A2_LE", "x2bgr10le"},
-    {"Y410", "xv30le"},   {"Y412_LE", "xv36le"},       {"Y412_BE", "xv36be"},
-    {"VUYA", "vuyx"},
+struct Equivalent {
+  std::string_view gstreamer;
+  std::string_view hutugo;
+  /// See opaque_bits().
+  std::uint64_t alpha = 0;
+};
+
+constexpr std::uint64_t kTopTwoOf32 = 0xC000'0000'C000'0000;
+
+/// FFmpeg's formats that GStreamer can show under another name, if it has none of their own.
+constexpr Equivalent kEquivalents[] = {
+    {"I420", "yuvj420p"},
+    {"Y42B", "yuvj422p"},
+    {"Y444", "yuvj444p"},
+    {"Y41B", "yuvj411p"},
+    {"BGR10A2_LE", "x2rgb10le", kTopTwoOf32},
+    {"RGB10A2_LE", "x2bgr10le", kTopTwoOf32},
+    {"Y410", "xv30le", kTopTwoOf32},
+    {"Y412_LE", "xv36le", 0xFFF0'0000'0000'0000},
+    {"Y412_BE", "xv36be", 0xF0FF'0000'0000'0000},
+    {"Y416_LE", "xv48le", 0xFFFF'0000'0000'0000},
+    {"Y416_BE", "xv48be", 0xFFFF'0000'0000'0000},
+    {"VUYA", "vuyx", 0xFF00'0000'FF00'0000},
 };
 
 /// In the order of H.273's chroma sample location types, which HutugoInfo counts from 1.
@@ -84,8 +133,9 @@ std::string gstreamer_name(std::uint32_t pixel_format) {
     const char* candidate = gst_video_format_to_string(format);
     if (pixel_format_of(candidate) == pixel_format) return candidate;
   }
-  for (const Names& row : kEquivalents) {
-    if (row.hutugo == name) return std::string(row.gstreamer);
+  for (const Equivalent& row : kEquivalents) {
+    if (row.hutugo == name && gst_video_format_from_string(row.gstreamer.data()) != GST_VIDEO_FORMAT_UNKNOWN)
+      return std::string(row.gstreamer);
   }
   throw Failure(GST_STREAM_ERROR_FORMAT, "GStreamer has no pixel format with the layout of " +
                                              std::string(name) + ": decode this stream with hutugo-ffmpeg");
@@ -279,7 +329,7 @@ VideoLayout::VideoLayout(const GstCaps* caps) {
   width = video.width;
   height = GST_VIDEO_INFO_FIELD_HEIGHT(&video);
   const int count = hutugo_pixel_format_planes(pixel_format, width, height, row_bytes.data(), rows.data());
-  check(count, GST_STREAM_ERROR_FORMAT);
+  if (count < 0) throw Failure(GST_STREAM_ERROR_FORMAT, hutugo_last_error());
   planes = count;
   if (mosaic && wide) {
     // GStreamer rounds a mosaic's rows up to four samples, and those of grey to four bytes.
@@ -290,7 +340,7 @@ VideoLayout::VideoLayout(const GstCaps* caps) {
 
 VideoDescription describe_video(const GstCaps* caps, const VideoLayout& layout) {
   const GstStructure* fields = gst_caps_get_structure(caps, 0);
-  auto info = blank<HutugoInfo>();
+  Info info;
   info.kind = HUTUGO_VIDEO;
   info.pixel_format = layout.pixel_format;
   info.width = layout.width;
@@ -318,6 +368,14 @@ Caps video_caps_of(const HutugoInfo& info) {
     throw Failure(GST_STREAM_ERROR_DECODE, "a packet's caps do not fit its frame: " + to_string(caps.get()));
   }
   return caps;
+}
+
+std::uint64_t opaque_bits(std::uint32_t pixel_format) {
+  for (const Equivalent& row : kEquivalents) {
+    if (row.hutugo == hutugo_pixel_format_name(pixel_format) && row.gstreamer == gstreamer_name(pixel_format))
+      return row.alpha;
+  }
+  return 0;
 }
 
 std::uint32_t field_flags(std::uint32_t field_order) {

@@ -3,9 +3,9 @@
 // Between raw video caps and what a packet says about its frame.
 
 #include <gst/video/video.h>
-#include <hutugo/hutugo.h>
 
 #include <array>
+#include <hutugo/hutugo.hpp>
 
 #include "glue/owned.hpp"
 
@@ -35,7 +35,7 @@ struct VideoLayout {
 
 struct VideoDescription {
   /// Its field order is unknown if each buffer says its own.
-  HutugoInfo info;
+  Info info;
   std::string caps_note;
 };
 
@@ -43,6 +43,10 @@ VideoDescription describe_video(const GstCaps* caps, const VideoLayout& layout);
 
 /// The inverse. Throws, with its name, if GStreamer has no such pixel format.
 Caps video_caps_of(const HutugoInfo& info);
+
+/// For a format whose padding GStreamer takes for alpha: the bits to set in each eight bytes of a row, the
+/// first byte lowest, to make the picture opaque. For any other format it is 0.
+std::uint64_t opaque_bits(std::uint32_t pixel_format);
 
 /// The buffer flags that go with a field order.
 std::uint32_t field_flags(std::uint32_t field_order);

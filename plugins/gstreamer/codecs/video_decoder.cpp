@@ -5,9 +5,10 @@
 #include <cstring>
 #include <utility>
 
-#include "codecs/codec.hpp"
+#include "codecs/decoder.hpp"
 #include "codecs/video_frame.hpp"
 #include "glue/media_types.hpp"
+#include "glue/metadata.hpp"
 #include "glue/timestamps.hpp"
 
 namespace hutugo::gst {
@@ -41,11 +42,11 @@ bool same_format(const HutugoInfo& one, const HutugoInfo& other) {
   return std::memcmp(&one.pixel_format, &other.pixel_format, kVideoFields) == 0;
 }
 
-class VideoDecoder : public Decoder {
+class VideoDecoder : public DecoderElement {
  public:
   using Class = GstVideoDecoderClass;
 
-  explicit VideoDecoder(GstElement* element) : Decoder(element, HUTUGO_VIDEO) {
+  explicit VideoDecoder(GstElement* element) : DecoderElement(element, HUTUGO_VIDEO) {
     gst_video_decoder_set_packetized(base(), TRUE);
     gst_video_decoder_set_use_default_pad_acceptcaps(base(), TRUE);
     GST_PAD_SET_ACCEPT_TEMPLATE(GST_VIDEO_DECODER_SINK_PAD(element));
@@ -64,6 +65,7 @@ class VideoDecoder : public Decoder {
     implement<&VideoDecoder::sink_event>(type->sink_event);
     implement<&VideoDecoder::source_event>(type->src_event);
     implement<&VideoDecoder::decide_allocation>(type->decide_allocation);
+    implement<&VideoDecoder::transform_meta>(type->transform_meta);
     type->getcaps = template_caps<GstVideoDecoder>;
   }
 
@@ -85,13 +87,62 @@ class VideoDecoder : public Decoder {
     input_caps_.reset();
     output_caps_.reset();
     layout_.reset();
+    start_timecode_.clear();
     return flush();
   }
 
   gboolean sink_event(GstEvent* given) {
     Event event(given);
-    notice(event.get());
+    notice(given);
+    if (GST_EVENT_TYPE(given) == GST_EVENT_EOS && !output_caps_) announce_stated_format();
+    if (GST_EVENT_TYPE(given) == GST_EVENT_TAG) event = read_tags(std::move(event));
     return base_class<Class>()->sink_event(base(), event.release());
+  }
+
+  /// decodebin takes a stream that ends without caps for a broken one, even if it only has no frames.
+  void announce_stated_format() {
+    const StatedFormat stated(Caps(gst_pad_get_current_caps(base()->sinkpad)).get());
+    if (stated.info.kind == HUTUGO_VIDEO) follow_format(stated.info);
+  }
+
+  /// Notes the start timecode. Where a container could hold the rotation only as text, this also adds the tag
+  /// that GStreamer knows it by.
+  Event read_tags(Event event) {
+    GstTagList* list = nullptr;
+    gst_event_parse_tag(event.get(), &list);
+    const Metadata metadata = Metadata::of(list);
+    if (const auto tag = metadata.tags.find(kTimecodeTag); tag != metadata.tags.end())
+      start_timecode_ = tag->second;
+    const TagList known = metadata.to_tag_list();
+    const GValue* orientation = gst_tag_list_get_value_index(known.get(), GST_TAG_IMAGE_ORIENTATION, 0);
+    if (orientation == nullptr) return event;
+    GstTagList* more = gst_tag_list_copy(list);
+    gst_tag_list_add_value(more, GST_TAG_MERGE_KEEP, GST_TAG_IMAGE_ORIENTATION, orientation);
+    return Event(gst_event_new_tag(more));
+  }
+
+  /// A packet's buffer may have the timecode that the frame has already got from the packet itself.
+  gboolean transform_meta(GstVideoCodecFrame* frame, GstMeta* meta) {
+    const bool is_there = meta->info->api == GST_VIDEO_TIME_CODE_META_API_TYPE &&
+                          gst_buffer_get_video_time_code_meta(frame->output_buffer) != nullptr;
+    return !is_there && base_class<Class>()->transform_meta(base(), frame, meta);
+  }
+
+  /// FFmpeg stores only the first frame's timecode, as a tag. GStreamer wants one on every frame.
+  void count_timecode(GstBuffer* picture, GstClockTime pts) const {
+    if (start_timecode_.empty() || !layout_ || gst_buffer_get_video_time_code_meta(picture) != nullptr)
+      return;
+    const GstClockTime elapsed = gst_segment_to_stream_time(&base()->input_segment, GST_FORMAT_TIME, pts);
+    const Owned<GstVideoTimeCode, gst_video_time_code_free> code(
+        gst_video_time_code_new_from_string(start_timecode_.c_str()));
+    const GstVideoInfo& video = layout_->video;
+    if (!code || video.fps_n <= 0 || !GST_CLOCK_TIME_IS_VALID(elapsed)) return;
+    code->config.fps_n = video.fps_n;
+    code->config.fps_d = video.fps_d;
+    if (!gst_video_time_code_is_valid(code.get())) return;
+    gst_video_time_code_add_frames(
+        code.get(), gst_util_uint64_scale_round(elapsed, video.fps_n, video.fps_d * GST_SECOND));
+    gst_buffer_add_video_time_code_meta(picture, code.get());
   }
 
   gboolean source_event(GstEvent* event) {
@@ -132,12 +183,13 @@ class VideoDecoder : public Decoder {
     return TRUE;
   }
 
-  GstFlowReturn follow_format(const HutugoInfo& info) {
+  GstFlowReturn follow_format(const Info& info) {
     const bool same_note = caps_note(info) == caps_note_ || (info.flags & HUTUGO_PACKET_LOST) != 0;
     if (output_caps_ && same_format(info, format_) && same_note) return GST_FLOW_OK;
     Caps caps = video_caps_of(info);
     format_ = info;
     caps_note_ = caps_note(info);
+    opaque_bits_ = opaque_bits(info.pixel_format);
     if (output_caps_ && gst_caps_is_equal(caps.get(), output_caps_.get())) return GST_FLOW_OK;
 
     output_caps_.reset();
@@ -163,12 +215,11 @@ class VideoDecoder : public Decoder {
     require_packets(input_caps_.get());
     // When a sink says that it is late, matroskademux skips to a key frame.
     if (GST_BUFFER_IS_DISCONT(given->input_buffer) && was_late_ && is_from_matroska()) allow_jump();
-    const GstFlowReturn flow =
-        take(given->input_buffer, [this, given](const HutugoInfo& info, std::optional<std::int64_t> lead) {
-          const GstFlowReturn agreed = follow_format(info);
-          if (agreed != GST_FLOW_OK) return agreed;
-          return lead ? send_stand_in(info, *lead, time_of(given->input_buffer)) : fill(*given, info);
-        });
+    const GstFlowReturn flow = take(given->input_buffer, [this, given](const Info& info) {
+      const GstFlowReturn agreed = follow_format(info);
+      if (agreed != GST_FLOW_OK) return agreed;
+      return info.flagged(HUTUGO_PACKET_INSERTED) ? send_inserted(info) : fill(*given, info);
+    });
     if (flow != GST_FLOW_OK || frame->output_buffer == nullptr) return remember(flow);
     return remember(gst_video_decoder_finish_frame(base(), frame.release()));
   }
@@ -177,7 +228,7 @@ class VideoDecoder : public Decoder {
     return gst_structure_has_name(gst_caps_get_structure(input_caps_.get(), 0), "video/x-unknown");
   }
 
-  GstFlowReturn fill(GstVideoCodecFrame& frame, const HutugoInfo& info) {
+  GstFlowReturn fill(GstVideoCodecFrame& frame, const Info& info) {
     const GstFlowReturn flow = gst_video_decoder_allocate_output_frame(base(), &frame);
     if (flow != GST_FLOW_OK) return flow;
     frame.output_buffer = decode_into(Buffer(std::exchange(frame.output_buffer, nullptr)), info).release();
@@ -185,30 +236,33 @@ class VideoDecoder : public Decoder {
     if (!GST_CLOCK_TIME_IS_VALID(frame.pts)) frame.pts = frame.dts;
     if (!GST_CLOCK_TIME_IS_VALID(frame.pts) && pts_of(info) >= 0) frame.pts = *pts_of(info);
     if (!GST_CLOCK_TIME_IS_VALID(frame.duration)) frame.duration = duration_of(info);
+    if (frame.output_buffer != nullptr) count_timecode(frame.output_buffer, frame.pts);
     return GST_FLOW_OK;
   }
 
   /// The base class has no frame for a packet that never came, so this goes straight to the pad.
-  GstFlowReturn send_stand_in(const HutugoInfo& info, std::int64_t lead, GstClockTime next) {
+  GstFlowReturn send_inserted(const Info& info) {
     Buffer memory(gst_video_decoder_allocate_output_buffer(base()));
     if (!memory) return GST_FLOW_FLUSHING;
     Buffer picture = decode_into(std::move(memory), info);
-    if (!picture || !place_stand_in(picture.get(), info, lead, next, base()->input_segment))
-      return GST_FLOW_OK;
+    if (!picture || !place_inserted(picture.get(), info, base()->input_segment)) return GST_FLOW_OK;
+    count_timecode(picture.get(), GST_BUFFER_PTS(picture.get()));
     return gst_pad_push(base()->srcpad, picture.release());
   }
 
   /// Null if the packet is lost.
-  Buffer decode_into(Buffer buffer, const HutugoInfo& info) {
+  Buffer decode_into(Buffer buffer, const Info& info) {
     Outcome outcome = Outcome::lost;
     {
       const MappedFrame picture(buffer.get(), *layout_, GST_MAP_READWRITE);
       picture.clear_padding();
-      outcome = decode(picture.lend());
+      // A frame that is about to be changed cannot be the one from which the core predicts the next.
+      outcome = decode(opaque_bits_ == 0 ? picture.lend() : picture.data());
       if (outcome == Outcome::lost) return {};
+      if (opaque_bits_ != 0) picture.set_bits(opaque_bits_);
       picture.write_spare_rows(find_note(info, Tag::spare_rows));
     }
-    if (in_system_memory(buffer.get())) buffer = view_of(buffer.get());
+    if (opaque_bits_ == 0 && in_system_memory(buffer.get())) buffer = view_of(buffer.get());
     FrameNotes::restore(info, buffer.get());
     if (outcome == Outcome::concealed) GST_BUFFER_FLAG_SET(buffer.get(), GST_BUFFER_FLAG_CORRUPTED);
     return buffer;
@@ -219,8 +273,10 @@ class VideoDecoder : public Decoder {
   Caps output_caps_;
   std::optional<VideoLayout> layout_;
   /// What `output_caps_` were made from.
-  HutugoInfo format_{};
+  Info format_;
   std::string caps_note_;
+  std::uint64_t opaque_bits_ = 0;
+  std::string start_timecode_;
 };
 
 }  // namespace

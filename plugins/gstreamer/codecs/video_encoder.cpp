@@ -1,6 +1,6 @@
 // hutugovideoenc
 
-#include "codecs/codec.hpp"
+#include "codecs/encoder.hpp"
 #include "codecs/video_frame.hpp"
 #include "glue/media_types.hpp"
 #include "glue/timestamps.hpp"
@@ -8,11 +8,11 @@
 namespace hutugo::gst {
 namespace {
 
-class VideoEncoder : public Encoder {
+class VideoEncoder : public EncoderElement {
  public:
   using Class = GstVideoEncoderClass;
 
-  explicit VideoEncoder(GstElement* element) : Encoder(element, HUTUGO_VIDEO) {
+  explicit VideoEncoder(GstElement* element) : EncoderElement(element, HUTUGO_VIDEO) {
     GST_PAD_SET_ACCEPT_TEMPLATE(GST_VIDEO_ENCODER_SINK_PAD(element));
   }
 
@@ -28,6 +28,7 @@ class VideoEncoder : public Encoder {
     implement<&VideoEncoder::flush>(type->stop);
     implement<&VideoEncoder::propose_allocation>(type->propose_allocation);
     implement<&VideoEncoder::transform_meta>(type->transform_meta);
+    implement<&VideoEncoder::sink_event>(type->sink_event);
   }
 
  private:
@@ -37,7 +38,7 @@ class VideoEncoder : public Encoder {
     layout_.emplace(state->caps);
     description_ = describe_video(state->caps, *layout_);
     gst_video_codec_state_unref(
-        gst_video_encoder_set_output_state(base(), stream_caps(HUTUGO_VIDEO).release(), state));
+        gst_video_encoder_set_output_state(base(), described_caps(description_.info).release(), state));
     // Now, and not at the first frame, so that a stream with no frames has caps too.
     gst_video_encoder_negotiate(base());
     return TRUE;
@@ -65,11 +66,19 @@ class VideoEncoder : public Encoder {
     return TRUE;
   }
 
-  gboolean transform_meta(GstVideoCodecFrame* frame, GstMeta* meta) {
-    return !FrameNotes::carries(meta) && base_class<Class>()->transform_meta(base(), frame, meta);
+  gboolean sink_event(GstEvent* given) {
+    Event event(given);
+    notice(given);
+    return base_class<Class>()->sink_event(base(), event.release());
   }
 
-  /// For caps that leave it to each buffer.
+  /// Captions travel in the packet alone. The timecode is on its buffer too, where splitmuxsink reads it.
+  gboolean transform_meta(GstVideoCodecFrame* frame, GstMeta* meta) {
+    return meta->info->api != GST_VIDEO_CAPTION_META_API_TYPE &&
+           base_class<Class>()->transform_meta(base(), frame, meta);
+  }
+
+  /// A buffer's field order, for caps that do not give one.
   [[nodiscard]] std::uint32_t field_order_of(GstBuffer* buffer) const {
     const GstVideoInterlaceMode mode = layout_->video.interlace_mode;
     if (mode == GST_VIDEO_INTERLACE_MODE_ALTERNATE || mode == GST_VIDEO_INTERLACE_MODE_FIELDS) {
@@ -102,7 +111,7 @@ class VideoEncoder : public Encoder {
   GstFlowReturn handle_frame(GstVideoCodecFrame* given) {
     Owned<GstVideoCodecFrame, gst_video_codec_frame_unref> frame(given);
     GstBuffer* input = frame->input_buffer;
-    HutugoInfo info = description_.info;
+    Info info = description_.info;
     if (info.field_order == HUTUGO_FIELDS_UNKNOWN) info.field_order = field_order_of(input);
     if (GST_VIDEO_CODEC_FRAME_IS_FORCE_KEYFRAME(frame.get())) info.flags |= HUTUGO_PACKET_KEY;
     stamp(info, timeline_.place(base()->input_segment, frame->pts), frame->duration);

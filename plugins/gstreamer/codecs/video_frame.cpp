@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 
 namespace hutugo::gst {
 namespace {
@@ -11,19 +12,6 @@ constexpr std::uint32_t kFrameFlags = ~std::uint32_t{GST_BUFFER_FLAG_LAST - 1} |
                                       GST_BUFFER_FLAG_MARKER | GST_BUFFER_FLAG_GAP;
 
 constexpr std::size_t kCaptionHeader = 3;
-
-void restore_timecode(Bytes note, GstBuffer* buffer) {
-  GstVideoTimeCode code{};
-  code.config = {GST_READ_UINT32_LE(&note[0]), GST_READ_UINT32_LE(&note[4]),
-                 static_cast<GstVideoTimeCodeFlags>(note[16] & 3U), nullptr};
-  code.frames = GST_READ_UINT32_LE(&note[8]);
-  code.hours = note[12];
-  code.minutes = note[13];
-  code.seconds = note[14];
-  code.field_count = note[15];
-  if (code.config.fps_d != 0 && gst_video_time_code_is_valid(&code))
-    gst_buffer_add_video_time_code_meta(buffer, &code);
-}
 
 void restore_captions(Bytes note, GstBuffer* buffer) {
   while (note.size() > kCaptionHeader) {
@@ -51,7 +39,7 @@ MappedFrame::MappedFrame(GstBuffer* buffer, const VideoLayout& layout, GstMapFla
   if (meta != nullptr && (meta->n_planes < layout.planes || meta->stride[0] == 0)) meta = nullptr;
   for (unsigned plane = 0; plane < layout.planes; ++plane) {
     map_plane(plane, meta, access);
-    // The stride of a tiled plane counts tiles, and the core takes the plane as one run of bytes.
+    // The stride of a tiled plane counts tiles, and the core takes the plane as one range of bytes.
     if (layout.tiled() || layout.rows[plane] == 1) strides_[plane] = layout.row_bytes[plane];
     if (!holds_rows(plane, layout.rows[plane])) {
       throw Failure(GST_STREAM_ERROR_FORMAT,
@@ -95,14 +83,29 @@ bool MappedFrame::holds_rows(unsigned plane, std::size_t rows) const {
 }
 
 HutugoData MappedFrame::lend() const {
-  auto data = blank<HutugoData>();
-  data.planes = planes_.data();
-  data.strides = strides_.data();
+  HutugoData lent = data();
   if (in_system_memory(buffer_)) {
-    data.release = unref;
-    data.opaque = gst_buffer_ref(buffer_);
+    lent.release = unref;
+    lent.opaque = gst_buffer_ref(buffer_);
   }
-  return data;
+  return lent;
+}
+
+void MappedFrame::set_bits(std::uint64_t pattern) const {
+  const std::uint64_t bits = GUINT64_TO_LE(pattern);
+  const auto set = [bits](std::uint8_t* bytes, std::size_t size) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes, size);
+    word |= bits;
+    std::memcpy(bytes, &word, size);
+  };
+  const std::size_t size = layout_.row_bytes[0];
+  const std::size_t whole = size - size % sizeof bits;
+  for (std::size_t y = 0; y < layout_.rows[0]; ++y) {
+    std::uint8_t* row = planes_[0] + static_cast<std::ptrdiff_t>(y) * strides_[0];
+    for (std::size_t x = 0; x < whole; x += sizeof bits) set(row + x, sizeof bits);
+    set(row + whole, size - whole);
+  }
 }
 
 void MappedFrame::clear_padding() const {
@@ -189,17 +192,8 @@ void FrameNotes::gather(GstBuffer* buffer, const MappedFrame& frame, std::uint32
   frame.read_spare_rows(spare_rows_);
   notes.add(Tag::spare_rows, spare_rows_);
 
-  if (const GstVideoTimeCodeMeta* meta = gst_buffer_get_video_time_code_meta(buffer)) {
-    GST_WRITE_UINT32_LE(&timecode_[0], meta->tc.config.fps_n);
-    GST_WRITE_UINT32_LE(&timecode_[4], meta->tc.config.fps_d);
-    GST_WRITE_UINT32_LE(&timecode_[8], meta->tc.frames);
-    timecode_[12] = meta->tc.hours;
-    timecode_[13] = meta->tc.minutes;
-    timecode_[14] = meta->tc.seconds;
-    timecode_[15] = meta->tc.field_count;
-    timecode_[16] = meta->tc.config.flags;
-    notes.add(Tag::timecode, timecode_);
-  }
+  timecode_ = timecode_note(buffer);
+  if (timecode_) notes.add(Tag::timecode, *timecode_);
 
   captions_.clear();
   void* place = nullptr;
@@ -218,14 +212,8 @@ void FrameNotes::restore(const HutugoInfo& info, GstBuffer* buffer) {
   const Bytes flags = find_note(info, Tag::buffer);
   GST_BUFFER_FLAG_SET(buffer, flags.size() >= sizeof flags_ ? GST_READ_UINT32_LE(flags.data()) & kFrameFlags
                                                             : field_flags(info.field_order));
-  const Bytes timecode = find_note(info, Tag::timecode);
-  if (timecode.size() >= sizeof timecode_) restore_timecode(timecode, buffer);
+  restore_timecode(info, buffer);
   restore_captions(find_note(info, Tag::captions), buffer);
-}
-
-bool FrameNotes::carries(const GstMeta* meta) {
-  return meta->info->api == GST_VIDEO_TIME_CODE_META_API_TYPE ||
-         meta->info->api == GST_VIDEO_CAPTION_META_API_TYPE;
 }
 
 }  // namespace hutugo::gst

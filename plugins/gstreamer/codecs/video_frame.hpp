@@ -6,6 +6,7 @@
 
 #include "codecs/notes.hpp"
 #include "codecs/video_caps.hpp"
+#include "glue/packet_pool.hpp"
 
 namespace hutugo::gst {
 
@@ -14,8 +15,14 @@ class MappedFrame {
  public:
   MappedFrame(GstBuffer* buffer, const VideoLayout& layout, GstMapFlags access);
 
-  /// If the buffer is in_system_memory(), the core gets a reference to it, and need not copy it.
+  /// The planes, which the core copies if it needs them later.
+  [[nodiscard]] HutugoData data() const { return data_in(planes_.data(), strides_.data()); }
+
+  /// The same, but if the buffer is in_system_memory(), the core gets a reference to it in place of a copy.
   [[nodiscard]] HutugoData lend() const;
+
+  /// Sets bits in every pixel of the first plane. `pattern` covers eight bytes, the first in its lowest bits.
+  void set_bits(std::uint64_t pattern) const;
 
   /// Zeroes what lies between the rows of a buffer in the usual layout, so that a raw file is repeatable.
   void clear_padding() const;
@@ -63,12 +70,9 @@ class FrameNotes {
   /// Puts a packet's flags, timecode and captions on its frame.
   static void restore(const HutugoInfo& info, GstBuffer* buffer);
 
-  /// Whether a meta is one of those that the notes carry.
-  static bool carries(const GstMeta* meta);
-
  private:
   std::array<std::uint8_t, 4> flags_{};
-  std::array<std::uint8_t, 17> timecode_{};
+  std::optional<TimecodeNote> timecode_;
   std::vector<std::uint8_t> spare_rows_;
   std::vector<std::uint8_t> captions_;
 };

@@ -1,5 +1,7 @@
 #include "glue/element.hpp"
 
+#include <hutugo/hutugo.hpp>
+
 namespace hutugo::gst {
 namespace {
 
@@ -11,6 +13,19 @@ GQuark element_key() {
 void post(GstElement* element, GstMessageType type, GQuark domain, int code, const char* cause) {
   gst_element_message_full(element, type, domain, code, g_strdup(cause), nullptr, "hutugo",
                            G_OBJECT_TYPE_NAME(element), 0);
+}
+
+/// The code that GStreamer has for a failure in an element of this one's role.
+GstStreamError code_for(GstElement* element) {
+  constexpr std::pair<const char*, GstStreamError> kRoles[] = {
+      {"Encoder", GST_STREAM_ERROR_ENCODE},   {"Compressor", GST_STREAM_ERROR_ENCODE},
+      {"Payloader", GST_STREAM_ERROR_ENCODE}, {"Muxer", GST_STREAM_ERROR_MUX},
+      {"Demuxer", GST_STREAM_ERROR_DEMUX},    {"Parser", GST_STREAM_ERROR_DEMUX}};
+  for (const auto& [role, code] : kRoles) {
+    if (g_strrstr(gst_element_get_metadata(element, GST_ELEMENT_METADATA_KLASS), role) != nullptr)
+      return code;
+  }
+  return GST_STREAM_ERROR_DECODE;
 }
 
 GstStateChangeReturn change_state(GstElement* element, GstStateChange change) {
@@ -26,8 +41,8 @@ Element& Element::of(void* object) {
   return *static_cast<Element*>(g_object_get_qdata(static_cast<GObject*>(object), element_key()));
 }
 
-void Element::warn(const std::string& cause) const {
-  post(element_, GST_MESSAGE_WARNING, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE, cause.c_str());
+void Element::warn(const std::string& cause, std::optional<GstStreamError> code) const {
+  post(element_, GST_MESSAGE_WARNING, GST_STREAM_ERROR, code.value_or(code_for(element_)), cause.c_str());
 }
 
 void Element::post_exception() const {
@@ -35,6 +50,12 @@ void Element::post_exception() const {
     throw;
   } catch (const Failure& failure) {
     post(element_, GST_MESSAGE_ERROR, GST_STREAM_ERROR, failure.code(), failure.what());
+  } catch (const Exception& error) {
+    if (error.status() == HUTUGO_ERROR_MEMORY) {
+      post(element_, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_FAILED, error.what());
+    } else {
+      post(element_, GST_MESSAGE_ERROR, GST_STREAM_ERROR, code_for(element_), error.what());
+    }
   } catch (const std::bad_alloc&) {
     post(element_, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_FAILED, "out of memory");
   } catch (const std::exception& error) {

@@ -4,6 +4,7 @@
 // Element. `vfunc` and `pad_function` turn the Element's members into C callbacks that no exception leaves.
 
 #include <initializer_list>
+#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -28,7 +29,9 @@ class Element {
   virtual void stopped() {}
 
   [[nodiscard]] GstElement* element() const { return element_; }
-  void warn(const std::string& cause) const;
+
+  /// Posts a warning. Its code, unless one is given, is that of this element's role.
+  void warn(const std::string& cause, std::optional<GstStreamError> code = {}) const;
 
   /// Posts the exception that is being handled as an error.
   void post_exception() const;
@@ -91,7 +94,7 @@ void implement(Result (*&slot)(Object*, Arguments...)) {
 template <auto Member>
 inline constexpr auto pad_function = &Callback<Member>::pad_function;
 
-/// The two halves of type_of() that do not depend on the class.
+/// The parts of type_of() that do not depend on the class.
 void prepare_class(void* type);
 GType register_type(GType base, const char* name, GClassInitFunc prepare, GInstanceInitFunc construct);
 void adopt(void* object, std::unique_ptr<Element> element);
@@ -117,6 +120,10 @@ GType bytes_decoder_type();
 GType parser_type();
 GType demuxer_type();
 GType muxer_type();
+GType matroska_muxer_type();
+GType mov_muxer_type();
+GType nut_muxer_type();
+GType htg_muxer_type();
 GType payloader_type();
 GType depayloader_type();
 

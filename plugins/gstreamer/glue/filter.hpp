@@ -6,7 +6,8 @@
 
 namespace hutugo::gst {
 
-/// An Encoder or Decoder with two plain pads, for streams that none of GStreamer's base classes fits.
+/// An EncoderElement or a DecoderElement with two plain pads, for streams that none of GStreamer's base
+/// classes fits.
 template <class Codec>
 class Filter : public Codec {
  public:

@@ -2,7 +2,8 @@
 
 // The caps of Hutugo's packets.
 
-#include <hutugo/hutugo.h>
+#include <array>
+#include <hutugo/hutugo.hpp>
 
 #include "glue/element.hpp"
 
@@ -15,8 +16,9 @@ inline constexpr const char* kAnyStream = "video/x-hutugo; audio/x-hutugo; appli
 inline constexpr const char* kAnyParsedStream =
     "video/x-hutugo, parsed=true; audio/x-hutugo, parsed=true; application/x-hutugo, parsed=true";
 
-// With our own caps, what the stock demuxers call a codec that they do not know. Matroska's FourCC is HTGO,
-// and its WAVE tag is 0x4854, or 0xFFFE when the header is in the extensible form.
+// Each list has our own caps, and then those that the stock demuxers give a codec that they do not know. In
+// Matroska the FourCC is HTGO, and the WAVE tag is 0x4854, or 0xFFFE when the header is in the extensible
+// form.
 inline constexpr const char* kVideoPackets =
     "video/x-hutugo; video/x-unknown, codec-id=V_MS/VFW/FOURCC, fourcc=(string)HTGO; "
     "video/x-avi-unknown, fourcc=(int)0x4F475448; video/x-gst-fourcc-HTGO";
@@ -64,5 +66,32 @@ inline Caps stream_caps(const HutugoInfo& info) {
   }
   return caps;
 }
+
+/// The same, with the core's description of the format as `codec_data`. A stream that turns out to have no
+/// packets is known by that alone.
+Caps described_caps(const Info& format);
+
+/// The format in a stream's `codec_data`, or in a container's extradata.
+class StatedFormat {
+ public:
+  /// The kind is 0 if the caps, which may be null, state no format.
+  explicit StatedFormat(const GstCaps* caps);
+  /// Only the kind is set if the extradata states no format.
+  StatedFormat(Bytes extradata, std::uint32_t kind);
+  StatedFormat(const StatedFormat&) = delete;
+  StatedFormat& operator=(const StatedFormat&) = delete;
+  ~StatedFormat() = default;
+
+  /// It points into this object.
+  Info info;
+
+ private:
+  void read(Bytes extradata);
+
+  std::array<std::uint16_t, HUTUGO_MAX_CHANNELS> speakers_{};
+};
+
+/// Throws unless the caps, which may be null, promise one packet in each buffer.
+void require_packets(const GstCaps* caps);
 
 }  // namespace hutugo::gst

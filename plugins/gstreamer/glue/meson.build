@@ -1,1 +1,1 @@
-gst_sources += files('element.cpp', 'packet_pool.cpp')
+gst_sources += files('element.cpp', 'media_types.cpp', 'metadata.cpp', 'packet_pool.cpp')

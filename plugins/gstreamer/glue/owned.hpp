@@ -13,7 +13,6 @@
 
 namespace hutugo::gst {
 
-/// One reference to a T, given back with `Release`.
 template <auto Release>
 struct Releaser {
   template <class T>
@@ -21,6 +20,8 @@ struct Releaser {
     Release(pointer);
   }
 };
+
+/// One reference to a T, given back with `Release`.
 template <class T, auto Release>
 using Owned = std::unique_ptr<T, Releaser<Release>>;
 
@@ -31,6 +32,8 @@ using Buffer = Owned<GstBuffer, unref>;
 using Caps = Owned<GstCaps, unref>;
 using Event = Owned<GstEvent, unref>;
 using Memory = Owned<GstMemory, unref>;
+using Object = Owned<GstObject, gst_object_unref>;
+using Pad = Owned<GstPad, gst_object_unref>;
 using Query = Owned<GstQuery, unref>;
 using Text = Owned<char, g_free>;
 
@@ -67,12 +70,10 @@ class Mapping {
 
 inline std::string to_string(const GstCaps* caps) { return Text(gst_caps_to_string(caps)).get(); }
 
-/// One of the C API's growable structs, set to its defaults.
-template <class Struct>
-Struct blank() {
-  Struct value{};
-  value.struct_size = sizeof value;
-  return value;
+/// The element that a pad is linked to, or null.
+inline Object element_after(GstPad* source) {
+  const Pad peer(gst_pad_get_peer(source));
+  return Object(peer ? GST_OBJECT_CAST(gst_pad_get_parent_element(peer.get())) : nullptr);
 }
 
 }  // namespace hutugo::gst

@@ -72,6 +72,12 @@ PacketPool::Block PacketPool::take(std::size_t size) {
           {bytes, capacity}};
 }
 
+Buffer PacketPool::copy_of(Bytes bytes) {
+  Block block = take(bytes.size());
+  std::copy(bytes.begin(), bytes.end(), block.bytes.begin());
+  return std::move(block).into_buffer(bytes.size());
+}
+
 Buffer PacketPool::Block::into_buffer(std::size_t size) && {
   Buffer buffer(gst_buffer_new());
   gst_memory_resize(memory.get(), 0, size);

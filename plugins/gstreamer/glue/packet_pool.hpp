@@ -1,8 +1,15 @@
 #pragma once
 
+#include <hutugo/hutugo.h>
+
 #include "glue/owned.hpp"
 
 namespace hutugo::gst {
+
+/// Planes and their strides, as the core takes them.
+inline HutugoData data_in(std::uint8_t* const* planes, const std::ptrdiff_t* strides = nullptr) {
+  return {sizeof(HutugoData), planes, strides, nullptr, nullptr};
+}
 
 /// Memory that is used again, because fresh pages cost more time than coding does. A GstBufferPool would not
 /// do: it has one size, and throws a buffer away if a part of it is still shared, as with datagrams.
@@ -21,6 +28,9 @@ class PacketPool {
 
   /// At least `size` bytes, not cleared.
   Block take(std::size_t size);
+
+  /// A writable buffer with a copy of these bytes.
+  Buffer copy_of(Bytes bytes);
 
   /// Frees what is idle now, and the rest as it comes back.
   void clear() { *this = PacketPool(); }

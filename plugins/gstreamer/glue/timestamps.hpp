@@ -13,7 +13,7 @@ namespace hutugo::gst {
 
 inline constexpr HutugoRational kNanosecond{1, 1'000'000'000};
 
-/// 73 years. Times from a packet are held to this, so that a sum of three cannot overflow.
+/// Times from a packet are held to these 73 years, so that a sum of three cannot overflow.
 inline constexpr std::int64_t kLongestTime = std::int64_t{1} << 61;
 
 /// Rounds down, as GStreamer's sources do.
@@ -60,17 +60,17 @@ inline void stamp(HutugoInfo& info, std::optional<std::int64_t> pts, GstClockTim
   if (GST_CLOCK_TIME_IS_VALID(duration)) info.flags |= HUTUGO_PACKET_HAS_DURATION;
 }
 
-/// Times a stand-in from the packet that came after it. False if it is outside the segment.
-inline bool place_stand_in(GstBuffer* buffer, const HutugoInfo& info, std::int64_t lead, GstClockTime next,
-                           const GstSegment& segment) {
+/// Gives a concealment frame its times. False if it is outside the segment.
+inline bool place_inserted(GstBuffer* buffer, const HutugoInfo& info, const GstSegment& segment) {
   GST_BUFFER_DURATION(buffer) = duration_of(info);
-  if (!GST_CLOCK_TIME_IS_VALID(next)) return true;
-  GST_BUFFER_PTS(buffer) = std::max<std::int64_t>(if_valid(next).value_or(0) - lead, 0);
+  const std::optional<std::int64_t> pts = pts_of(info);
+  if (!pts) return true;
+  GST_BUFFER_PTS(buffer) = std::max<std::int64_t>(*pts, 0);
   return GST_BUFFER_PTS(buffer) + if_valid(duration_of(info)).value_or(1) > segment.start &&
          GST_BUFFER_PTS(buffer) < segment.stop;
 }
 
-/// Negative before the segment.
+/// A time's running time, which is negative before the segment's start.
 inline std::optional<std::int64_t> running_time(const GstSegment& segment, GstClockTime time) {
   if (segment.format != GST_FORMAT_TIME || !GST_CLOCK_TIME_IS_VALID(time)) return if_valid(time);
   guint64 distance = 0;

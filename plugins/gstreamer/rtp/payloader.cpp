@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "codecs/codec.hpp"
 #include "glue/media_types.hpp"
 #include "glue/timestamps.hpp"
 #include "rtp/rtp_caps.hpp"

@@ -16,9 +16,26 @@ TEST_F(Launch, ACopyOfThePluginElsewhereListsEveryElement) {
   EXPECT_TRUE(mentions(listing, "copy/libgsthutugo.so"));
   for (const std::string name :
        {"hutugovideoenc", "hutugovideodec", "hutugoaudioenc", "hutugoaudiodec", "hutugoenc", "hutugodec",
-        "hutugoparse", "hutugodemux", "hutugomux", "rtphutugopay", "rtphutugodepay"}) {
+        "hutugoparse", "hutugodemux", "hutugomux", "hutugomatroskamux", "hutugomovmux", "hutugonutmux",
+        "hutugohtgmux", "rtphutugopay", "rtphutugodepay"}) {
     EXPECT_TRUE(mentions(listing, " " + name + ": "));
   }
+}
+
+TEST_F(Launch, OpenCvCountsFramesAndSeeksToOne) {
+  if (shell_.run("/usr/bin/python3 -c 'import cv2'").status != 0)
+    GTEST_SKIP() << "python3-opencv is not installed";
+  EXPECT_EQ(shell_.output(R"(
+    gst-launch-1.0 -q videotestsrc num-buffers=100 pattern=ball ! \
+      video/x-raw,format=BGR,width=64,height=48,framerate=30000/1001 ! tee name=t \
+      ! queue ! hutugovideoenc gop=10 ! filesink location=a.htg  t. ! queue ! filesink location=raw
+    /usr/bin/python3 -c '
+import cv2
+video = cv2.VideoCapture("a.htg", cv2.CAP_GSTREAMER)
+size = 64 * 48 * 3
+print(video.get(cv2.CAP_PROP_FRAME_COUNT), video.set(cv2.CAP_PROP_POS_FRAMES, 57),
+      video.read()[1].tobytes() == open("raw", "rb").read()[57 * size:58 * size])')"),
+            "100.0 True True\n");
 }
 
 TEST_F(Launch, CameraVideoIsExactWithEachCoder) {

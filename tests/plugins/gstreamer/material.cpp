@@ -94,6 +94,16 @@ Bytes drift(std::size_t size, std::uint64_t seed) {
   return bytes;
 }
 
+Samples packets_of(const Info& format, const Samples& packed, const Settings& settings) {
+  Encoder encoder(static_cast<HutugoKind>(format.kind), settings);
+  Samples packets;
+  for (const Sample& raw : packed) {
+    packets.push_back({format.kind == HUTUGO_VIDEO ? "video/x-hutugo" : "audio/x-hutugo", {}, raw.pts});
+    encoder.encode(format, raw.bytes, packets.back().bytes);
+  }
+  return packets;
+}
+
 Bytes with_bit_errors(Bytes bytes, double rate, std::uint64_t seed) {
   std::mt19937_64 random(seed);
   const auto gap = [&] { return static_cast<std::size_t>(std::log(uniform(random)) / std::log1p(-rate)); };

@@ -2,6 +2,8 @@
 
 // Streams for the elements to work on.
 
+#include <hutugo/hutugo.hpp>
+
 #include "plugins/gstreamer/pipeline.hpp"
 
 namespace hutugo::test {
@@ -32,6 +34,9 @@ Samples prose(std::size_t size);
 
 /// Bytes that wander slowly, so that they compress as samples of any width.
 Bytes drift(std::size_t size, std::uint64_t seed = 1);
+
+/// Packets that the core codes itself, for formats that GStreamer's encoders are never given.
+Samples packets_of(const Info& format, const Samples& packed, const Settings& settings = {});
 
 /// Flips each bit with this probability.
 Bytes with_bit_errors(Bytes bytes, double rate, std::uint64_t seed);

@@ -13,7 +13,7 @@ class Framework : public testing::Environment {
   void SetUp() override {
     g_setenv("GST_PLUGIN_PATH", std::filesystem::path(HUTUGO_GST_PLUGIN).parent_path().c_str(), TRUE);
     g_setenv("G_DEBUG", "fatal-warnings", TRUE);
-    g_setenv("GST_TRACERS", "leaks", TRUE);
+    g_setenv("GST_TRACERS", "leaks", FALSE);
     gst_init(nullptr, nullptr);
     g_unsetenv("GST_TRACERS");
     g_log_set_always_fatal(G_LOG_LEVEL_ERROR);

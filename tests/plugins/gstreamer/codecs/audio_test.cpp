@@ -206,6 +206,42 @@ TEST(Audio, AFlushDropsWhatWasGatheredAndADrainSendsIt) {
   EXPECT_EQ(codec.warnings(), "");
 }
 
+/// Stereo as FFmpeg holds 24 bits: at the top of 32.
+struct SoundFromFfmpeg : Files {
+  SoundFromFfmpeg() {
+    format.sample_bits = 24;
+    format.high_aligned = 1;
+    for (std::size_t i = 0; i < narrow.size(); ++i) wide[i / 3 * 4 + 1 + i % 3] = narrow[i];
+  }
+
+  Info format = Info::audio(HUTUGO_SAMPLE_SIGNED, 4, kSampleRate, 2, 500);
+  Bytes narrow = noise(3000);
+  Bytes wide = Bytes(4000);
+};
+
+TEST_F(SoundFromFfmpeg, Stays24BitUnlessDownstreamTakesOnly32) {
+  for (const std::uint32_t planar : {0, 1}) {
+    format.planar = planar;
+    shell_.write("a", joined(packets_of(format, {{"", wide}, {"", wide}})));
+    for (const std::string decoder : {"hutugoparse ! hutugoaudiodec", "decodebin", "decodebin3"}) {
+      SCOPED_TRACE(decoder);
+      const Samples free = output_of(source("a") + decoder);
+      ASSERT_TRUE(same_bytes(free, {{"", narrow}, {"", narrow}}));
+      EXPECT_TRUE(has_caps(free[0].caps, "audio/x-raw, format=S24LE"));
+      EXPECT_TRUE(same_bytes(output_of(source("a") + decoder + " ! audio/x-raw, format=S32LE"),
+                             {{"", wide}, {"", wide}}));
+    }
+  }
+}
+
+TEST_F(SoundFromFfmpeg, LosesNoBitsBelowItsStatedDepth) {
+  Bytes deeper = wide;
+  deeper[3996] = 1;
+  const Samples decoded = through("hutugoaudiodec", packets_of(format, {{"", wide, 0}, {"", deeper}}));
+  ASSERT_TRUE(same_bytes(decoded, {{"", narrow}, {"", deeper}}));
+  EXPECT_TRUE(has_caps(decoded[1].caps, "audio/x-raw, format=S32LE"));
+}
+
 TEST(Audio, PartOfASampleIsRefused) {
   Harness encoder("hutugoaudioenc");
   EXPECT_EQ(encoder.push({audio_caps("S16LE", 2), Bytes(7)}), GST_FLOW_ERROR);

@@ -102,5 +102,13 @@ TEST_F(AnyBuffers, AFlushStartsANewStream) {
   EXPECT_EQ(codec.errors() + codec.warnings(), "");
 }
 
+TEST(ByteLimit, ABufferOverMaxBytesIsRefused) {
+  const Samples packets = through("hutugoenc", {{"", Bytes(5000)}});
+  EXPECT_EQ(joined(through("hutugodec max-bytes=5000", packets)).size(), 5000);
+  Harness decoder("hutugodec max-bytes=4999");
+  EXPECT_TRUE(decoder.pass(packets).empty());
+  EXPECT_TRUE(mentions(decoder.errors(), "max-bytes"));
+}
+
 }  // namespace
 }  // namespace hutugo::test

@@ -1,7 +1,6 @@
 // hutugovideoenc and hutugovideodec.
 
 #include <gst/video/video.h>
-#include <hutugo/hutugo.h>
 
 #include <set>
 
@@ -413,26 +412,52 @@ TEST(Video, DrawingOnAFrameDoesNotSpoilTheNext) {
 }
 
 TEST(Video, APixelFormatThatGStreamerLacksIsRefusedByName) {
-  auto info = gst::blank<HutugoInfo>();
-  info.pixel_format = hutugo_pixel_format_from_name("grayf32le");
-  info.width = info.height = 1;
-  std::uint8_t pixel[4] = {};
-  std::uint8_t* const plane = pixel;
-  const std::ptrdiff_t stride = sizeof pixel;
-  auto data = gst::blank<HutugoData>();
-  data.planes = &plane;
-  data.strides = &stride;
-  HutugoEncoder* encoder = nullptr;
-  ASSERT_EQ(hutugo_encoder_new(HUTUGO_VIDEO, &encoder), HUTUGO_OK);
-  const Owned<HutugoEncoder, hutugo_encoder_free> owned(encoder);
-  std::size_t size = 0;
-  ASSERT_EQ(hutugo_encode(encoder, &info, &data, &size), HUTUGO_OK);
-  Sample packet{"video/x-hutugo", Bytes(size)};
-  ASSERT_EQ(hutugo_encoder_write(encoder, packet.bytes.data(), size, nullptr), HUTUGO_OK);
-
+  const Sample packet = packets_of(Info::video("grayf32le", 1, 1), {{"", Bytes(4)}})[0];
   Harness decoder("hutugovideodec");
   EXPECT_EQ(decoder.push(packet), GST_FLOW_ERROR);
   EXPECT_TRUE(mentions(decoder.errors(), "no pixel format with the layout of grayf32le"));
+}
+
+TEST(Video, PaddingBitsNeverBecomeTransparency) {
+  for (const char* name :
+       {"x2rgb10le", "x2bgr10le", "xv30le", "xv36le", "xv36be", "xv48le", "xv48be", "vuyx"}) {
+    if (g_str_has_prefix(name, "xv48") && gst_video_format_from_string("Y416_LE") == GST_VIDEO_FORMAT_UNKNOWN)
+      continue;
+    SCOPED_TRACE(name);
+    const Info format = Info::video(name, 33, 9);
+    // The second frame is predicted from the first, as that was coded and not as it was shown.
+    const Samples frames =
+        at_frame_rate({{"", noise(format.packed_size())}, {"", noise(format.packed_size())}});
+    const Samples decoded =
+        through("hutugovideodec on-damage=fail", packets_of(format, frames, {{"gop", "2"}}));
+    ASSERT_EQ(decoded.size(), 2);
+    Samples coded = frames;
+    for (Sample& frame : coded) frame.caps = decoded[0].caps;
+    // Unpacking gives four components for each pixel, of which alpha is the first.
+    Samples opaque = unpacked(coded);
+    const std::size_t pixel = opaque[0].bytes.size() / (std::size_t{33} * 9);
+    for (Sample& frame : opaque) {
+      for (std::size_t at = 0; at < frame.bytes.size(); at += pixel)
+        std::fill_n(&frame.bytes[at], pixel / 4, 0xFF);
+    }
+    Samples shown = unpacked(decoded);
+    // GStreamer does not fill the low byte of a 2-bit or 12-bit alpha in every format.
+    for (Sample& frame : shown) {
+      for (std::size_t at = 0; pixel == 8 && at < frame.bytes.size(); at += pixel) {
+        EXPECT_GE(GST_READ_UINT16_LE(&frame.bytes[at]), 0xC000);
+        frame.bytes[at] = frame.bytes[at + 1] = 0xFF;
+      }
+    }
+    EXPECT_TRUE(same_bytes(shown, opaque));
+  }
+}
+
+TEST(Video, ParityThatProtectionCancelsGetsOneWarning) {
+  Harness encoder("hutugovideoenc parity=10 protection=check");
+  EXPECT_EQ(encoder.finish(photo_pan(16, 16, 2)).size(), 2);
+  const std::string warnings = encoder.warnings();
+  EXPECT_TRUE(mentions(warnings, "parity"));
+  EXPECT_EQ(std::count(warnings.begin(), warnings.end(), '\n'), 1);
 }
 
 TEST(Video, WhatCannotWorkIsRefusedWithItsCause) {

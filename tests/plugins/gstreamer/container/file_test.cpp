@@ -1,5 +1,7 @@
 // The typefinder, hutugoparse, hutugodemux and hutugomux.
 
+#include <atomic>
+
 #include "plugins/gstreamer/material.hpp"
 
 namespace hutugo::test {
@@ -42,6 +44,44 @@ TEST_F(Containers, TheTypefinderNamesEachKindOfFile) {
     EXPECT_TRUE(has_caps(type_of(shell_.read("a")), type));
   }
   EXPECT_EQ(type_of(noise(100'000)), "");
+}
+
+TEST_F(Containers, TheTypefinderReadsLittleOfAnotherFile) {
+  // The stock typefinder calls raw H.264 only likely, so every other one runs too.
+  Bytes file;
+  while (file.size() < std::size_t{4} << 20U) {
+    for (const std::uint8_t type : {0x67, 0x68, 0x65}) {
+      file.insert(file.end(), {0, 0, 0, 1, type});
+      file.insert(file.end(), 200, 0x55);
+    }
+  }
+  shell_.write("a", file);
+  std::atomic<std::size_t> bytes = 0;
+  Pipeline pipeline(source("a") + "typefind ! fakesink name=out");
+  gst_pad_add_probe(
+      GST_PAD(pipeline.find("typefind")->sinkpads->data), GST_PAD_PROBE_TYPE_BUFFER,
+      [](GstPad*, GstPadProbeInfo* info, void* total) {
+        *static_cast<std::atomic<std::size_t>*>(total) += gst_buffer_get_size(GST_BUFFER(info->data));
+        return GST_PAD_PROBE_OK;
+      },
+      &bytes, nullptr);
+  ASSERT_TRUE(pipeline.preroll());
+  EXPECT_TRUE(has_caps(pipeline.take().at(0).caps, "video/x-h264"));
+  EXPECT_LT(bytes, file.size() / 2);
+}
+
+TEST_F(Containers, AFileThatStartsFarInsideAFrameIsStillFound) {
+  const Sample frame{video_caps("GRAY8", 1024, 512), noise(std::size_t{1024} * 512)};
+  Bytes file = joined(through("hutugovideoenc", at_frame_rate({frame, frame, frame})));
+  file.erase(file.begin(), file.begin() + 1000);
+  EXPECT_TRUE(mentions(type_of(file), "x-hutugo"));
+  // With both ends cut off, only its name says what it is.
+  file.resize(file.size() - 200'000);
+  shell_.write("a.htg", file);
+  Pipeline player(source("a.htg") + "decodebin ! fakesink name=out");
+  ASSERT_TRUE(player.play());
+  const Samples shown = player.take();
+  EXPECT_EQ(shown.size() - count_flagged(shown, GST_BUFFER_FLAG_CORRUPTED), 1);
 }
 
 TEST_F(Containers, AnEncodersOutputIsAFileThatPlays) {
@@ -273,9 +313,8 @@ TEST_F(Containers, AnEndBeforeAnyFramePassesThrough) {
   const std::string video = "videotestsrc num-buffers=0 ! hutugovideoenc ! ";
   const std::string sound = "audiotestsrc num-buffers=0 ! hutugoaudioenc ! ";
   for (const std::string& elements :
-       {video + "hutugovideodec", sound + "hutugoaudiodec", video + "hutugoparse", video + "hutugomux",
-        sound + "hutugomux format=hutugo", video + "rtphutugopay ! rtphutugodepay",
-        std::string("fakesrc num-buffers=0 ! hutugoenc ! hutugodec"),
+       {video + "hutugovideodec", sound + "hutugoaudiodec", video + "hutugoparse",
+        video + "rtphutugopay ! rtphutugodepay", std::string("fakesrc num-buffers=0 ! hutugoenc ! hutugodec"),
         std::string("fakesrc num-buffers=0 ! hutugoenc ! hutugoparse ! hutugodec")}) {
     EXPECT_TRUE(output_of(elements).empty()) << elements;
   }

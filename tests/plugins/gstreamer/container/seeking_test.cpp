@@ -72,6 +72,25 @@ TEST_F(Seeking, EveryFrameCanBeReached) {
   }
 }
 
+TEST_F(Seeking, FramesAreCountedAndFoundByTheirNumbersAtAnyRate) {
+  for (std::size_t i = 25; i < video_.size(); ++i) video_[i].pts += i * GST_MSECOND * 100;
+  write_video();
+  mux("b.htg", "hutugo", video_, sound_, "gop=7");
+  for (const char* name : {"a.htg", "b.htg"}) {
+    Pipeline player(source(name) + "decodebin ! video/x-raw ! fakesink name=video");
+    ASSERT_TRUE(player.preroll());
+    gint64 frames = 0;
+    ASSERT_TRUE(gst_element_query_duration(player.get(), GST_FORMAT_DEFAULT, &frames));
+    EXPECT_EQ(frames, 50);
+    for (const std::size_t frame : {40, 3, 49}) {
+      ASSERT_TRUE(gst_element_seek_simple(player.get(), GST_FORMAT_DEFAULT, GST_SEEK_FLAG_FLUSH, frame));
+      ASSERT_TRUE(player.preroll());
+      EXPECT_TRUE(same_bytes(part(player.take("video"), 0, 1), part(video_, frame, 1)))
+          << name << " " << frame;
+    }
+  }
+}
+
 TEST_F(Seeking, FramesNeedNoRateOrDuration) {
   for (Sample& frame : video_) {
     frame.caps = video_caps("I420", 96, 64, ", framerate=0/1");

@@ -1,39 +1,49 @@
 #pragma once
 
 #include <gst/base/base.h>
-#include <hutugo/hutugo.h>
 
 #include <array>
 #include <deque>
 #include <functional>
+#include <hutugo/recording.hpp>
 #include <optional>
 #include <vector>
 
+#include "glue/damage.hpp"
 #include "glue/element.hpp"
 
 namespace hutugo::gst {
 
-/// The source pads of a .htg reader: one for each stream, with its caps, segment and timestamps.
+/// The source pads of a .htg reader: one for each stream, with its caps, tags, segment and timestamps.
 /// Only the streaming thread uses it, or a thread that holds the stream lock.
-class Outlets {
+class SourcePads {
  public:
-  /// Gives the pad for the n-th stream of a kind. If it has no parent yet, it is added to the element.
-  using MakePad = std::function<GstPad*(std::uint32_t kind, unsigned n)>;
+  struct Setup {
+    /// hutugoparse's pad, which takes the file's first stream. Null for hutugodemux.
+    GstPad* only_pad;
+    /// Makes the pad for a stream, given its kind and its number among the streams of that kind.
+    std::function<GstPad*(std::uint32_t kind, unsigned number)> make_pad;
+    /// Without this, a stream that shows up after the pads were announced is left out, with a warning.
+    bool may_add_late;
+  };
 
-  /// Unless `may_grow`, a stream that shows up after the pads were announced is left out, with a warning.
-  Outlets(GstElement* element, MakePad make_pad, bool may_grow);
+  /// `file` gives the reader, which knows the tags and the streams that have no packets.
+  SourcePads(Element& element, Setup setup, std::function<FileReader&()> file);
+
+  /// The number, in the file, of the stream that a pad carries. Any thread may ask.
+  static std::uint32_t stream_of(GstPad* pad);
 
   /// The time at which the file starts, if that is known before its packets are read.
   void expect_start(std::int64_t time) { origin_ = time; }
 
   /// Sends a packet, or keeps it until each stream has shown its first. GST_FLOW_EOS is the segment's end.
-  GstFlowReturn send(const HutugoInfo& info, Buffer packet);
+  GstFlowReturn send(const Info& info, Buffer packet);
 
-  /// Has every stream say, before its next packet, that bytes were skipped.
-  void report(std::uint64_t bytes) { skipped_ += bytes; }
+  /// Has every stream tell its decoder of damage, before its next packet.
+  void report(const Damage& damage);
 
-  /// Sends what was kept, and any segment or report that is due.
-  GstFlowReturn finish();
+  /// Sends what was kept, and any segment or report that is due. A file with no frames gets its pads now.
+  void finish();
 
   /// The next packets are for this segment, whose times count from the file's start.
   void seek(const GstSegment& segment, guint32 seqnum);
@@ -42,8 +52,6 @@ class Outlets {
   void start_stretch(std::int64_t time);
   /// Returns the time from which every stream has now been sent.
   std::int64_t end_stretch();
-
-  [[nodiscard]] bool empty() const { return streams_.empty(); }
 
   /// The end of the latest packet, from the file's start.
   [[nodiscard]] std::int64_t position() const { return position_; }
@@ -55,61 +63,67 @@ class Outlets {
   struct Stream {
     std::uint32_t index = 0;
     std::uint32_t kind = 0;
-    /// It has had a packet since the latest seek or join between recordings.
-    bool current = false;
     GstPad* pad = nullptr;
     Shape shape{};
-    /// How much of the file's `skipped_` it has been told of.
-    std::uint64_t skipped = 0;
+    /// The damage since its last packet, of which its decoder has not been told.
+    std::optional<Damage> damage;
+    bool needs_tags = true;
     bool needs_segment = true;
     bool discontinuous = true;
     bool ended = false;
-    /// After a seek, the packets since the last key, until one reaches the segment.
+    /// After a seek, `lead_in` gathers the packets since the last key frame, until one reaches the segment.
     bool catching_up = false;
     std::vector<Buffer> lead_in;
+    /// The timestamp at which its last packet or gap ended.
     GstClockTime end = GST_CLOCK_TIME_NONE;
-    /// From the file's start: the time at which to stop, and backwards, that of this stretch's first packet.
+    /// The time at which to stop, from the file's start.
     GstClockTime limit = GST_CLOCK_TIME_NONE;
+    /// Backwards, the time of its first packet in this stretch.
     std::optional<std::int64_t> stretch_start;
   };
 
-  struct Parcel {
+  /// A packet that waits until every stream has shown its first.
+  struct Waiting {
     Stream* stream;
     Buffer packet;
     std::optional<std::int64_t> pts;
     /// Set if they change with this packet.
     Caps caps;
-    std::uint64_t skipped;
+    std::optional<Damage> damage;
   };
 
   /// Null if the stream is left out.
-  Stream* stream_of(const HutugoInfo& info);
+  Stream* find_or_add(const Info& info);
+  bool awaits_a_stream(const Info& info);
+  void open_empty_streams();
   void announce();
-  GstFlowReturn release_parcels();
+  GstFlowReturn release_waiting();
   void open(Stream& stream, GstCaps* caps);
-  GstFlowReturn deliver(Parcel& parcel);
+  GstFlowReturn deliver(Waiting& waiting);
   GstFlowReturn catch_up(Stream& stream, Buffer packet);
   GstFlowReturn push(Stream& stream, Buffer packet);
   void send_segment(Stream& stream);
-  static void send_skipped(Stream& stream, std::uint64_t total);
+  void send_tags(const Stream& stream);
+  static void send_damage(Stream& stream, std::optional<Damage>& damage);
   void fill_gaps(GstClockTime now);
 
   /// GStreamer's time for the file's start. It has no negative times.
   [[nodiscard]] GstClockTime zero() const { return std::max<std::int64_t>(origin_.value_or(0), 0); }
 
-  GstElement* element_;
-  MakePad make_pad_;
-  bool may_grow_;
+  Element& element_;
+  Setup setup_;
+  std::function<FileReader&()> file_;
   bool has_left_out_ = false;
-  std::uint32_t stream_count_ = 0;
   Owned<GstFlowCombiner, gst_flow_combiner_free> flows_;
   guint group_;
   std::deque<Stream> streams_;
-  std::deque<Parcel> parcels_;
+  std::deque<Waiting> waiting_;
   std::size_t kept_bytes_ = 0;
-  std::uint64_t skipped_ = 0;
+  /// All the damage so far, for a stream that has yet to show its first packet.
+  std::optional<Damage> early_damage_;
   bool announced_ = false;
 
+  /// The timestamp at which the file starts.
   std::optional<std::int64_t> origin_;
   GstSegment segment_{};
   /// Where the segment or the stretch starts.

@@ -1,0 +1,28 @@
+#pragma once
+
+// Tells libavformat what goes in a file's header: its streams and its tags.
+
+extern "C" {
+#include <libavcodec/avcodec.h>
+#include <libavformat/avformat.h>
+}
+
+#include "container/mux/container.hpp"
+
+namespace hutugo::gst {
+
+/// Whether samples are stored big-endian although they arrive little-endian. MOV can say either, but the
+/// qtdemux of GStreamer 1.22 takes all samples of 32 bits or more for big-endian, and would play noise.
+inline bool swaps_bytes(ContainerId container, const OtherAudio& audio) {
+  return container == ContainerId::mov && audio.depth >= 32 && audio.libav_name.ends_with("le");
+}
+
+/// Adds a stream for a track.
+void add_libav_stream(AVFormatContext& file, ContainerId container, const Track& track);
+
+/// Adds the tags and the rotation, once each track has its stream. Returns the names of whatever the
+/// container has no place for.
+std::set<std::string> add_libav_metadata(AVFormatContext& file, ContainerId container,
+                                         const FileHeader& header);
+
+}  // namespace hutugo::gst
