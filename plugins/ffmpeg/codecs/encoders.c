@@ -2,7 +2,7 @@
  *
  * They list no formats, because the command line would silently convert any that is not on a list. */
 
-#include "codecs/options.h"
+#include "conversions/options.h"
 #include "conversions/picture_metadata.h"
 #include "conversions/pixels.h"
 #include "conversions/samples.h"

@@ -1,1 +1,1 @@
-avcodec_sources += files('decoders.c', 'decoding.c', 'encoders.c', 'options.c')
+avcodec_sources += files('decoders.c', 'decoding.c', 'encoders.c')

@@ -1,6 +1,6 @@
 /* The hutugo_encode bitstream filter: raw video or PCM in, one Hutugo packet out for each. */
 
-#include "codecs/options.h"
+#include "conversions/options.h"
 #include "conversions/picture_metadata.h"
 #include "conversions/pixels.h"
 #include "conversions/raw_codec.h"

@@ -1,4 +1,4 @@
-#include "codecs/options.h"
+#include "conversions/options.h"
 
 #include "libavutil/opt.h"
 
