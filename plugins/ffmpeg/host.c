@@ -25,6 +25,8 @@ static int error_code(int status) {
       return AVERROR(ENOMEM);
     case HUTUGO_ERROR_IO:
       return AVERROR(EIO);
+    case HUTUGO_ERROR_INTERNAL:
+      return AVERROR_BUG;
     default:
       return AVERROR_INVALIDDATA;
   }
@@ -34,12 +36,11 @@ int htg_check(void* log, int status) {
   return status < 0 ? htg_refuse(log, error_code(status), "%s\n", hutugo_last_error()) : 0;
 }
 
-const uint8_t* htg_stream_side_data(const AVStream* stream, enum AVPacketSideDataType type, size_t size) {
-  for (int i = 0; i < HTG_SIDE_DATA_COUNT(stream); ++i) {
-    const AVPacketSideData* side = &HTG_SIDE_DATA(stream)[i];
-    if (side->type == type && side->size >= size) return side->data;
-  }
-  return NULL;
+bool htg_first_time(HtgOnce* once, unsigned event) {
+  const uint64_t bit = UINT64_C(1) << FFMIN(event, 63);
+  const bool first = !(once->seen & bit);
+  once->seen |= bit;
+  return first;
 }
 
 HtgDigits htg_digits(int64_t number) {
@@ -72,8 +73,11 @@ AVRational htg_av_rational(HutugoRational value) {
 }
 
 void htg_set_time(HutugoInfo* info, int64_t pts, int64_t duration, AVRational time_base) {
-  if (time_base.num <= 0 || time_base.den <= 0) return;
-  info->time_base = htg_rational(time_base);
+  if (time_base.num > 0 && time_base.den > 0) htg_set_time_in_any_base(info, pts, duration, time_base);
+}
+
+void htg_set_time_in_any_base(HutugoInfo* info, int64_t pts, int64_t duration, AVRational time_base) {
+  info->time_base = time_base.num > 0 ? htg_rational(time_base) : (HutugoRational){0, 0};
   if (pts != AV_NOPTS_VALUE) {
     info->flags |= HUTUGO_PACKET_HAS_PTS;
     info->pts = pts;
@@ -82,4 +86,9 @@ void htg_set_time(HutugoInfo* info, int64_t pts, int64_t duration, AVRational ti
     info->flags |= HUTUGO_PACKET_HAS_DURATION;
     info->duration = duration;
   }
+}
+
+int64_t htg_duration_of_sound(const HutugoInfo* info, AVRational time_base) {
+  if (info->sample_rate == 0 || info->sample_rate > INT_MAX || time_base.num <= 0) return 0;
+  return av_rescale_q(info->samples, (AVRational){1, (int)info->sample_rate}, time_base);
 }

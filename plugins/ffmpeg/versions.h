@@ -88,13 +88,13 @@ static inline void htg_frame_set_flags(AVFrame* frame, bool key, bool interlaced
 
 /* 6.1 moves a stream's side data into its parameters, and gives those a frame rate. */
 #if LIBAVCODEC_VERSION_INT < AV_VERSION_INT(60, 30, 100)
-#define HTG_STREAM_SIDE_DATA(stream, type, size) av_stream_new_side_data(stream, type, size)
+#define HTG_NEW_SIDE_DATA(stream, type, size) av_stream_new_side_data(stream, type, size)
 #define HTG_SIDE_DATA(stream) ((stream)->side_data)
 #define HTG_SIDE_DATA_COUNT(stream) ((stream)->nb_side_data)
 #define HTG_PARAMETERS_FRAME_RATE(parameters) ((AVRational){0, 1})
 #else
 static inline uint8_t* htg_side_data_bytes(const AVPacketSideData* side) { return side ? side->data : NULL; }
-#define HTG_STREAM_SIDE_DATA(stream, type, size)                                    \
+#define HTG_NEW_SIDE_DATA(stream, type, size)                                       \
   htg_side_data_bytes(av_packet_side_data_new(&(stream)->codecpar->coded_side_data, \
                                               &(stream)->codecpar->nb_coded_side_data, type, size, 0))
 #define HTG_SIDE_DATA(stream) ((stream)->codecpar->coded_side_data)
@@ -104,3 +104,17 @@ static inline uint8_t* htg_side_data_bytes(const AVPacketSideData* side) { retur
 
 /* From 6.1 the Matroska muxer writes a display matrix, as a projection. */
 #define HTG_MATROSKA_KEEPS_ROTATION (LIBAVFORMAT_VERSION_INT >= AV_VERSION_INT(60, 16, 100))
+
+/* From 6.1 the command cuts sound into frames after its filters, and loses none when it rebuilds them. It
+ * also insists that an encoder which takes frames of any size has no `frame_size`. */
+#define HTG_ENCODER_GATHERS_SOUND (LIBAVCODEC_VERSION_INT < AV_VERSION_INT(60, 31, 100))
+
+/* 8.0 makes an encoder's lists of formats private. */
+#ifdef CODEC_SAMPLEFMTS_ARRAY
+#define HTG_SAMPLE_FORMATS(array) CODEC_SAMPLEFMTS_ARRAY(array)
+#else
+#define HTG_SAMPLE_FORMATS(array) .p.sample_fmts = (array)
+#endif
+
+/* From 8.1 a frame says whether its alpha is premultiplied. */
+#define HTG_HAS_ALPHA_MODE (LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(60, 26, 100))

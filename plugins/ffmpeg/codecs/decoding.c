@@ -9,11 +9,10 @@ static const char* kind_name(uint32_t kind) {
   return kind == HUTUGO_VIDEO ? "video" : kind == HUTUGO_AUDIO ? "audio" : "bytes";
 }
 
-int htg_decoding_init(HtgDecoding* decoding, void* log) {
+int htg_decoding_init(HtgDecoding* decoding, void* log, const HtgOptions* options) {
   decoding->log = log;
-  decoding->pts = AV_NOPTS_VALUE;
   decoding->route.format = AV_PIX_FMT_NONE;
-  return htg_check(log, hutugo_decoder_new(&decoding->core));
+  return htg_decoder_new(log, options, &decoding->core);
 }
 
 void htg_decoding_close(HtgDecoding* decoding) {
@@ -56,43 +55,42 @@ static int check_sound(const HtgDecoding* decoding) {
 
 void htg_decoding_reset(HtgDecoding* decoding) {
   hutugo_decoder_reset(decoding->core);
-  decoding->stands_in = false;
-  decoding->pts = AV_NOPTS_VALUE;
+  decoding->has_more = false;
 }
 
-static HutugoStatus open_packet_or_stand_in(HtgDecoding* decoding, const AVPacket* packet) {
-  HutugoInfo* info = &decoding->info;
-  const bool again = decoding->stands_in;
-  if (!again) decoding->next_pts = packet->pts != AV_NOPTS_VALUE ? packet->pts : packet->dts;
-  const int64_t last_pts = decoding->pts;
-  const int64_t last_duration = decoding->duration;
-  decoding->stands_in = false;
-  decoding->pts = decoding->next_pts;
-  decoding->duration = packet->duration;
-
-  HUTUGO_INIT(info);
-  const HutugoStatus status = hutugo_decoder_open(decoding->core, packet->data, packet->size, info);
-  if (status < 0 || info->missing == 0) return status;
-  const bool timed = last_pts != AV_NOPTS_VALUE && decoding->next_pts != AV_NOPTS_VALUE;
-  const int64_t gap = timed ? av_sat_sub64(decoding->next_pts, last_pts) : 0;
-  if (timed && !again && last_duration > 0 && av_sat_sub64(gap, last_duration) <= last_duration / 2) {
-    /* Time runs on with no room for the missing packets, so they were edited out, not lost. */
-    hutugo_decoder_reset(decoding->core);
-    return hutugo_decoder_open(decoding->core, packet->data, packet->size, info);
-  }
-  const uint64_t missing = info->missing;
-  const HutugoStatus stand_in = hutugo_decoder_open_missing(decoding->core, info);
-  if (stand_in != HUTUGO_OK) return stand_in;
-  decoding->stands_in = true;
-  decoding->duration = gap / (int64_t)(missing + 1);
-  decoding->pts = timed ? last_pts + decoding->duration : AV_NOPTS_VALUE;
-  return HUTUGO_OK;
+/* The core judges whether a jump before the packet is an edit, a loss or a repeat. */
+static int send_packet(HtgDecoding* decoding, const AVPacket* packet, AVRational time_base) {
+  const int64_t pts = packet->pts != AV_NOPTS_VALUE ? packet->pts : packet->dts;
+  decoding->is_timed = pts != AV_NOPTS_VALUE;
+  HutugoInfo timing;
+  HUTUGO_INIT(&timing);
+  htg_set_time_in_any_base(&timing, pts, packet->duration, time_base);
+  HutugoGap gap;
+  HUTUGO_INIT(&gap);
+  const int error = htg_check(decoding->log, hutugo_decoder_send(decoding->core, packet->data, packet->size,
+                                                                 decoding->is_timed ? &timing : NULL, &gap));
+  if (error || gap.type == HUTUGO_GAP_NONE) return error;
+  const int level = gap.type == HUTUGO_GAP_LOSS     ? AV_LOG_ERROR
+                    : gap.type == HUTUGO_GAP_REPEAT ? AV_LOG_WARNING
+                                                    : AV_LOG_VERBOSE;
+  av_log(decoding->log, level, "At pts %s, %s\n", av_ts2str(pts), gap.message);
+  return 0;
 }
 
-int htg_decoding_open(HtgDecoding* decoding, const AVPacket* packet, HutugoKind kind) {
-  const HutugoInfo* info = &decoding->info;
-  const int error = htg_check(decoding->log, open_packet_or_stand_in(decoding, packet));
+int htg_decoding_open(HtgDecoding* decoding, const AVPacket* packet, AVRational time_base, HutugoKind kind) {
+  const int error = decoding->has_more ? 0 : send_packet(decoding, packet, time_base);
   if (error) return error;
+  HutugoInfo* info = &decoding->info;
+  HUTUGO_INIT(info);
+  const HutugoStatus status = hutugo_decoder_next(decoding->core, info);
+  const bool inserted = status == HUTUGO_OK && info->flags & HUTUGO_PACKET_INSERTED;
+  decoding->has_more = inserted;
+  if (status != HUTUGO_OK) return status < 0 ? htg_check(decoding->log, status) : AVERROR(EAGAIN);
+
+  /* Without the container's timestamp, the core's times are in the packet's own time base. */
+  const bool timed = decoding->is_timed && info->flags & HUTUGO_PACKET_HAS_PTS;
+  decoding->pts = timed ? info->pts : AV_NOPTS_VALUE;
+  decoding->duration = !inserted ? packet->duration : timed ? info->duration : 0;
   if (info->kind != kind) {
     return htg_refuse(decoding->log, AVERROR_INVALIDDATA, "A packet holds %s, in a stream of %s\n",
                       kind_name(info->kind), kind_name(kind));
@@ -103,7 +101,8 @@ int htg_decoding_open(HtgDecoding* decoding, const AVPacket* packet, HutugoKind 
 static int decode(HtgDecoding* decoding, const HutugoData* data) {
   const HutugoStatus status = hutugo_decode(decoding->core, data);
   if (status < 0) return htg_check(decoding->log, status);
-  if (status == HUTUGO_CONCEALED) {
+  /* A loss is reported once, and not again for each frame that fills it. */
+  if (status == HUTUGO_CONCEALED && !(decoding->info.flags & HUTUGO_PACKET_INSERTED)) {
     av_log(decoding->log, AV_LOG_ERROR, "Concealed damage at pts %s: %s\n", av_ts2str(decoding->pts),
            hutugo_last_error());
   }

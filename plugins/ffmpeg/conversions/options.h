@@ -5,16 +5,24 @@
 
 enum { HTG_MAX_OPTIONS = 32 };
 
-/* The start of an encoder's or a filter's private data. */
+/* The private data of a codec, filter or demuxer starts with this. */
 typedef struct HtgOptions {
   const AVClass* av_class;
-  int64_t values[HTG_MAX_OPTIONS]; /* For each row of the core's table. */
+  /* One value for each row of the core's table. */
+  int64_t values[HTG_MAX_OPTIONS];
 } HtgOptions;
 
-/* The encoders leave out the options that libavcodec has itself: -g and -threads. */
+/* The codecs leave out the options that libavcodec has itself, such as -g and -threads. */
 extern const AVClass htg_video_encoder_class;
 extern const AVClass htg_audio_encoder_class;
+extern const AVClass htg_video_decoder_class;
+extern const AVClass htg_audio_decoder_class;
 extern const AVClass htg_encode_filter_class;
+extern const AVClass htg_decode_filter_class;
+extern const AVClass htg_demuxer_class;
 
-/* Makes an encoder with these options. `log` names the caller in messages. */
+/* Each makes one of the core's objects with these options. `log` names the caller in messages. The caller
+ * frees the object, even after a failure. */
 int htg_encoder_new(void* log, const HtgOptions* options, HutugoKind kind, HutugoEncoder** encoder);
+int htg_decoder_new(void* log, const HtgOptions* options, HutugoDecoder** decoder);
+int htg_file_reader_new(void* log, const HtgOptions* options, HutugoFileReader** reader);

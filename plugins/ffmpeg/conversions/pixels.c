@@ -5,13 +5,15 @@
 #include "libavutil/intreadwrite.h"
 #include "libavutil/pixdesc.h"
 
+/* A layout that FFmpeg lacks, and the FFmpeg format that holds the same samples. */
 struct HtgEquivalent {
   const char* name;
   enum AVPixelFormat format;
   /* If only the order of the planes differs: the plane of `format` that each coded plane is. */
   uint8_t plane_order[HUTUGO_MAX_PLANES];
-  /* Otherwise, the group that repeats along each coded plane's rows, from its lowest bit: for each field, a
-   * component of `format` (YUVA or RGBA, or X for none) and a width. */
+  /* Otherwise: for each coded plane, the group of bit fields that repeats along a row, from its lowest bit. A
+   * field is a letter and a width in bits. The letter is a component of `format`, or X for padding. So
+   * "U10 Y10 V10 A2" is a 32-bit word with U in its lowest ten bits. */
   const char* groups[HUTUGO_MAX_PLANES];
   /* The group starts from its highest bit instead. */
   bool big_endian;
@@ -34,6 +36,7 @@ static const HtgEquivalent equivalents[] = {
     {"argb64_be", AV_PIX_FMT_GBRAP16, .groups = {"A16 R16 G16 B16"}, true},
     {"abgr64_le", AV_PIX_FMT_GBRAP16, .groups = {"A16 B16 G16 R16"}},
     {"abgr64_be", AV_PIX_FMT_GBRAP16, .groups = {"A16 B16 G16 R16"}, true},
+    {"rbga", AV_PIX_FMT_GBRAP, .groups = {"R8 B8 G8 A8"}},
     {"nv61", AV_PIX_FMT_YUV422P, .groups = {"Y8", "V8 U8"}},
     {"av12", AV_PIX_FMT_YUVA420P, .groups = {"Y8", "U8 V8", "A8"}},
     {"vyuy", AV_PIX_FMT_YUV422P, .groups = {"V8 Y8 U8 Y8"}},
@@ -49,10 +52,13 @@ static const HtgEquivalent equivalents[] = {
     {"y410", AV_PIX_FMT_YUVA444P10, .groups = {"U10 Y10 V10 A2"}},
     {"y412_le", AV_PIX_FMT_YUVA444P12, .groups = {"X4 U12 X4 Y12 X4 V12 X4 A12"}},
     {"y412_be", AV_PIX_FMT_YUVA444P12, .groups = {"U12 X4 Y12 X4 V12 X4 A12 X4"}, true},
+    {"y416_le", AV_PIX_FMT_YUVA444P16, .groups = {"U16 Y16 V16 A16"}},
+    {"y416_be", AV_PIX_FMT_YUVA444P16, .groups = {"U16 Y16 V16 A16"}, true},
     {"gray10_le32", AV_PIX_FMT_GRAY10, .groups = {TEN_BIT_LUMA}},
     {"nv12_10le32", AV_PIX_FMT_YUV420P10, .groups = {TEN_BIT_LUMA, TEN_BIT_CHROMA}},
     {"nv16_10le32", AV_PIX_FMT_YUV422P10, .groups = {TEN_BIT_LUMA, TEN_BIT_CHROMA}},
     {"nv12_10le40", AV_PIX_FMT_YUV420P10, .groups = {"Y10 Y10 Y10 Y10", "U10 V10 U10 V10"}},
+    {"nv16_10le40", AV_PIX_FMT_YUV422P10, .groups = {"Y10 Y10 Y10 Y10", "U10 V10 U10 V10"}},
 };
 
 int htg_pixel_format(void* log, enum AVPixelFormat format, uint32_t* number) {
@@ -89,6 +95,7 @@ HtgPlanes htg_frame_planes(const HtgPixelRoute* route, const AVFrame* frame) {
   return result;
 }
 
+/* Components are numbered as FFmpeg numbers them: Y or R, U or G, V or B, and then A. */
 enum { MAX_FIELDS = 16, COMPONENTS = 4, NO_COMPONENT = COMPONENTS };
 
 typedef struct Field {
@@ -101,11 +108,13 @@ typedef struct Field {
 typedef struct Group {
   Field fields[MAX_FIELDS];
   int field_count;
-  int samples[COMPONENTS + 1]; /* of each component */
+  /* How many fields each component has. */
+  int samples[COMPONENTS + 1];
   int bytes;
 } Group;
 
 static Group parse_group(const char* text) {
+  /* Each component has two letters, so half of a letter's place is its component's number. */
   static const char letters[] = "YRUGVBAAX";
   Group group = {0};
   int bit = 0;
@@ -121,21 +130,22 @@ static Group parse_group(const char* text) {
   return group;
 }
 
-/* One field of every group of a row. */
-typedef struct Run {
+/* The same field in each group of a row. */
+typedef struct Column {
   const uint8_t* source;
   int source_step;
   int shift;
   uint32_t mask;
   bool big_endian;
   int count;
-} Run;
+} Column;
 
-static inline uint32_t field_at(const Run* run, int index) {
-  const uint8_t* word = run->source + (ptrdiff_t)index * run->source_step;
-  return (run->big_endian ? AV_RB32(word) : AV_RL32(word)) >> run->shift & run->mask;
+static inline uint32_t field_at(const Column* column, int index) {
+  const uint8_t* word = column->source + (ptrdiff_t)index * column->source_step;
+  return (column->big_endian ? AV_RB32(word) : AV_RL32(word)) >> column->shift & column->mask;
 }
 
+/* Returns false if a padding bit is set. */
 static bool unpack_row(const Group* group, bool big_endian, const uint8_t* row, int y, AVFrame* frame) {
   const AVPixFmtDescriptor* format = av_pix_fmt_desc_get(frame->format);
   const int pixels =
@@ -145,10 +155,10 @@ static bool unpack_row(const Group* group, bool big_endian, const uint8_t* row, 
   for (int i = 0; i < group->field_count; ++i) {
     const Field field = group->fields[i];
     const int shift = big_endian ? 32 - field.first_bit % 8 - field.bits : field.first_bit % 8;
-    Run run = {row + field.first_bit / 8, group->bytes, shift,
-               (1U << field.bits) - 1,    big_endian,   whole_groups};
+    Column column = {row + field.first_bit / 8, group->bytes, shift,
+                     (1U << field.bits) - 1,    big_endian,   whole_groups};
     if (field.component == NO_COMPONENT) {
-      for (int x = 0; x < run.count; ++x) stray |= field_at(&run, x);
+      for (int x = 0; x < column.count; ++x) stray |= field_at(&column, x);
       continue;
     }
     const AVComponentDescriptor* component = &format->comp[field.component];
@@ -156,14 +166,14 @@ static bool unpack_row(const Group* group, bool big_endian, const uint8_t* row, 
     const int width = AV_CEIL_RSHIFT(frame->width, chroma ? format->log2_chroma_w : 0);
     const int step = group->samples[field.component];
     /* Two bits of alpha are spread over the whole range, so that opaque stays opaque. */
-    const uint32_t scale = ((1U << component->depth) - 1) / run.mask;
+    const uint32_t scale = ((1U << component->depth) - 1) / column.mask;
     uint8_t* out = frame->data[component->plane] + (ptrdiff_t)y * frame->linesize[component->plane];
-    run.count = (width - field.rank + step - 1) / step;
+    column.count = (width - field.rank + step - 1) / step;
     if (component->depth > 8) {
-      for (int x = 0; x < run.count; ++x)
-        AV_WN16(out + 2 * (field.rank + x * step), field_at(&run, x) * scale);
+      for (int x = 0; x < column.count; ++x)
+        AV_WN16(out + 2 * (field.rank + x * step), field_at(&column, x) * scale);
     } else {
-      for (int x = 0; x < run.count; ++x) out[field.rank + x * step] = field_at(&run, x);
+      for (int x = 0; x < column.count; ++x) out[field.rank + x * step] = field_at(&column, x);
     }
   }
   return stray == 0;

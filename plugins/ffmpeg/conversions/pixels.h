@@ -24,8 +24,8 @@ int htg_pixel_format(void* log, enum AVPixelFormat format, uint32_t* number);
 
 HtgPixelRoute htg_pixel_route(uint32_t number);
 
-/* The planes of `frame` in the coded format's order. `route` does not unpack, or is NULL for the same order.
- */
+/* The planes of `frame`, in the order in which they are coded. `route` is one that does not unpack, or NULL
+ * to keep the frame's own order. */
 HtgPlanes htg_frame_planes(const HtgPixelRoute* route, const AVFrame* frame);
 
 /* Moves each sample of `coded` to its plane of `frame`. Returns false if a bit outside the samples is set. */

@@ -1,31 +1,10 @@
 #include "conversions/raw_codec.h"
 
+#include "conversions/extradata.h"
 #include "conversions/samples.h"
 
-int htg_remember_raw_codec(AVCodecParameters* parameters, enum AVCodecID codec) {
-  const char* name = avcodec_get_name(codec);
-  const size_t length = strlen(name);
-  /* Matroska pads an odd size. */
-  const size_t size = FFALIGN(length + 1, 2);
-  av_freep(&parameters->extradata);
-  parameters->extradata_size = 0;
-  if (codec == AV_CODEC_ID_RAWVIDEO || codec == AV_CODEC_ID_NONE) return 0;
-  if (!(parameters->extradata = av_mallocz(size + AV_INPUT_BUFFER_PADDING_SIZE))) return AVERROR(ENOMEM);
-  memcpy(parameters->extradata, name, length + 1);
-  parameters->extradata_size = size;
-  return 0;
-}
-
-static enum AVCodecID remembered_codec(const AVCodecParameters* parameters) {
-  if (parameters->extradata_size <= 0 || !memchr(parameters->extradata, 0, parameters->extradata_size)) {
-    return AV_CODEC_ID_NONE;
-  }
-  const AVCodecDescriptor* descriptor = avcodec_descriptor_get_by_name((const char*)parameters->extradata);
-  return descriptor ? descriptor->id : AV_CODEC_ID_NONE;
-}
-
 enum AVCodecID htg_raw_codec(const AVCodecParameters* parameters) {
-  const enum AVCodecID remembered = remembered_codec(parameters);
+  const enum AVCodecID remembered = htg_raw_codec_in_extradata(parameters);
   if (parameters->codec_type == AVMEDIA_TYPE_VIDEO) {
     if (remembered == AV_CODEC_ID_V210) return remembered;
     return parameters->format == AV_PIX_FMT_NONE ? AV_CODEC_ID_NONE : AV_CODEC_ID_RAWVIDEO;

@@ -1,14 +1,10 @@
 /* The raw codec that a stream unpacks to.
  *
- * A bitstream filter must name its output before it sees a packet. So the packing filter and the .htg demuxer
- * put the codec's name in the stream's extradata, as text that ends with at least one zero. Nothing else
- * needs it, and without it the stream's parameters decide. */
+ * A bitstream filter must name its output before it sees a packet. So hutugo_encode and the .htg demuxer put
+ * the codec's name in the stream's extradata. Without a name there, the stream's parameters decide. */
 #pragma once
 
 #include "host.h"
-
-/* Replaces the extradata. */
-int htg_remember_raw_codec(AVCodecParameters* parameters, enum AVCodecID codec);
 
 /* AV_CODEC_ID_NONE if the parameters do not say enough. */
 enum AVCodecID htg_raw_codec(const AVCodecParameters* parameters);

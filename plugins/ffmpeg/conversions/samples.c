@@ -6,7 +6,7 @@
 #define UNSIGNED HUTUGO_SAMPLE_UNSIGNED
 #define FLOAT HUTUGO_SAMPLE_FLOAT
 
-/* Narrowest first. */
+/* The narrowest come first, so the first that holds a layout is the best. */
 static const struct {
   enum AVSampleFormat format;
   HutugoSampleType type;
@@ -122,7 +122,8 @@ static Channel channel_of(const HtgSamples* samples, size_t channel, size_t chan
                                 : (Channel){samples->planes[0] + channel * bytes, channels * bytes};
 }
 
-/* A sample passes through the top of a 64-bit word. Returns the bits that did not fit, or-ed together. */
+/* Each sample is moved to the top of a 64-bit word, where every depth has the same full scale, and from there
+ * to its new layout. Returns 0 unless some bit did not fit. */
 static av_always_inline uint64_t move_channel(Channel in, HtgSampleLayout from, Channel out,
                                               HtgSampleLayout to, size_t out_bytes, size_t count) {
   const unsigned unused = 64 - 8 * from.bytes;

@@ -11,7 +11,7 @@ typedef struct HtgSampleLayout {
   uint32_t bytes;
   bool big_endian;
   bool planar;
-  /* The container's highest bits that only repeat the sign, as when GStreamer holds 24 bits in 32. */
+  /* How many of the highest bits are unused, as when GStreamer holds 24 bits at the bottom of 32. */
   uint32_t spare_bits;
 } HtgSampleLayout;
 
@@ -19,14 +19,14 @@ HtgSampleLayout htg_layout_of_packet(const HutugoInfo* info);
 void htg_describe_samples(HutugoInfo* info, const HtgSampleLayout* layout);
 bool htg_same_layout(const HtgSampleLayout* a, const HtgSampleLayout* b, uint32_t channels);
 
-/* These two are false if the format or codec is not plain integers or floats. */
+/* These two return false if the format or codec is not plain integers or floats. */
 bool htg_layout_of_format(enum AVSampleFormat format, HtgSampleLayout* layout);
 bool htg_layout_of_pcm(enum AVCodecID codec, HtgSampleLayout* layout);
 
 /* The narrowest format that holds these samples, or AV_SAMPLE_FMT_NONE. */
 enum AVSampleFormat htg_format_for(const HtgSampleLayout* layout);
 
-/* The PCM codec with this very layout, or AV_CODEC_ID_NONE. */
+/* The PCM codec with exactly this layout, or AV_CODEC_ID_NONE. */
 enum AVCodecID htg_pcm_for(const HtgSampleLayout* layout);
 
 /* How many of a sample's highest bits count, once it is in FFmpeg's format. */

@@ -21,6 +21,16 @@ static const struct {
     {HUTUGO_SPEAKER_SURROUND_RIGHT, AV_CHAN_SURROUND_DIRECT_RIGHT},
     {HUTUGO_SPEAKER_DOWNMIX_LEFT, AV_CHAN_STEREO_LEFT},
     {HUTUGO_SPEAKER_DOWNMIX_RIGHT, AV_CHAN_STEREO_RIGHT},
+#ifdef AV_CH_SIDE_SURROUND_LEFT
+    {HUTUGO_SPEAKER_SIDE_SURROUND_LEFT, AV_CHAN_SIDE_SURROUND_LEFT},
+    {HUTUGO_SPEAKER_SIDE_SURROUND_RIGHT, AV_CHAN_SIDE_SURROUND_RIGHT},
+    {HUTUGO_SPEAKER_TOP_SURROUND_LEFT, AV_CHAN_TOP_SURROUND_LEFT},
+    {HUTUGO_SPEAKER_TOP_SURROUND_RIGHT, AV_CHAN_TOP_SURROUND_RIGHT},
+#endif
+#ifdef AV_CH_BINAURAL_LEFT
+    {HUTUGO_SPEAKER_BINAURAL_LEFT, AV_CHAN_BINAURAL_LEFT},
+    {HUTUGO_SPEAKER_BINAURAL_RIGHT, AV_CHAN_BINAURAL_RIGHT},
+#endif
 };
 
 _Static_assert((int)HUTUGO_SPEAKER_AMBISONIC == AV_CHAN_AMBISONIC_BASE, "ambisonic components");
@@ -29,7 +39,7 @@ static bool is_ambisonic(int position) {
   return position >= AV_CHAN_AMBISONIC_BASE && position <= AV_CHAN_AMBISONIC_END;
 }
 
-/* Negative if there is none. */
+/* Returns -1 if Hutugo has no name for the position. */
 static int speaker_of(enum AVChannel channel) {
   if (is_ambisonic(channel)) return channel;
   if (channel >= AV_CHAN_FRONT_LEFT && channel <= AV_CHAN_TOP_BACK_RIGHT)
@@ -88,6 +98,14 @@ static bool as_mask(const HutugoInfo* info, AVChannelLayout* layout) {
   }
   layout->order = components > 0 ? AV_CHANNEL_ORDER_AMBISONIC : AV_CHANNEL_ORDER_NATIVE;
   layout->u.mask = mask;
+  return true;
+}
+
+bool htg_knows_speakers(const HutugoInfo* info) {
+  for (uint32_t i = 0; info->speakers && i < info->channels; ++i) {
+    if (info->speakers[i] != HUTUGO_SPEAKER_NONE && channel_of(info->speakers[i]) == AV_CHAN_UNKNOWN)
+      return false;
+  }
   return true;
 }
 

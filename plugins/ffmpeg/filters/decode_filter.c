@@ -3,17 +3,39 @@
 #include <inttypes.h>
 
 #include "codecs/decoding.h"
+#include "conversions/extradata.h"
+#include "conversions/picture_metadata.h"
 #include "conversions/raw_codec.h"
+#include "conversions/stream_parameters.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/pixdesc.h"
 
 typedef struct Unpacker {
+  HtgOptions options;
   HtgDecoding decoding;
   AVPacket* coded;
   /* The planes of the packet that is being made. */
   AVFrame* frame;
   HtgSampleLayout layout;
+  /* The look that the stream began with, before any correction by the user. */
+  HtgLook look;
+  /* What the user has been told that raw video loses. */
+  HtgOnce warnings;
 } Unpacker;
+
+static int read_extradata(AVBSFContext* filter) {
+  Unpacker* unpacker = filter->priv_data;
+  AVCodecParameters* out = filter->par_out;
+  HtgFormat format;
+  const bool stated = htg_format_in_extradata(out->extradata, out->extradata_size, htg_kind(out), &format);
+  const HtgLook told = htg_look_of_parameters(out);
+  unpacker->look = stated ? htg_look_completed(htg_look_of_packet(&format.info), &told) : told;
+  /* Readers assume these two where nothing is said. */
+  if (unpacker->look.field_order == AV_FIELD_UNKNOWN) unpacker->look.field_order = AV_FIELD_PROGRESSIVE;
+  if (unpacker->look.aspect.num <= 0) unpacker->look.aspect = (AVRational){1, 1};
+  /* A program that does not probe its input knows only what the container says, which is not the format. */
+  return stated && out->format < 0 ? htg_set_parameters(out, &format.info) : 0;
+}
 
 static void describe_raw_video(AVCodecParameters* out) {
   htg_label_unpacked_video(out);
@@ -36,15 +58,18 @@ static void describe_pcm(AVCodecParameters* out, const HtgSampleLayout* layout) 
 static int init(AVBSFContext* filter) {
   Unpacker* unpacker = filter->priv_data;
   const enum AVCodecID codec = filter->par_in->codec_id;
-  if (codec != HTG_ID_VIDEO && codec != HTG_ID_AUDIO) {
+  if (!htg_is_hutugo(filter->par_in)) {
     return htg_refuse(filter, AVERROR(EINVAL), "hutugo_decode unpacks hutugo and hutugo_audio, not %s\n",
                       avcodec_get_name(codec));
   }
   AVCodecParameters* out = filter->par_out;
-  out->codec_id = htg_raw_codec(filter->par_in);
+  const int error = read_extradata(filter);
+  if (error) return error;
+  out->codec_id = htg_raw_codec(out);
   if (out->codec_id == AV_CODEC_ID_NONE) {
     return htg_refuse(filter, AVERROR(EINVAL),
-                      "The stream's parameters do not give its pixel or sample format\n");
+                      "The stream's parameters do not give its pixel or sample format. If its first packet "
+                      "comes late in the file, raise -probesize and -analyzeduration\n");
   }
   out->codec_tag = 0;
   out->bit_rate = 0;
@@ -56,7 +81,29 @@ static int init(AVBSFContext* filter) {
     describe_raw_video(out);
   }
   if (!(unpacker->coded = av_packet_alloc()) || !(unpacker->frame = av_frame_alloc())) return AVERROR(ENOMEM);
-  return htg_decoding_init(&unpacker->decoding, filter);
+  return htg_decoding_init(&unpacker->decoding, filter, &unpacker->options);
+}
+
+/* Raw packets are only pixels. The stream's parameters give one look for all of them, and nothing more. */
+static void warn_of_dropped_metadata(AVBSFContext* filter) {
+  Unpacker* unpacker = filter->priv_data;
+  const HutugoInfo* info = &unpacker->decoding.info;
+  const HtgLook look = htg_look_completed(htg_look_of_packet(info), &unpacker->look);
+  const struct {
+    const char* name;
+    bool lost;
+  } properties[] = {
+      {"a change of colour, range, aspect or field order", !htg_same_look(&look, &unpacker->look)},
+      {"HDR metadata", info->has & (HUTUGO_HAS_MASTERING | HUTUGO_HAS_LIGHT_LEVEL)},
+      {"an ICC profile", htg_packet_has(info, AV_FRAME_DATA_ICC_PROFILE)},
+      {"captions", htg_packet_has(info, AV_FRAME_DATA_A53_CC)},
+      {"premultiplied alpha", htg_alpha_of_packet(info) == HUTUGO_ALPHA_PREMULTIPLIED},
+  };
+  for (size_t i = 0; i < FF_ARRAY_ELEMS(properties); ++i) {
+    if (properties[i].lost && htg_first_time(&unpacker->warnings, i))
+      av_log(filter, AV_LOG_WARNING, "The frames have %s, which raw packets have no place for\n",
+             properties[i].name);
+  }
 }
 
 static int unpack_picture(AVBSFContext* filter, AVPacket* packet) {
@@ -73,6 +120,7 @@ static int unpack_picture(AVBSFContext* filter, AVPacket* packet) {
                       info->width, info->height, coded_format, out->width, out->height,
                       v210 ? "v210" : av_get_pix_fmt_name(out->format));
   }
+  warn_of_dropped_metadata(filter);
   const int64_t size = v210 ? htg_v210_stride(out->width) * out->height
                             : av_image_get_buffer_size(out->format, out->width, out->height, 1);
   int result = size < 0 ? size : av_new_packet(packet, FFMIN(size, INT_MAX));
@@ -124,14 +172,14 @@ static int unpack_sound(AVBSFContext* filter, AVPacket* packet) {
 static int unpack(AVBSFContext* filter, AVPacket* packet) {
   Unpacker* unpacker = filter->priv_data;
   HtgDecoding* decoding = &unpacker->decoding;
-  int result = decoding->stands_in ? 0 : ff_bsf_get_packet_ref(filter, unpacker->coded);
+  int result = decoding->has_more ? 0 : ff_bsf_get_packet_ref(filter, unpacker->coded);
   if (result < 0) return result;
   const bool video = filter->par_in->codec_id == HTG_ID_VIDEO;
-  result = htg_decoding_open(decoding, unpacker->coded, video ? HUTUGO_VIDEO : HUTUGO_AUDIO);
+  result = htg_decoding_open(decoding, unpacker->coded, filter->time_base_in, htg_kind(filter->par_in));
   if (result == 0) result = video ? unpack_picture(filter, packet) : unpack_sound(filter, packet);
   const int error = result < 0 ? result : av_packet_copy_props(packet, unpacker->coded);
-  if (error < 0) decoding->stands_in = false;
-  if (!decoding->stands_in) av_packet_unref(unpacker->coded);
+  if (error < 0) decoding->has_more = false;
+  if (!decoding->has_more) av_packet_unref(unpacker->coded);
   if (error < 0) {
     av_packet_unref(packet);
     return error;
@@ -157,6 +205,7 @@ static void close_filter(AVBSFContext* filter) {
 
 const FFBitStreamFilter ff_hutugo_decode_bsf = {
     .p.name = "hutugo_decode",
+    .p.priv_class = &htg_decode_filter_class,
     .priv_data_size = sizeof(Unpacker),
     .init = init,
     .filter = unpack,

@@ -1,5 +1,6 @@
 /* The hutugo_encode bitstream filter: raw video or PCM in, one Hutugo packet out for each. */
 
+#include "conversions/extradata.h"
 #include "conversions/options.h"
 #include "conversions/picture_metadata.h"
 #include "conversions/pixels.h"
@@ -37,17 +38,24 @@ static int open_raw_decoder(AVBSFContext* filter, uint32_t tag) {
   return avcodec_open2(decoder, avcodec_find_decoder(AV_CODEC_ID_RAWVIDEO), NULL);
 }
 
+static int state_format(AVBSFContext* filter, const HutugoInfo* format) {
+  AVCodecParameters* out = filter->par_out;
+  return htg_write_extradata(filter, format, filter->par_in->codec_id, &out->extradata, &out->extradata_size);
+}
+
 static int init_video(AVBSFContext* filter) {
   Packer* packer = filter->priv_data;
   if (!(packer->frame = av_frame_alloc())) return AVERROR(ENOMEM);
-  const int error = open_raw_decoder(filter, filter->par_in->codec_tag);
+  int error = open_raw_decoder(filter, filter->par_in->codec_tag);
   if (error < 0) return error;
   if (filter->par_in->codec_id == AV_CODEC_ID_V210) {
     packer->pixel_format = hutugo_pixel_format_from_name("v210");
-    return 0;
+  } else {
+    filter->par_out->format = packer->raw_decoder->pix_fmt;
+    if ((error = htg_pixel_format(filter, packer->raw_decoder->pix_fmt, &packer->pixel_format))) return error;
   }
-  filter->par_out->format = packer->raw_decoder->pix_fmt;
-  return htg_pixel_format(filter, packer->raw_decoder->pix_fmt, &packer->pixel_format);
+  const HutugoInfo format = htg_video_format(packer->raw_decoder, packer->pixel_format);
+  return state_format(filter, &format);
 }
 
 static int init_audio(AVBSFContext* filter) {
@@ -58,7 +66,9 @@ static int init_audio(AVBSFContext* filter) {
   filter->par_out->block_align = 0;
   /* Above 1, this tells MOV to keep each packet whole. */
   filter->par_out->frame_size = 1024;
-  return htg_describe_speakers(filter, &packer->sound, &filter->par_in->ch_layout, packer->speakers);
+  const int error =
+      htg_describe_speakers(filter, &packer->sound, &filter->par_in->ch_layout, packer->speakers);
+  return error ? error : state_format(filter, &packer->sound);
 }
 
 static int init(AVBSFContext* filter) {
@@ -78,8 +88,8 @@ static int init(AVBSFContext* filter) {
   out->codec_tag = 0;
   out->bits_per_coded_sample = 0;
   out->bit_rate = 0;
-  int error = htg_remember_raw_codec(out, raw);
-  if (error || (error = video ? init_video(filter) : init_audio(filter))) return error;
+  const int error = video ? init_video(filter) : init_audio(filter);
+  if (error) return error;
   return htg_encoder_new(filter, &packer->options, video ? HUTUGO_VIDEO : HUTUGO_AUDIO, &packer->core);
 }
 

@@ -1,6 +1,7 @@
 #include "formats/container_limits.h"
 
 #include "conversions/raw_codec.h"
+#include "formats/side_data.h"
 #include "libavutil/avstring.h"
 #include "libavutil/display.h"
 #include "libavutil/opt.h"
@@ -25,24 +26,20 @@ typedef struct Container {
   unsigned traits;
   /* The only tags of a file that it keeps, or NULL if it keeps any. */
   const char* tags;
-  /* GStreamer's demuxer loses a larger packet. 0 if there is no such limit. */
-  int packet_mebibytes;
 } Container;
 
 static const Container containers[] = {
     {"matroska", "Matroska",
      TAGS_RAW_VIDEO | KEEPS_RANGE | KEEPS_COLOUR | KEEPS_SITING | KEEPS_FIELD_ORDER | KEEPS_CHAPTERS |
          (HTG_MATROSKA_KEEPS_ROTATION ? KEEPS_ROTATION : 0),
-     NULL, 15},
+     NULL},
     {"mov", "MOV",
      TAGS_RAW_VIDEO | KEEPS_COMPLETE_COLOUR | KEEPS_FIELD_ORDER | KEEPS_ROTATION | KEEPS_CHAPTERS,
      "artist,title,author,album,date,comment,genre,copyright,make,model,location,keywords,xmp,timecode,"
-     "creation_time",
-     32},
-    {"nut", "NUT", TAGS_RAW_VIDEO | KEEPS_CHAPTERS, NULL, 0},
-    {"avi", "AVI", TAGS_RAW_VIDEO, "artist,title,album,date,comment,genre,copyright,language,track,timecode",
-     0},
-    {"yuv4mpegpipe", "Y4M", KEEPS_RANGE | KEEPS_SITING | KEEPS_FIELD_ORDER, "", 0},
+     "creation_time"},
+    {"nut", "NUT", TAGS_RAW_VIDEO | KEEPS_CHAPTERS, NULL},
+    {"avi", "AVI", TAGS_RAW_VIDEO, "artist,title,album,date,comment,genre,copyright,language,track,timecode"},
+    {"yuv4mpegpipe", "Y4M", KEEPS_RANGE | KEEPS_SITING | KEEPS_FIELD_ORDER, ""},
 };
 
 /* Tags that describe the file that was read, and so are no loss. */
@@ -163,14 +160,4 @@ int htg_warn_of_dropped_metadata(AVFormatContext* file) {
   if (file->nb_chapters > 0 && !(container->traits & KEEPS_CHAPTERS))
     av_log(file, AV_LOG_WARNING, "%s drops the chapters; Matroska keeps them\n", container->title);
   return 0;
-}
-
-bool htg_warn_of_large_packet(AVFormatContext* file, const AVPacket* packet) {
-  const Container* container = container_of(file);
-  if (!container || !container->packet_mebibytes || packet->size <= container->packet_mebibytes << 20)
-    return false;
-  av_log(file, AV_LOG_WARNING,
-         "A frame has %d bytes, and GStreamer cannot read one over %d MiB from %s; use .htg\n", packet->size,
-         container->packet_mebibytes, container->title);
-  return true;
 }

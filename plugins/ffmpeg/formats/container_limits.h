@@ -5,6 +5,3 @@
 
 /* Covers Hutugo's streams, and the raw video that hutugo_decode makes of them. */
 int htg_warn_of_dropped_metadata(AVFormatContext* file);
-
-/* Returns whether `packet` is too large for some readers of this container. */
-bool htg_warn_of_large_packet(AVFormatContext* file, const AVPacket* packet);

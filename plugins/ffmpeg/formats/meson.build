@@ -1,1 +1,14 @@
-avformat_sources += files('container_limits.c', 'demuxer.c', 'muxer.c', 'muxer_hooks.c', 'packet_input.c', 'stream_parameters.c')
+avformat_sources += files(
+  'container_limits.c',
+  'demuxer.c',
+  'demuxer_streams.c',
+  'look_correction.c',
+  'muxer.c',
+  'muxer_hooks.c',
+  'muxer_warnings.c',
+  'packet_editing.c',
+  'packet_input.c',
+  'packet_queue.c',
+  'side_data.c',
+  'tags.c',
+)

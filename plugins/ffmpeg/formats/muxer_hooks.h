@@ -7,5 +7,5 @@
 /* Runs once the streams have their codec tags, and before the muxer sees them. */
 int ff_hutugo_before_header(AVFormatContext* file);
 
-/* Runs just before the muxer is given `packet`, and may replace its data. */
+/* Runs just before the muxer is given `packet`, and may replace its data or supply its duration. */
 int ff_hutugo_before_packet(AVFormatContext* file, AVPacket* packet);
