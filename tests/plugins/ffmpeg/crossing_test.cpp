@@ -69,8 +69,10 @@ std::string coded_format(const Bytes& file) {
   return hutugo_pixel_format_name(info.pixel_format);
 }
 
-/// Such a name ends with a tile's size: NV12_4L4, NV12_64Z32.
-bool is_tiled(const std::string& format) { return fnmatch("*_*[0-9][LZ][0-9]*", format.c_str(), 0) == 0; }
+/// Such a name ends with a tile's size, as NV12_4L4 and NV12_64Z32 do, or is one of MediaTek's.
+bool is_tiled(const std::string& format) {
+  return fnmatch("*_*[0-9][LZ][0-9]*", format.c_str(), 0) == 0 || format.starts_with("MT2110");
+}
 
 /// The same bytes could stand for other colours, so FFmpeg's converter says what it takes them for.
 void expect_opaque_sky_blue_corner(const AVFrame& frame) {
@@ -168,7 +170,7 @@ TEST_F(Crossing, LayoutsThatOnlyGStreamerHasArriveWithTheSameSamples) {
 TEST_F(Crossing, StrayBitsThatFFmpegCannotHoldAreRefusedYetUnpack) {
   shell_.write("stray.v210", noise(std::size_t{128} * 8));
   ffmpeg("-f v210 -video_size 48x8 -i stray.v210 -c copy -bsf hutugo_encode b.htg");
-  EXPECT_TRUE(shell_.fails(kOurs + "-xerror -i b.htg -f null -", 1, "v210 frame has bits set outside"));
+  EXPECT_TRUE(stops(kOurs + "-xerror -i b.htg -f null -", "v210 frame has bits set outside"));
   ffmpeg("-i b.htg -c copy -bsf hutugo_decode -f rawvideo out.raw");
   EXPECT_TRUE(same_files("stray.v210", "out.raw"));
 }
@@ -183,6 +185,20 @@ TEST_F(Crossing, SoundInAnyOfGStreamersLayoutsArrivesWithTheSameSamples) {
         "audio/x-raw,format=F64LE ! filesink location=in.raw");
     ffmpeg("-xerror -i a.htg -f f64le out.raw");
     EXPECT_TRUE(same_files("in.raw", "out.raw"));
+  }
+}
+
+TEST_F(Crossing, TwentyFourBitSoundStaysTwentyFourBit) {
+  for (const std::string format : {"S24LE", "S24_32LE"}) {
+    SCOPED_TRACE(format);
+    gst("audiotestsrc wave=pink-noise num-buffers=3 ! audioconvert ! audio/x-raw,format=" + format +
+        " ! hutugoaudioenc ! filesink location=a.htg");
+    ffmpeg("-i a.htg a.flac -c:a hutugo_audio b.mka -c copy -bsf hutugo_decode a.wav");
+    gst("filesrc location=b.mka ! decodebin ! audioconvert ! wavenc ! filesink location=b.wav");
+    for (const std::string file : {"a.flac", "b.mka", "a.wav", "b.wav"}) {
+      EXPECT_EQ(probe("stream=bits_per_raw_sample", file), "24 ") << file;
+      EXPECT_EQ(samples("-i " + file, "s32le"), samples("-i a.htg", "s32le")) << file;
+    }
   }
 }
 

@@ -3,19 +3,21 @@ if not libav_dep.found()
 endif
 
 ffmpeg_test_sources = files(
-  'codecs/allocation_test.cpp',
   'codecs/audio_codec_test.cpp',
-  'formats/container_test.cpp',
   'codecs/damage_test.cpp',
-  'filters/filter_test.cpp',
-  'libav.cpp',
-  'upstream/upstream_test.cpp',
   'codecs/video_codec_test.cpp',
+  'filters/filter_test.cpp',
+  'formats/container_test.cpp',
+  'formats/gaps_test.cpp',
+  'formats/htg_file_test.cpp',
+  'formats/metadata_test.cpp',
+  'upstream/upstream_test.cpp',
 )
 # The tests run in groups, side by side.
 ffmpeg_test_groups = {
-  'ffmpeg': '-Crossing.*:Damage.*',
-  'ffmpeg-damage': 'Damage.*',
+  'ffmpeg': '-Crossing.*:Damage.*:Gaps.*:HtgFile.*:Metadata.*',
+  'ffmpeg-damage': 'Damage.*:Gaps.*',
+  'ffmpeg-files': 'HtgFile.*:Metadata.*',
 }
 ffmpeg_test_needs = [ffmpeg_programs, hutugo_command]
 if is_variable('gst_plugin')
@@ -24,12 +26,29 @@ if is_variable('gst_plugin')
   ffmpeg_test_needs += gst_plugin
 endif
 
+libav_test_support = static_library(
+  'libav_test_support',
+  'libav.cpp',
+  dependencies: [libav_dep, test_support],
+  override_options: ['optimization=0'],
+)
 ffmpeg_test = executable(
   'ffmpeg_test',
   ffmpeg_test_sources,
   dependencies: [libav_dep, hutugo_dep, test_support],
+  link_with: libav_test_support,
   override_options: ['optimization=0'],
 )
 foreach name, filter : ffmpeg_test_groups
   test(name, ffmpeg_test, args: '--gtest_filter=' + filter, suite: 'ffmpeg', depends: ffmpeg_test_needs, timeout: 900)
 endforeach
+
+# This one replaces malloc, as the sanitizers do, so it is a program of its own.
+ffmpeg_allocation_test = executable(
+  'ffmpeg_allocation_test',
+  'codecs/allocation_test.cpp',
+  dependencies: [libav_dep, hutugo_dep, test_support],
+  link_with: libav_test_support,
+  override_options: ['optimization=0'],
+)
+test('ffmpeg-allocation', ffmpeg_allocation_test, suite: ['ffmpeg', 'uninstrumented'], timeout: 900)

@@ -80,7 +80,8 @@ TEST(Allocation, ARunningStreamAllocatesOnlyItsPackets) {
     }
   }
   for (const std::string options : {"effort=fast", "effort=best"}) {
-    expect_only_packets_are_allocated(*sound(AV_SAMPLE_FMT_S16, "stereo", 4000), options);
+    expect_only_packets_are_allocated(*sound(AV_SAMPLE_FMT_S16, "stereo", 4000),
+                                      options + ":frame_size=4000");
   }
 }
 

@@ -1,9 +1,12 @@
 #include <gtest/gtest.h>
 #include <hutugo/hutugo.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
-#include <limits>
+#include <iterator>
+#include <numeric>
+#include <random>
 #include <string>
 #include <vector>
 
@@ -90,6 +93,81 @@ TEST(AudioCodec, TheDecoderFollowsAChangeOfFormat) {
   for (const AVFrame* frame : {first.get(), second.get(), first.get()}) {
     expect_same_sound(*frame, *decode(decoder, *encode(encoder_for(*frame), *frame)));
   }
+}
+
+/// Sends a frame of each size and, as the command does, takes packets until there are none. Returns their
+/// sizes in samples, and checks that together they are the sound that was sent, at its own times.
+std::vector<int> packet_sizes(const std::vector<int>& frame_sizes, const std::string& options, bool flush) {
+  const Codec encoder = encoder_for(*sound(AV_SAMPLE_FMT_S16, "stereo", 1), options);
+  const Codec decoder = decoder_named("hutugo_audio");
+  Bytes sent;
+  Bytes received;
+  std::vector<int> sizes;
+  const auto send = [&](const AVFrame* frame) {
+    check(avcodec_send_frame(encoder.get(), frame));
+    for (const Packet packet(av_packet_alloc()); avcodec_receive_packet(encoder.get(), packet.get()) == 0;) {
+      EXPECT_EQ(packet->pts, received.size() / 4);
+      const Frame decoded = decode(decoder, *packet);
+      sizes.push_back(decoded->nb_samples);
+      std::ranges::copy(content(*decoded), std::back_inserter(received));
+    }
+  };
+  for (const int size : frame_sizes) {
+    const Frame frame = sound(AV_SAMPLE_FMT_S16, "stereo", size);
+    frame->pts = static_cast<std::int64_t>(sent.size() / 4);
+    std::ranges::copy(content(*frame), std::back_inserter(sent));
+    send(frame.get());
+  }
+  if (flush) send(nullptr);
+  EXPECT_TRUE(received == sent);
+  return sizes;
+}
+
+bool encoder_gathers() {
+  return (avcodec_find_encoder_by_name("hutugo_audio")->capabilities & AV_CODEC_CAP_VARIABLE_FRAME_SIZE) != 0;
+}
+
+TEST(AudioCodec, AProgramThatCutsItsOwnFramesNeedNotFlush) {
+  EXPECT_EQ(packet_sizes({1000, 1000, 300}, "frame_size=1000", false), (std::vector{1000, 1000, 300}));
+  EXPECT_EQ(packet_sizes({300}, "", false), std::vector{300});
+}
+
+TEST(AudioCodec, AProgramThatTakesOnePacketForEachShortFrameGetsIt) {
+  if (!encoder_gathers()) GTEST_SKIP() << "From FFmpeg 6.1, only the last frame may be short";
+  const Frame frame = sound(AV_SAMPLE_FMT_S16, "stereo", 480);
+  const Codec encoder = encoder_for(*frame);
+  for (frame->pts = 0; frame->pts < 4800; frame->pts += 480)
+    EXPECT_EQ(encode(encoder, *frame)->pts, frame->pts);
+}
+
+TEST(AudioCodec, FramesOfAnySizeAreGatheredIntoPacketsOfFrameSize) {
+  if (!encoder_gathers()) GTEST_SKIP() << "From FFmpeg 6.1, libavcodec insists on frames of frame_size";
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 20; ++trial) {
+    std::vector<int> frames(12);
+    for (int& size : frames) size = 1 + static_cast<int>(random() % 250);
+    const int total = std::accumulate(frames.begin(), frames.end(), 0);
+    std::vector<int> expected(total / 100, 100);
+    if (total % 100 != 0) expected.push_back(total % 100);
+    EXPECT_EQ(packet_sizes(frames, "frame_size=100", true), expected) << "trial " << trial;
+  }
+}
+
+TEST(AudioCodec, GatheringDoesNotMoveSoundThatFollowsAPause) {
+  if (!encoder_gathers()) GTEST_SKIP() << "From FFmpeg 6.1, libavcodec insists on frames of frame_size";
+  const Frame frame = sound(AV_SAMPLE_FMT_S16, "mono", 600);
+  const Codec encoder = encoder_for(*frame, "frame_size=1000");
+  frame->pts = 0;
+  check(avcodec_send_frame(encoder.get(), frame.get()));
+  frame->pts = 48000;
+  EXPECT_EQ(encode(encoder, *frame)->duration, 600);
+  frame->pts = 48600;
+  EXPECT_EQ(encode(encoder, *frame)->pts, 48000);
+}
+
+TEST(AudioCodec, OneChannelKeepsItsPlanarFormat) {
+  const Frame frame = sound(AV_SAMPLE_FMT_FLTP, "mono", 100);
+  expect_same_sound(*frame, *round_trip(*frame));
 }
 
 TEST(AudioCodec, DamageIsFlaggedAndKeepsTheLength) {

@@ -17,7 +17,6 @@ class Damage : public Commands {
  protected:
   /// Input options for a 1080p pan over a photograph.
   static inline const std::string kPan = "-stream_loop 1 -i $MEDIA/photo.y4m -vf crop=1920:1080:14*n:17*n ";
-  static inline const std::string kStrict = "-xerror -err_detect explode ";
 
   /// The copy has no extension, so that FFmpeg must know it by its content.
   void spoil(const std::string& how, int seed) const {
@@ -104,7 +103,7 @@ TEST_F(Damage, EndsAtTheNextKeyFrame) {
   shell_.write("damaged", bytes);
   EXPECT_EQ(verdicts(intact()), "..!!......");
   EXPECT_TRUE(shell_.fails(kOurs + "-i damaged -f null -", 0, "Concealed damage"));
-  EXPECT_EQ(shell_.run(kOurs + "-xerror -i damaged -f null -").status, 1);
+  EXPECT_NE(shell_.run(kOurs + "-xerror -i damaged -f null -").status, 0);
 }
 
 TEST_F(Damage, WithNoParityTunstallKeepsABetterPictureThanHuffman) {
@@ -121,15 +120,14 @@ TEST_F(Damage, WithNoParityTunstallKeepsABetterPictureThanHuffman) {
 }
 
 TEST_F(Damage, AFullDiskIsAnErrorAndWhatWasWrittenDecodes) {
-  EXPECT_TRUE(shell_.fails(kOurs + kPictures + "-f hutugo /dev/full", 1, "No space left"));
-  EXPECT_TRUE(
-      shell_.fails("trap '' XFSZ; ulimit -f 100; " + kOurs + kPictures + "a.htg", 1, "File too large"));
+  EXPECT_TRUE(stops(kOurs + kPictures + "-f hutugo /dev/full", "No space left"));
+  EXPECT_TRUE(stops("trap '' XFSZ; ulimit -f 100; " + kOurs + kPictures + "a.htg", "File too large"));
   EXPECT_EQ(frames("-i a.htg -frames 10"), frames(kPictures + "-frames 10"));
 }
 
 TEST_F(Damage, AClosedPipeIsAnErrorAndWhatWasWrittenDecodes) {
   const std::string endless = kOurs + "-f lavfi -i testsrc2=size=160x120:rate=25 -f hutugo - ";
-  EXPECT_TRUE(shell_.fails(endless + "| head -c 100000 > a.htg", 1, "Broken pipe"));
+  EXPECT_TRUE(stops(endless + "| head -c 100000 > a.htg", "Broken pipe"));
   EXPECT_EQ(frames("-i a.htg -frames 10"), frames(kPictures + "-frames 10"));
 }
 

@@ -193,6 +193,28 @@ TEST(VideoCodec, ColourHdrFieldOrderAspectAndRateSurvive) {
   }
 }
 
+TEST(VideoCodec, SideDataThatIsDroppedGetsOneWarning) {
+  const Frame frame = picture(AV_PIX_FMT_GRAY8, 16, 16);
+  av_frame_new_side_data(frame.get(), AV_FRAME_DATA_AFD, 1)->data[0] = 10;
+  const Codec encoder = encoder_for(*frame);
+  take_log();
+  encode(encoder, *frame);
+  EXPECT_PRED_FORMAT2(IsSubstring, av_frame_side_data_name(AV_FRAME_DATA_AFD), take_log());
+  encode(encoder, *frame);
+  EXPECT_EQ(take_log(), "");
+}
+
+#if LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(60, 26, 100)
+TEST(VideoCodec, TheAlphaModeSurvives) {
+  const Frame frame = picture(AV_PIX_FMT_RGBA, 16, 16);
+  for (const AVAlphaMode mode :
+       {AVALPHA_MODE_PREMULTIPLIED, AVALPHA_MODE_STRAIGHT, AVALPHA_MODE_UNSPECIFIED}) {
+    frame->alpha_mode = mode;
+    EXPECT_EQ(round_trip(*frame)->alpha_mode, mode);
+  }
+}
+#endif
+
 TEST(VideoCodec, HdrMetadataOfTheFirstFrameHoldsUntilTheTransferChanges) {
   const Frame first = picture(AV_PIX_FMT_YUV420P10, 16, 16);
   const Frame later = picture(AV_PIX_FMT_YUV420P10, 16, 16);
