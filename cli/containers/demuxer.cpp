@@ -6,6 +6,7 @@
 #include <cstring>
 #include <exception>
 #include <new>
+#include <set>
 #include <stdexcept>
 
 #include "containers/libav.hpp"
@@ -30,7 +31,9 @@ void note_error(void* /*context*/, int level, const char* format, va_list values
   char text[256];
   std::vsnprintf(text, sizeof text, format, values);
   const std::string_view line = text;
-  logged_error = line.substr(0, line.find('\n'));
+  // NUT's demuxer says this of every Hutugo stream, and carries on.
+  if (line.starts_with("Unknown codec tag")) return;
+  logged_error = "libavformat says " + visible(line.substr(0, line.find('\n')));
 }
 
 /// The system's libavformat does not know Hutugo's codecs, but it passes on their tags.
@@ -78,7 +81,7 @@ class LibavDemuxer : public Demuxer {
     av_.av_dict_set(&options, "advanced_editlist", "0", 0);
     const int result = av_.avformat_open_input(&file_, "", reader, &options);
     av_.av_dict_free(&options);
-    // A sound header logs errors too: NUT's for each codec that it does not know.
+    // What was logged about a header that could be read concerns its optional parts, and loses no packet.
     if (succeeded(result)) logged_error.reset();
   }
 
@@ -106,7 +109,10 @@ class LibavDemuxer : public Demuxer {
       if (!succeeded(result)) break;
       laced_before_ = packet_->pos == heading_before ? laced_so_far : 0;
       const AVStream& stream = *file_->streams[packet_->stream_index];
-      if (!is_hutugo(stream)) continue;
+      if (!is_hutugo(stream)) {
+        check_for_mislabelling(stream);
+        continue;
+      }
       return ContainerPacket{
           static_cast<std::uint32_t>(stream.index),
           bytes(),
@@ -139,13 +145,22 @@ class LibavDemuxer : public Demuxer {
     return std::max<std::int64_t>(packet_->pos, 0) + laced_before_;
   }
 
+  /// One flipped bit in a codec's tag would otherwise hide a whole stream from the check.
+  void check_for_mislabelling(const AVStream& stream) {
+    const bool is_first_packet = other_streams_seen_.insert(stream.index).second;
+    if (is_first_packet && hutugo_probe(bytes().data(), bytes().size()) > 0) {
+      logged_error =
+          "stream " + std::to_string(stream.index) + " holds Hutugo packets, but is not labelled so";
+    }
+  }
+
   /// Throws for a failure that says nothing about the file's bytes, and keeps any other for take_fault().
   bool succeeded(int result) {
     if (read_failure_) std::rethrow_exception(read_failure_);
     if (result >= 0) return true;
     char cause[AV_ERROR_MAX_STRING_SIZE];
     av_.av_strerror(result, cause, sizeof cause);
-    if (!logged_error) logged_error = cause;
+    if (!logged_error) logged_error = std::string("libavformat says ") + cause;
     return false;
   }
 
@@ -218,6 +233,7 @@ class LibavDemuxer : public Demuxer {
   AVPacket* packet_ = nullptr;
   /// A Matroska block may hold several packets, which all get its offset. These bytes precede the latest.
   std::size_t laced_before_ = 0;
+  std::set<int> other_streams_seen_;
   /// An exception must not pass through libavformat, so it waits here.
   std::exception_ptr read_failure_;
 };

@@ -58,7 +58,7 @@ class Demuxer {
   /// Exactly where the bytes of the latest packet are. Nothing if the container stores them in another form.
   [[nodiscard]] virtual std::optional<std::uint64_t> locate_packet() const = 0;
 
-  /// What libavformat has found wrong with the container's own bytes since the last call.
+  /// What has been found wrong with the container's own bytes since the last call.
   virtual std::optional<std::string> take_fault() = 0;
 };
 

@@ -89,8 +89,7 @@ Survey examine_container(Input& input, const ContainerFormat& format, Examiner& 
   if (!is_truncated && !survey.tracks.empty()) require_hutugo_stream(input, format, survey.tracks);
 
   const auto report_fault = [&](std::uint64_t offset, const std::string& fault) {
-    examiner.add_gap(
-        {Health::lost, {offset, 0}, "the container is damaged: libavformat says \"" + fault + "\""});
+    examiner.add_gap({Health::lost, {offset, 0}, "the container is damaged: " + fault});
   };
   std::vector<Place> damaged;
   while (const std::optional<ContainerPacket> packet = demuxer->next()) {

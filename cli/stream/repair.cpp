@@ -31,6 +31,10 @@ int repair(const Arguments& arguments, Input& input, Output& output, Progress& p
                                                    : "nothing to repair";
     complain(input.name() + ": " + verdict + " (" + totals.text("repaired") + ")");
   }
+  if (!quiet && totals.repairable != 0 && survey.container != "hutugo") {
+    complain(input.name() +
+             ": only the Hutugo packets were repaired; the container's own bytes are as they were");
+  }
   return lost ? kFailure : kSuccess;
 }
 

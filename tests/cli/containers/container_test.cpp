@@ -169,6 +169,13 @@ TEST_F(Containers, DamageToMatroskasOwnBytesFails) {
   EXPECT_NE(report("verify a.mkv", 1).dump().find("the container is damaged"), std::string::npos);
 }
 
+TEST_F(Containers, AStreamWhoseTagIsDamagedIsNotPassedOver) {
+  for (const std::string name : {"a.mkv", "a.mov"}) {
+    ASSERT_TRUE(succeeds(kFfmpeg + (kClip + name) + "; LC_ALL=C sed -i s/HTGO/HTGN/ " + name));
+    EXPECT_NE(report("verify " + name, 1).dump().find("stream 0 holds Hutugo packets"), std::string::npos);
+  }
+}
+
 TEST_F(Containers, InfoGivesAMovsRotationAsItDoesForHtg) {
   ASSERT_TRUE(succeeds(kFfmpeg + std::string(kClip) + "a.mov"));
   // A track's matrix comes 44 bytes after the name of its header. This one is a quarter turn clockwise.
