@@ -81,8 +81,8 @@ HutugoStatus hutugo_packet_damage(const uint8_t* packet, size_t size, HutugoRegi
 }
 
 size_t hutugo_packet_cell_size(const uint8_t* packet, size_t size) {
-  const auto guard = packet != nullptr ? hutugo::find_guard({packet, size}) : std::nullopt;
-  return guard ? guard->layout.cell_size : 1;
+  const auto shard = packet != nullptr ? hutugo::find_guard({packet, size}) : std::nullopt;
+  return shard ? shard->layout.cell_size : 1;
 }
 
 HutugoStatus hutugo_reader_new(HutugoReader** reader) { return create(reader, "reader"); }

@@ -13,7 +13,7 @@
 namespace hutugo {
 
 /// Shares jobs out among threads: its own, which it starts when first needed, or those of a caller's pool.
-/// A *lane* is one thread's share of a run, so jobs of the same lane may use the same working memory.
+/// Each thread is a numbered *worker*, and the jobs of one worker may use the same working memory.
 class Workers {
  public:
   Workers() = default;
@@ -25,10 +25,10 @@ class Workers {
   void set_threads(std::size_t threads);
   void use_pool(HutugoRunJobs jobs, void* pool, std::size_t threads) { pool_ = {jobs, pool, threads}; }
 
-  /// How many lanes a run of `count` jobs has.
+  /// How many workers a batch of `count` jobs has.
   [[nodiscard]] std::size_t lanes(std::size_t count) const;
 
-  /// Calls job(index, lane) for each index below `count`. Once all have ended, throws what one of them threw.
+  /// Calls job(index, worker) for each index below `count`. Once all have ended, throws what any threw.
   template <class Job>
   void run(std::size_t count, Job job) {
     if (lanes(count) == 1) {
@@ -68,7 +68,7 @@ class Workers {
   std::atomic<bool> failed_{false};
 
   /// The jobs not yet taken, and in the high half how many of `threads_` may take one. They are one word, so
-  /// that a thread that is late for one run cannot stray into the next. A thread may read the fields above
+  /// that a thread that is late for one batch cannot stray into the next. A thread may read the fields above
   /// only between taking a job and ending it.
   std::atomic<std::uint64_t> tickets_{0};
   std::atomic<std::uint32_t> unfinished_{0};

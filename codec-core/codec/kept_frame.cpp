@@ -31,7 +31,7 @@ void KeptFrame::keep(const Picture& picture, Reference reference, Workers& worke
 
   constexpr std::size_t kJobBytes = std::size_t{128} << 10;
   const std::size_t jobs = workers.lanes(total / kJobBytes);
-  workers.run(jobs, [&](std::size_t job, std::size_t /*lane*/) {
+  workers.run(jobs, [&](std::size_t job, std::size_t /*worker*/) {
     for (std::size_t plane = 0; plane < planes; ++plane) {
       const PlaneSize size = sizes[plane];
       for (std::size_t row = size.rows * job / jobs; row < size.rows * (job + 1) / jobs; ++row) {

@@ -19,7 +19,7 @@ inline constexpr std::size_t kMaxNotes = 4096;
 
 struct SliceEntry {
   std::span<const std::uint8_t> head;
-  /// Where its body is in the bulk.
+  /// Where its body is in the payload.
   std::size_t start = 0;
   std::size_t size = 0;
   std::uint32_t checksum = 0;

@@ -87,13 +87,13 @@ SliceBytes Packet::slice_bytes(std::size_t slice, ByteWriter& room) const {
 
 void Packet::find_remains(std::span<DamagedSlice> damaged) {
   if (!unsealer_.has_index()) return;
-  std::span<const std::uint8_t> bulk = unsealer_.bulk();
+  std::span<const std::uint8_t> payload = unsealer_.bulk();
   // Sound is concealed better with its slices' heads, even if nothing of their bodies can be trusted.
   const bool heads_help = header_.kind() == HUTUGO_AUDIO;
-  if (heads_help && unsealer_.readable() < bulk.size() + kPadding) {
+  if (heads_help && unsealer_.readable() < payload.size() + kPadding) {
     padded_bulk_.clear();
-    padded_bulk_.put_bytes(bulk);
-    bulk = padded_bulk_.bytes();
+    padded_bulk_.put_bytes(payload);
+    payload = padded_bulk_.bytes();
   }
   holes_.clear();
   holes_.reserve(unsealer_.doubts().size() + damaged.size());  // So that none moves once it is pointed to.
@@ -109,7 +109,7 @@ void Packet::find_remains(std::span<DamagedSlice> damaged) {
     if (holes_.size() == first && heads_help && entry.size != 0) holes_.push_back({0, entry.size});
     if (holes_.size() == first) continue;
     slice.remains =
-        SliceBytes{entry.head, bulk.subspan(entry.start, entry.size), std::span(holes_).subspan(first)};
+        SliceBytes{entry.head, payload.subspan(entry.start, entry.size), std::span(holes_).subspan(first)};
   }
 }
 

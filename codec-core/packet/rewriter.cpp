@@ -106,8 +106,8 @@ std::vector<std::uint8_t> Rewriter::repaired() {
   if (!can_seal) return {bytes_.begin(), bytes_.end()};
 
   std::vector<std::uint8_t> sealed(layout().size);
-  const Piece bulk{0, unsealer.bulk().first(packet_.index()->bulk_size())};
-  Sealer().seal(layout(), unsealer.vital(), {&bulk, 1}, sealed.data(), workers_);
+  const Piece payload{0, unsealer.bulk().first(packet_.index()->bulk_size())};
+  Sealer().seal(layout(), unsealer.vital(), {&payload, 1}, sealed.data(), workers_);
   if (broken_slices_.empty()) return sealed;
 
   // A fresh checksum would hide where the holes are, and parity over a hole would rebuild it wrongly.

@@ -174,12 +174,12 @@ void Continuity::follow_offset(const FiledPacket& packet, std::vector<FileEvent>
   lost_bytes_ += lost;
 }
 
-std::optional<LostRange> Continuity::lost_start(const Header& first) const {
-  const std::uint64_t length = length_before(first);
+std::optional<LostRange> Continuity::lost_start(const FiledPacket& first) const {
+  const std::uint64_t length = first.stamp.length_before;
   if (!is_from_start_ || lost_bytes_ == 0 || length == 0) return {};
   // One packet of sound can stand for any number of samples, but each frame needs a packet.
-  if (first.kind() == HUTUGO_VIDEO && length > lost_bytes_ / kSmallestPacket) return {};
-  return LostRange{filler_before(first, length), HUTUGO_PACKET_START};
+  if (first.header.kind() == HUTUGO_VIDEO && length > lost_bytes_ / kSmallestPacket) return {};
+  return LostRange{filler_before(first.header, length), HUTUGO_PACKET_START};
 }
 
 void Continuity::follow_stream(const FiledPacket& packet, std::uint32_t track,
@@ -191,7 +191,7 @@ void Continuity::follow_stream(const FiledPacket& packet, std::uint32_t track,
   StreamGap gap = state.gaps.judge(header, timing, {});
   std::optional<LostRange> lost;
   if (!state.stream) {
-    lost = lost_start(header);
+    lost = lost_start(packet);
   } else if (gap.type == HUTUGO_GAP_EDIT && state.lost_bytes != lost_bytes_) {
     lost = lost_at_edit(state.gaps, header);
   }

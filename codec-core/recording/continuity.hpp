@@ -86,7 +86,7 @@ class Continuity {
   void follow_offset(const FiledPacket& packet, std::vector<FileEvent>& events);
   void follow_stream(const FiledPacket& packet, std::uint32_t track, std::vector<FileEvent>& events);
 
-  [[nodiscard]] std::optional<LostRange> lost_start(const Header& first) const;
+  [[nodiscard]] std::optional<LostRange> lost_start(const FiledPacket& first) const;
   void replace(std::uint32_t track, const LostRange& lost, std::vector<FileEvent>& events);
 
   Timeline timeline_{true};

@@ -8,7 +8,7 @@
 namespace hutugo {
 namespace {
 
-/// A guard may lead back to a packet whose start is wrecked, so this many unclaimed bytes are kept.
+/// A header shard may lead back to a packet whose start is wrecked, so this many unclaimed bytes are kept.
 constexpr std::size_t kLookBack = std::size_t{32} << 20;
 
 Finding need(std::size_t drop, std::size_t size) { return {HUTUGO_NEED_MORE, {drop, size}}; }
@@ -53,7 +53,7 @@ bool has_whole_slices(std::span<const std::uint8_t> bytes) {
   }
 }
 
-/// A packet ends where its mark says, unless it was cut short and another was put after it.
+/// A packet ends where its sync header says, unless it was cut short and another was put after it.
 Finding delimit(std::span<const std::uint8_t> bytes, const Guard& guard, bool at_end) {
   const std::size_t start = std::max<std::int64_t>(guard.start, 0);
   const std::size_t end = guard.layout.size + guard.start;
@@ -86,7 +86,7 @@ bool starts_with_sync(std::span<const std::uint8_t> bytes) {
   return !bytes.empty() && find_sync(bytes.first(std::min(bytes.size(), kSync.size())), 0) == 0;
 }
 
-/// A large `repair` packet can be known by its first cells, long before its second guard.
+/// A large `repair` packet can be known by its first cells, long before its second header shard.
 bool starts_with_cells(std::span<const std::uint8_t> bytes) {
   constexpr std::size_t kCellsTried = 128;
   std::size_t right = 0;

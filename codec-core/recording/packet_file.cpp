@@ -54,11 +54,11 @@ std::optional<FiledPacket> PacketFile::describe(std::span<const std::uint8_t> he
 
 std::optional<FiledPacket> PacketFile::peek(std::uint64_t at) {
   const auto bytes = read(at, kMaxGuard);
-  const auto guard = guard_at(bytes, 0);
-  if (!guard || guard->start != 0 || !guard->layout.supported()) return {};
-  const auto header = front_header({guard->layout, bytes});
+  const auto shard = guard_at(bytes, 0);
+  if (!shard || shard->start != 0 || !shard->layout.supported()) return {};
+  const auto header = front_header({shard->layout, bytes});
   if (header.empty()) return {};
-  return describe(header, guard->layout.size, at, at + guard->layout.size, 0);
+  return describe(header, shard->layout.size, at, at + shard->layout.size, 0);
 }
 
 std::optional<FiledPacket> PacketFile::first(std::uint64_t from, std::uint64_t limit) {

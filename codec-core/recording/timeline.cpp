@@ -26,27 +26,6 @@ bool is_timed(const HutugoInfo& info) {
   return (info.flags & HUTUGO_PACKET_HAS_PTS) != 0 && is_known(info.time_base);
 }
 
-Stamp stamp_of(const Header& header, std::size_t packet_size) {
-  const HutugoInfo& info = header.info;
-  Stamp stamp{header.offset, packet_size, info.stream_index, info.stream_count};
-  stamp.key = header.has(HUTUGO_PACKET_KEY);
-  stamp.opens_recording = header.has(HUTUGO_PACKET_START) && header.offset == 0;
-  stamp.closes_recording = header.closing;
-  stamp.summary = read_summary(header);
-  stamp.timed = is_timed(info);
-  if (!stamp.timed) return stamp;
-  stamp.time = rescale(info.pts, info.time_base, kNanosecond);
-  // With no duration, one tick at least keeps the next recording's first timestamp apart from this one.
-  const std::int64_t duration = duration_of(info, info.time_base).value_or(1);
-  stamp.end = rescale(add_times(info.pts, duration), info.time_base, kNanosecond);
-  const HutugoRational period = period_of(info);
-  if (is_known(period))
-    stamp.lead = rescale(static_cast<std::int64_t>(length_before(header)), period, kNanosecond);
-  return stamp;
-}
-
-}  // namespace
-
 std::uint64_t length_before(const Header& header) {
   const HutugoInfo& info = header.info;
   if (header.has(HUTUGO_PACKET_START) || info.kind == HUTUGO_BYTES || info.position < header.first_position)
@@ -60,6 +39,28 @@ std::uint64_t length_before(const Header& header) {
       static_cast<std::uint64_t>(std::max<std::int64_t>(rescale(info.pts, info.time_base, period), 0));
   return by_position < by_time + header.length() ? by_position : by_time;
 }
+
+Stamp stamp_of(const Header& header, std::size_t packet_size) {
+  const HutugoInfo& info = header.info;
+  Stamp stamp{header.offset, packet_size, info.stream_index, info.stream_count};
+  stamp.key = header.has(HUTUGO_PACKET_KEY);
+  stamp.opens_recording = header.has(HUTUGO_PACKET_START) && header.offset == 0;
+  stamp.closes_recording = header.closing;
+  stamp.summary = read_summary(header);
+  stamp.length_before = length_before(header);
+  stamp.timed = is_timed(info);
+  if (!stamp.timed) return stamp;
+  stamp.time = rescale(info.pts, info.time_base, kNanosecond);
+  // With no duration, one tick at least keeps the next recording's first timestamp apart from this one.
+  const std::int64_t duration = duration_of(info, info.time_base).value_or(1);
+  stamp.end = rescale(add_times(info.pts, duration), info.time_base, kNanosecond);
+  const HutugoRational period = period_of(info);
+  if (is_known(period))
+    stamp.lead = rescale(static_cast<std::int64_t>(stamp.length_before), period, kNanosecond);
+  return stamp;
+}
+
+}  // namespace
 
 FiledPacket FiledPacket::make(Header header, std::size_t size, std::uint64_t at, std::uint64_t end,
                               std::size_t lacking) {

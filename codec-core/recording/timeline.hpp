@@ -23,7 +23,8 @@ struct Stamp {
   bool timed = false;
   std::int64_t time = 0;
   std::int64_t end = 0;
-  /// How long the stream had run before this packet.
+  /// The frames or samples that its stream had in this recording before it, and how long they lasted.
+  std::uint64_t length_before = 0;
   std::int64_t lead = 0;
   std::shared_ptr<const Summary> summary = {};
 };
@@ -43,9 +44,6 @@ struct FiledPacket {
   static FiledPacket make(Header header, std::size_t size, std::uint64_t at, std::uint64_t end,
                           std::size_t lacking);
 };
-
-/// The frames or samples that came before this packet in its stream and recording. 0 for bytes.
-std::uint64_t length_before(const Header& header);
 
 /// Keeps time running on from one recording to the next, where files were joined.
 class Timeline {

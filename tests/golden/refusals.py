@@ -45,8 +45,10 @@ def past_limits() -> dict[str, bytes]:
 
 
 def malformed_packets() -> dict[str, bytes]:
+    placeholder = sealed(header(VIDEO, GRAY, 4, 4, *[0] * 6) + bytes([68, 0]), index([4096]), b"")
     return {
         "stream-index": one_slice(header(BYTES, 5, flags=7, stream=1), [4096], *ZEROS),
+        "placeholder": protection.flipped(placeholder, 8 * len(placeholder) - 1),
         "short-header": one_slice(header(AUDIO, SIGNED, 2), [4096], b"\0", b""),
         "long-varint": one_slice(header(BYTES) + b"\x80" * 11 + b"\0", [4096], *ZEROS),
         "no-width": picture(GRAY, 0, 1, [0, 0x20, 0]),

@@ -260,7 +260,7 @@ typedef struct HutugoInfo {
 
 /* ---- Raw data ---- */
 
-/* A frame, a run of samples or a buffer, in the caller's memory.
+/* A frame, audio samples or bytes, in the caller's memory.
  *   video  one pointer and stride for each plane; a stride may be negative
  *   audio  one pointer if interleaved, or one for each channel if planar; no strides
  *   bytes  one pointer; no strides

@@ -58,7 +58,7 @@ struct Playback {
   [[nodiscard]] std::string verdicts() const;
 };
 
-/// Decodes each packet, with stand-ins for those that are missing, and goes on after errors.
+/// Decodes each packet, with concealment frames for those that are missing, and goes on after errors.
 Playback play_packets(const Packets& packets, const Settings& settings = {});
 Playback play(std::span<const std::uint8_t> file, const Settings& settings = {});
 

@@ -181,7 +181,7 @@ class Trial {
 };
 
 TEST(Continuity, RandomEditsJoinsCutsAndLossesGiveEveryFrameItsPlace) {
-  for (std::size_t seed = 0; seed < count_from_environment("HUTUGO_TRIALS", 300); ++seed) {
+  for (std::size_t seed = 0; seed < count_from_environment("HUTUGO_TRIALS", 1200); ++seed) {
     SCOPED_TRACE(seed);
     const Trial trial(seed);
     Screening seen = screen(trial.file, seed % 2 * (1 + seed));
