@@ -172,11 +172,11 @@ def encoded(library: Library) -> Iterator[Stream]:
 
 def recordings(library: Library) -> Iterator[Stream]:
     streams = [frames("gray", 16, 8, hills(1), 6), sound("s16", 1, 100, chord(0.001), 6)]
-    for name, keep, seekable, title in (("finished", [0, 1, 2], True, b"Hills"),
-                                        ("piped", [0, 1, 2], False, b"Hills"),
-                                        ("empty", [], True, b"Nothing"),
-                                        ("long-tag", [0], True, b"long " * 900)):
-        yield Stream(f"recording-{name}", "exact", library.recording(streams, keep, seekable, title))
+    for name, count, seekable, title in (("finished", 3, True, b"Hills"), ("piped", 3, False, b"Hills"),
+                                         ("empty", 0, True, b"Nothing"),
+                                         ("long-tag", 1, True, b"long " * 900)):
+        file = library.recording(streams, list(range(count)), seekable, title)
+        yield Stream(f"recording-{name}", "exact", file)
     yield Stream("recording-segment", "exact", library.recording(streams, [3, 4, 5], True, b"Later"))
     first = library.recording(streams[:1], [0], True, b"Erased")
     fields = streams[0][0].fields | dict(flags=streams[0][0].fields["flags"] | START)
