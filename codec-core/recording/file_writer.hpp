@@ -23,11 +23,11 @@ class FileWriter {
   /// Each of these is the C call of the same name.
   void use_output(const Output& output) { output_ = output; }
   std::uint32_t add_stream(const HutugoInfo& format);
-  void add_tag(std::uint32_t stream, std::string_view name, std::string_view value);
-  void set(std::uint32_t stream, std::string_view option, std::string_view value);
+  void add_tag(std::uint32_t index, std::string_view name, std::string_view value);
+  void set(std::uint32_t index, std::string_view option, std::string_view value);
   void write_frame(const HutugoInfo& info, const HutugoData& data, Reference reference);
   void write_packet(std::span<std::uint8_t> packet, const HutugoInfo& timing);
-  void end_stream(std::uint32_t stream);
+  void end_stream(std::uint32_t index);
   void close();
 
  private:
