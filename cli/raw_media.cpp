@@ -58,7 +58,8 @@ bool fits(char byte, char wanted) { return wanted == '?' || byte == wanted; }
 
 bool has_format(std::string_view header, const std::string& extension, const Format& format) {
   const auto has_marker = [&](std::string_view marker) {
-    return !std::ranges::search(header, marker, fits).empty();
+    return !marker.empty() &&
+           std::search(header.begin(), header.end(), marker.begin(), marker.end(), fits) != header.end();
   };
   return std::ranges::equal(header.substr(0, format.signature.size()), format.signature, fits) &&
          (format.extensions.empty() ||

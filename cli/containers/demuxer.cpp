@@ -129,9 +129,10 @@ class LibavDemuxer : public Demuxer {
   [[nodiscard]] std::optional<std::uint64_t> locate_packet() const override {
     std::vector<std::uint8_t> stored(kLongestHeading + bytes().size());
     stored.resize(input_.read_at(packet_offset(), stored));
-    const auto found = std::ranges::search(stored, bytes());
-    if (found.empty()) return std::nullopt;
-    return packet_offset() + (found.begin() - stored.begin());
+    const auto found =
+        std::search(stored.begin(), stored.end(), packet_->data, packet_->data + packet_->size);
+    if (found == stored.end()) return std::nullopt;
+    return packet_offset() + (found - stored.begin());
   }
 
   std::optional<std::string> take_fault() override { return std::exchange(logged_error, std::nullopt); }

@@ -150,12 +150,10 @@ TEST_F(Containers, ARecordingWrittenToAPipePassesUnlessItIsCut) {
 
 TEST_F(Containers, ARecordingWhoseWriterWasKilledFails) {
   for (const std::string name : {"a.mkv", "a.mov", "a.nut", "a.htg"}) {
-    ASSERT_TRUE(succeeds(kFfmpeg +
-                         ("-re -f lavfi -i testsrc2=size=96x64:rate=100 -c:v hutugo -flush_packets 1 "
-                          "-cluster_time_limit 0 " +
-                          name) +
-                         " & until [ $(cat " + name +
-                         " | wc -c) -gt 9000 ]; do sleep 0.05; done; kill -KILL $!"));
+    ASSERT_TRUE(succeeds(("name=" + name).append("; ").append(kFfmpeg).append(R"sh(\
+      -re -f lavfi -i testsrc2=size=96x64:rate=100:duration=200 -c:v hutugo -flush_packets 1 \
+      -cluster_time_limit 0 $name &
+      until [ $(cat $name | wc -c) -gt 9000 ]; do sleep 0.05; done; kill -KILL $!)sh")));
     EXPECT_EQ(report("verify " + name, 1).at("finished"), false) << name;
   }
 }
@@ -171,7 +169,8 @@ TEST_F(Containers, DamageToMatroskasOwnBytesFails) {
 
 TEST_F(Containers, AStreamWhoseTagIsDamagedIsNotPassedOver) {
   for (const std::string name : {"a.mkv", "a.mov"}) {
-    ASSERT_TRUE(succeeds(kFfmpeg + (kClip + name) + "; LC_ALL=C sed -i s/HTGO/HTGN/ " + name));
+    ASSERT_TRUE(succeeds(kFfmpeg + (kClip + name)));
+    ASSERT_TRUE(succeeds("LC_ALL=C sed -i s/HTGO/HTGN/ " + name));
     EXPECT_NE(report("verify " + name, 1).dump().find("stream 0 holds Hutugo packets"), std::string::npos);
   }
 }
@@ -180,7 +179,7 @@ TEST_F(Containers, InfoGivesAMovsRotationAsItDoesForHtg) {
   ASSERT_TRUE(succeeds(kFfmpeg + std::string(kClip) + "a.mov"));
   // A track's matrix comes 44 bytes after the name of its header. This one is a quarter turn clockwise.
   Bytes bytes = read("a.mov");
-  const auto matrix = std::ranges::search(bytes, std::string_view("tkhd")).begin() + 44;
+  const auto matrix = bytes.begin() + read_text(path("a.mov")).find("tkhd") + 44;
   const Bytes turn{0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0xFF, 0xFF, 0, 0, 0, 0, 0, 0};
   std::ranges::copy(turn, matrix);
   write("a.mov", bytes);
