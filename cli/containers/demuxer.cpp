@@ -113,11 +113,14 @@ class LibavDemuxer : public Demuxer {
         check_for_mislabelling(stream);
         continue;
       }
+      // Matroska gives a stream with a FourCC only decoding times. Hutugo never reorders, so they are the
+      // same.
+      const std::int64_t time = packet_->pts != AV_NOPTS_VALUE ? packet_->pts : packet_->dts;
       return ContainerPacket{
           static_cast<std::uint32_t>(stream.index),
           bytes(),
           packet_offset(),
-          packet_->pts != AV_NOPTS_VALUE ? std::optional(packet_->pts) : std::nullopt,
+          time != AV_NOPTS_VALUE ? std::optional(time) : std::nullopt,
           std::max<std::int64_t>(packet_->duration, 0),
           {static_cast<std::uint32_t>(stream.time_base.num),
            static_cast<std::uint32_t>(stream.time_base.den)},

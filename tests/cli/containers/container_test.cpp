@@ -75,6 +75,21 @@ TEST_P(Container, InfoDescribesTheStreamsAndTags) {
   EXPECT_EQ(info.at("streams").at(1).at("tags").at("language"), "ger");
 }
 
+TEST_P(Container, TheContainersTimesTellAnEditFromALoss) {
+  write_clip("-an");
+  const std::string drop =
+      kFfmpeg + ("-i " + clip) + R"( -c copy -bsf 'noise=amount=0:drop=between(n\,3\,6))";
+  ASSERT_TRUE(succeeds(drop + "' lost." + GetParam()));
+  ASSERT_TRUE(succeeds(drop + ",setts=ts=N/10/TB' edited." + GetParam()));
+  const Report loss = report("verify lost." + GetParam(), 1).at("damage").at(0);
+  EXPECT_EQ(loss.at("position"), 3);
+  EXPECT_EQ(loss.at("length"), 4);
+  const Report edit = report("verify edited." + GetParam(), 0).at("edits").at(0);
+  EXPECT_EQ(edit.at("expected"), 3);
+  EXPECT_EQ(edit.at("position"), 7);
+  EXPECT_NEAR(edit.at("time"), 0.3, 1e-3);
+}
+
 TEST_P(Container, ATruncatedFileFailsWhereverItIsCut) {
   write_clip(GetParam() == "mov" ? "-movflags faststart" : "");
   const Bytes whole = read(clip);
