@@ -114,7 +114,7 @@ std::vector<std::uint8_t> Rewriter::repaired() {
   const Code& code = layout().cells;
   const auto keep = [&](std::size_t cell) {
     const std::size_t at = layout().cell_at(cell);
-    std::copy_n(&bytes_[at], layout().cell_size, &sealed[at]);
+    std::ranges::copy(unsealer.aligned().part(at, layout().cell_size), &sealed[at]);
   };
   for (const std::size_t cell : doubtful_cells()) {
     keep(cell);

@@ -60,6 +60,17 @@ void flip(std::span<std::uint8_t> bytes, std::size_t distance) {
   if (bit / 8 < bytes.size()) bytes[bit / 8] ^= 1U << bit % 8;
 }
 
+/// What each value of a byte adds to a CRC when `following` bytes come after it. Shares add up bit by bit.
+void tabulate_shares(std::size_t following, std::array<std::uint32_t, 256>& shares) {
+  std::array<std::uint8_t, kMaxCell + 1> bytes{};
+  const std::uint32_t of_zeros = crc32c(std::span(bytes).first(following + 1));
+  for (unsigned bit = 1; bit < shares.size(); bit *= 2) {
+    bytes[0] = static_cast<std::uint8_t>(bit);
+    const std::uint32_t share = crc32c(std::span(bytes).first(following + 1)) ^ of_zeros;
+    for (unsigned lower = 0; lower < bit; ++lower) shares[bit + lower] = share ^ shares[lower];
+  }
+}
+
 }  // namespace
 
 std::uint32_t crc32c(std::span<const std::uint8_t> bytes, std::uint32_t before) {
@@ -108,6 +119,17 @@ bool mend_two_bits(std::span<std::uint8_t> bytes, std::uint32_t syndrome) {
     }
   }
   return false;
+}
+
+std::uint32_t RollingChecksum::jump_to(const std::uint8_t* window) {
+  if (window_ == nullptr) {
+    tabulate_shares(0, entering_);
+    tabulate_shares(size_, leaving_);
+    of_zeros_ = crc32c({std::array<std::uint8_t, kMaxCell>{}.data(), size_});
+  }
+  window_ = window;
+  state_ = crc32c({window, size_}) ^ of_zeros_;
+  return state_ ^ of_zeros_;
 }
 
 }  // namespace hutugo

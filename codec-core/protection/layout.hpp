@@ -86,7 +86,3 @@ constexpr std::uint32_t cell_salt(std::size_t cell) {
 }
 
 }  // namespace hutugo
-
-// For the files that still expect these two of this header.
-#include "protection/plan.hpp"
-#include "protection/sync_header.hpp"

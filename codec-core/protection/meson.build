@@ -1,4 +1,5 @@
 core_sources += files(
+  'alignment.cpp',
   'checksum.cpp',
   'column_decoder.cpp',
   'galois.cpp',

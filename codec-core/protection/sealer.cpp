@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "protection/sync_header.hpp"
+#include "protection/alignment.hpp"
+#include "protection/shard_search.hpp"
+#include "protection/vote.hpp"
 
 namespace hutugo {
 namespace {
@@ -46,6 +48,29 @@ class PayloadCursor {
 void put_sized(ByteWriter& out, std::span<const std::uint8_t> bytes) {
   out.put_varint(bytes.size());
   out.put_bytes(bytes);
+}
+
+/// The position of each shard in a packet that may have slipped. Nothing for one that was dropped.
+std::vector<std::optional<std::int64_t>> shard_positions(const Received& packet) {
+  const Layout& layout = packet.layout;
+  std::vector<std::optional<std::int64_t>> positions;
+  bool all_in_place = true;
+  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+    positions.emplace_back(packet.start + static_cast<std::int64_t>(layout.guard_at(shard)));
+    all_in_place = all_in_place &&
+                   (layout.form != Form::repair ||
+                    resembles_shard(packet.part(layout.guard_at(shard), kRepairSyncHeader), layout, shard));
+  }
+  const std::optional<Guard> first = all_in_place ? std::nullopt : find_guard(packet.bytes);
+  if (!first) return positions;
+  const Alignment alignment(packet.bytes, *first);
+  for (std::size_t shard = 0; shard < positions.size(); ++shard) {
+    const std::size_t offset = layout.guard_at(shard);
+    positions[shard] = alignment.position_of(offset);
+    const auto size = static_cast<std::int64_t>(layout.guard_size);
+    if (alignment.position_of(offset + size) - alignment.position_of(offset) < size) positions[shard].reset();
+  }
+  return positions;
 }
 
 template <class Locate>
@@ -145,9 +170,12 @@ void Sealer::exchange_header(const Layout& layout, VitalPart vital, std::span<co
   make_shards(layout, vital);
   const std::vector<std::uint8_t> old = std::move(shards_);
   make_shards(layout, {header, vital.index});
-  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+  const auto positions = shard_positions({layout, packet, start});
+  for (std::size_t shard = 0; shard < positions.size(); ++shard) {
+    if (!positions[shard]) continue;
     const std::size_t from = shard * layout.guard_size;
-    const std::size_t at = layout.guard_at(shard) + start;
+    // A position before the packet's bytes wraps round to a large one, and fails the same test.
+    const std::size_t at = *positions[shard];
     for (std::size_t i = 0; i < layout.guard_size; ++i) {
       if (at + i < packet.size()) packet[at + i] ^= old[from + i] ^ shards_[from + i];
     }

@@ -31,9 +31,7 @@ std::optional<Guard> try_shard(std::span<const std::uint8_t> bytes, std::size_t 
   std::copy(shard.begin(), shard.end(), copy.begin());
   const auto mended = std::span(copy).first(size - kChecksumSize);
   if (!mend(mended, syndrome) || wrong_bits_for_repair(mended) != 0) return {};
-  // A wrong mending passes only if it leaves a sync header that gives an offset at which a shard can be.
-  const std::optional<Guard> found = read_shard(std::span(copy).first(size), position);
-  return found && found->layout.shard_number(found->offset()) ? found : std::nullopt;
+  return read_shard(std::span(copy).first(size), position);
 }
 
 bool mend_up_to_two_bits(std::span<std::uint8_t> bytes, std::uint32_t syndrome) {
@@ -50,11 +48,15 @@ std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t p
   const std::size_t size = claimed_guard_size(bytes, position);
   std::optional<Guard> shard = try_shard(bytes, position, size, mend_one_bit);
   if (!shard && wrong_bits_for_repair(rest) <= kMostWrongBits) shard = vote_on_shard(bytes, position);
-  if (!shard) shard = try_shard(bytes, position, size, mend_two_bits);
+  if (shard) return shard;
+
+  shard = try_shard(bytes, position, size, mend_two_bits);
   // The size itself may hold a flipped bit.
   for (unsigned bit = 0; !shard && position == 0 && bit < 16; ++bit) {
     shard = try_shard(bytes, position, size ^ (1U << bit), mend_up_to_two_bits);
   }
+  if (shard && shard->layout.form == Form::repair && shard->layout.supported() && is_outvoted(*shard, bytes))
+    return {};
   return shard;
 }
 

@@ -60,7 +60,10 @@ void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
   throw Error(HUTUGO_ERROR_DAMAGED, "the packet's header is damaged: its checksum is wrong");
 }
 
-Received receive(std::span<const std::uint8_t> bytes) {
+/// A stub of a packet must not claim the memory of a whole one.
+bool is_stub(const Received& packet) { return packet.bytes.size() < packet.layout.size / 16; }
+
+Guard first_shard(std::span<const std::uint8_t> bytes) {
   const std::optional<Guard> shard = find_guard(bytes);
   if (!shard || shard->start > 0) refuse_without_shard(shard ? bytes.first(shard->start) : bytes);
   const Layout& layout = shard->layout;
@@ -73,12 +76,7 @@ Received receive(std::span<const std::uint8_t> bytes) {
                                               std::to_string(static_cast<int>(layout.form)) +
                                               ", and this library reads 0 to 2");
   }
-  const std::size_t size = layout.size + shard->start;
-  if (bytes.size() > size) {
-    throw Error(HUTUGO_ERROR_DAMAGED, "the packet has " + std::to_string(size) + " bytes, but " +
-                                          std::to_string(bytes.size()) + " were given as one packet");
-  }
-  return {layout, bytes, shard->start};
+  return *shard;
 }
 
 }  // namespace
@@ -95,9 +93,19 @@ void Unsealer::open(std::span<const std::uint8_t> packet) {
   holes_.clear();
   doubts_.clear();
   bad_shards_.clear();
-  packet_ = receive(packet);
+  alignment_.reset();
+  shard_ = first_shard(packet);
+  aligned_ = packet_ = {shard_.layout, packet, shard_.start};
+  std::size_t size = shard_.layout.size + shard_.start;
+  if (packet.size() != size && realign()) size = std::max(size, alignment_->end());
+  if (packet.size() > size) {
+    throw Error(HUTUGO_ERROR_DAMAGED, "the packet has " + std::to_string(size) + " bytes, but " +
+                                          std::to_string(packet.size()) + " were given as one packet");
+  }
   if (packet_.layout.form == Form::repair) {
     open_repairable();
+    // A packet of the right size may have slipped one way and then back.
+    if (!has_index_ && realign()) open_repairable();
   } else {
     open_checked();
   }
@@ -106,6 +114,19 @@ void Unsealer::open(std::span<const std::uint8_t> packet) {
       throw Error(HUTUGO_ERROR_TRUNCATED, "too much of the packet is cut off to read it");
     throw Error(HUTUGO_ERROR_DAMAGED, "the packet's header is damaged beyond repair");
   }
+}
+
+bool Unsealer::realign() {
+  if (alignment_ || packet_.layout.form != Form::repair || is_stub(packet_)) return false;
+  alignment_.emplace(packet_.bytes, shard_);
+  if (!alignment_->has_slips()) return false;
+  alignment_->restore(restored_);
+  aligned_ = {packet_.layout, restored_, 0};
+  return true;
+}
+
+std::size_t Unsealer::as_received(std::size_t offset) const {
+  return alignment_ ? std::max<std::int64_t>(alignment_->position_of(offset) - packet_.start, 0) : offset;
 }
 
 void Unsealer::open_checked() {
@@ -148,14 +169,14 @@ void Unsealer::open_repairable() {
   constexpr std::size_t kAttempts = 8;
   const Layout& layout = packet_.layout;
   // With fewer bytes the vital part cannot be whole, and a sync header alone must not claim much memory.
-  if (packet_.bytes.size() < layout.guards.data * layout.guard_size) {
-    vital_.header = front_header(packet_);
+  if (aligned_.bytes.size() < layout.guards.data * layout.guard_size) {
+    vital_.header = front_header(aligned_);
     return;
   }
   shards_recovered_ = true;
   bool more = true;
   for (std::size_t attempt = 0; more && !has_index_ && attempt < kAttempts; ++attempt) {
-    more = shards_.recover(packet_, Recovery::Pieces::shards, attempt, alone_);
+    more = shards_.recover(aligned_, Recovery::Pieces::shards, attempt, alone_);
     has_index_ = take_vital(shards_.data());
   }
   if (has_index_) return;
@@ -166,9 +187,8 @@ void Unsealer::open_repairable() {
 
 bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
   const Layout& layout = packet_.layout;
-  // A stub of a packet must not claim the memory of a whole one.
-  if (layout.form != Form::repair || packet_.bytes.size() < layout.size / 16) return false;
-  const bool more = cells_.recover(packet_, Recovery::Pieces::cells, attempt, workers);
+  if (layout.form != Form::repair || is_stub(packet_)) return false;
+  const bool more = cells_.recover(aligned_, Recovery::Pieces::cells, attempt, workers);
   cells_recovered_ = true;
   payload_ = cells_.data();
   readable_ = payload_.size() + kPadding;
@@ -181,12 +201,12 @@ bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
     add_range(doubts_, cell * data_size, data_size);
     if (states[cell] == CellState::lost) add_range(holes_, cell * data_size, data_size);
   }
-  return more;
+  return !holes_.empty() && realign() ? open_bulk(attempt, workers) : more;
 }
 
 Repairs Unsealer::repairs() const {
   Repairs repairs;
-  repairs.damage = !bad_shards_.empty() || missing_bytes() != 0;
+  repairs.damage = !bad_shards_.empty() || missing_bytes() != 0 || (alignment_ && alignment_->has_slips());
   if (shards_recovered_) shards_.add_repairs(repairs);
   if (cells_recovered_) cells_.add_repairs(repairs);
   return repairs;
@@ -204,7 +224,8 @@ std::vector<Hole> Unsealer::damaged_parts() const {
   }
   std::sort(parts.begin(), parts.end(), [](const Hole& a, const Hole& b) { return a.begin < b.begin; });
   std::vector<Hole> joined;
-  for (const Hole& part : parts) add_range(joined, part.begin, part.end - part.begin);
+  for (const Hole& part : parts)
+    add_range(joined, as_received(part.begin), as_received(part.end) - as_received(part.begin));
   return joined;
 }
 
@@ -212,7 +233,8 @@ std::size_t Unsealer::locate(std::size_t payload_offset) const {
   const Layout& layout = packet_.layout;
   if (layout.form != Form::repair) return payload_at_ + payload_offset;
   if (layout.cells.data == 0) return layout.guard_size;
-  return layout.cell_at(payload_offset / layout.cell_payload()) + payload_offset % layout.cell_payload();
+  const std::size_t cell = payload_offset / layout.cell_payload();
+  return as_received(layout.cell_at(cell) + payload_offset % layout.cell_payload());
 }
 
 }  // namespace hutugo

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "base/hole.hpp"
 #include "base/workers.hpp"
+#include "protection/alignment.hpp"
 #include "protection/recovery.hpp"
 #include "protection/sealer.hpp"
 #include "protection/shard_search.hpp"
@@ -21,7 +24,11 @@ class Unsealer {
   void open(std::span<const std::uint8_t> packet);
 
   [[nodiscard]] const Received& packet() const { return packet_; }
-  [[nodiscard]] std::size_t missing_bytes() const { return packet_.layout.size - packet_.bytes.size(); }
+  /// The same, but with any pieces that had slipped put back at their offsets.
+  [[nodiscard]] const Received& aligned() const { return aligned_; }
+  [[nodiscard]] std::size_t missing_bytes() const {
+    return packet_.layout.size - std::min(packet_.layout.size, packet_.bytes.size());
+  }
   [[nodiscard]] VitalPart vital() const { return vital_; }
   [[nodiscard]] bool has_index() const { return has_index_; }
 
@@ -44,12 +51,20 @@ class Unsealer {
   [[nodiscard]] std::size_t locate(std::size_t payload_offset) const;
 
  private:
+  /// Looks for slips, once for each packet. Returns whether this call found some, and changed `aligned_`.
+  bool realign();
+  /// Where a byte of the packet arrived, counting from where the packet is taken to start.
+  [[nodiscard]] std::size_t as_received(std::size_t offset) const;
   void open_checked();
   void open_repairable();
   /// Takes the vital part from `bytes`, if it is right.
   bool take_vital(std::span<const std::uint8_t> bytes);
 
+  Guard shard_;
   Received packet_;
+  Received aligned_;
+  std::optional<Alignment> alignment_;
+  std::vector<std::uint8_t> restored_;
   VitalPart vital_;
   bool has_index_ = false;
   bool shards_recovered_ = false;

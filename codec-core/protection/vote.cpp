@@ -16,17 +16,24 @@ constexpr std::size_t kMostShardsAsked = 31;
 /// wrong, and zeros have at least 20.
 constexpr std::size_t kMostWrongBitsInACopy = 12;
 
+/// Which bits of `found` differ from a shard's sync header. Nothing if it is too different to be a copy.
+std::optional<SyncHeader> wrong_bits_of(std::span<const std::uint8_t> found, const Layout& layout,
+                                        std::size_t shard) {
+  SyncHeader wrong;
+  if (found.size() < wrong.size()) return {};
+  write_mark(layout, shard, wrong.data());
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < wrong.size(); ++i) {
+    wrong[i] ^= found[i];
+    count += std::popcount(wrong[i]);
+  }
+  return count <= kMostWrongBitsInACopy ? std::optional(wrong) : std::nullopt;
+}
+
 class Tally {
  public:
-  /// Counts what was found where a sync header was expected, unless it is no sync header.
-  void add(const SyncHeader& expected, std::span<const std::uint8_t> found) {
-    SyncHeader wrong;
-    std::size_t wrong_bits = 0;
-    for (std::size_t i = 0; i < wrong.size(); ++i) {
-      wrong[i] = expected[i] ^ found[i];
-      wrong_bits += std::popcount(wrong[i]);
-    }
-    if (wrong_bits > kMostWrongBitsInACopy) return;
+  /// Counts a shard that differs from the proposal in these bits.
+  void add(SyncHeader wrong) {
     ++voters_;
     // Each shard has an offset of its own, so a wrong start shows in different bits of each.
     against_start_ += load<std::uint32_t>(&wrong[kOwnOffsetAt]) != 0 ? 1 : 0;
@@ -42,29 +49,42 @@ class Tally {
            2 * std::size_t{std::ranges::max(against_)} < voters_;
   }
 
+  [[nodiscard]] std::size_t voters() const { return voters_; }
+
  private:
   std::size_t voters_ = 0;
   std::size_t against_start_ = 0;
   std::array<std::uint8_t, kBits> against_{};
 };
 
+struct Poll {
+  /// How many of the shards that were asked lie inside the bytes.
+  std::size_t present = 0;
+  bool won = false;
+};
+
+Poll poll(const Guard& proposal, std::size_t own, std::span<const std::uint8_t> bytes) {
+  const Layout& layout = proposal.layout;
+  const std::size_t shards = layout.guards.cells();
+  const Received packet{layout, bytes, proposal.start};
+  Tally tally;
+  std::size_t present = 0;
+  for (std::size_t i = 0; i < std::min(shards, kMostShardsAsked); ++i) {
+    const std::size_t shard = (own + i) % shards;
+    const auto found = packet.part(layout.guard_at(shard), kRepairSyncHeader);
+    present += found.empty() ? 0 : 1;
+    if (const auto wrong = wrong_bits_of(found, layout, shard)) tally.add(*wrong);
+  }
+  // A wrong layout puts a few shards in the right places by chance, and one of those may share its error.
+  return {present, tally.is_won() && 4 * tally.voters() >= present};
+}
+
 bool is_borne_out(const Guard& proposal, std::span<const std::uint8_t> bytes) {
   const Layout& layout = proposal.layout;
   const std::optional<std::size_t> own = layout.shard_number(proposal.offset());
   if (!own || proposal.position + layout.guard_size > bytes.size()) return false;
   // A packet's last shard is taken as proof that the packet was not cut short, which a vote cannot show.
-  const std::size_t shards = layout.guards.cells();
-  if (*own == shards - 1) return false;
-  const Received packet{layout, bytes, proposal.start};
-  Tally tally;
-  SyncHeader expected;
-  for (std::size_t i = 0; i < std::min(shards, kMostShardsAsked); ++i) {
-    const std::size_t shard = (*own + i) % shards;
-    const auto found = packet.part(layout.guard_at(shard), expected.size());
-    write_mark(layout, shard, expected.data());
-    if (!found.empty()) tally.add(expected, found);
-  }
-  return tally.is_won();
+  return *own != layout.guards.cells() - 1 && poll(proposal, *own, bytes).won;
 }
 
 }  // namespace
@@ -89,6 +109,19 @@ std::optional<Guard> vote_on_shard(std::span<const std::uint8_t> bytes, std::siz
     elected = propose(candidate);
   }
   return elected;
+}
+
+bool is_outvoted(const Guard& shard, std::span<const std::uint8_t> bytes) {
+  // Among fewer, a few lost shards and flipped bits would too often make a right shard lose.
+  constexpr std::size_t kQuorum = 8;
+  const std::optional<std::size_t> own = shard.layout.shard_number(shard.offset());
+  if (!own) return true;
+  const Poll result = poll(shard, *own, bytes);
+  return result.present >= kQuorum && !result.won;
+}
+
+bool resembles_shard(std::span<const std::uint8_t> bytes, const Layout& layout, std::size_t shard) {
+  return wrong_bits_of(bytes, layout, shard).has_value();
 }
 
 }  // namespace hutugo

@@ -17,4 +17,11 @@ namespace hutugo {
 /// packet's last shard.
 std::optional<Guard> vote_on_shard(std::span<const std::uint8_t> bytes, std::size_t position);
 
+/// Whether a doubtful shard gives an offset at which no shard can be, or its packet has enough other shards
+/// in `bytes` to confirm it and they do not.
+bool is_outvoted(const Guard& shard, std::span<const std::uint8_t> bytes);
+
+/// Whether `bytes` start with that shard's sync header, but for a few flipped bits.
+bool resembles_shard(std::span<const std::uint8_t> bytes, const Layout& layout, std::size_t shard);
+
 }  // namespace hutugo

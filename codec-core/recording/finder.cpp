@@ -62,6 +62,8 @@ Finding delimit(std::span<const std::uint8_t> bytes, const Guard& guard, bool at
   };
   if (end > bytes.size() && !at_end) return need(start, end - start);
   if (has_last_guard(bytes, guard, end) || starts_packet(bytes, end)) return ending_at(end);
+  if (const auto slipped = find_slipped_end(bytes, guard, at_end))
+    return slipped->known ? ending_at(slipped->position) : need(start, slipped->position - start);
   if (end + kSync.size() > bytes.size() && !at_end) {
     // Its last bytes may be another packet's first. But waiting would delay a live stream, so only if it is
     // damaged.

@@ -153,6 +153,26 @@ TEST(Vote, TheLayoutIsFoundWhicheverBitOfTheFirstSyncHeaderIsWrongAndNoShardIsRi
   }
 }
 
+TEST(Vote, AWrongLayoutThatTwoMendedBitsWouldConfirmIsOutvoted) {
+  Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
+  const Layout layout = find_guard(packet)->layout;
+  packet[kParityShardsAt] ^= 0x30;
+  seal_checksum(std::span(packet).first(layout.guard_size));
+  packet[100] ^= 3;
+  EXPECT_TRUE(find_guard(packet)->layout == layout);
+}
+
+TEST(Vote, TwoShardsThatShareAnErrorDoNotOutvoteTheRest) {
+  const Bytes packet = encode_clip(text(), {{"parity", "100"}})[0];
+  const Layout layout = find_guard(packet)->layout;
+  Bytes damaged = packet;
+  damaged[kParityShardsAt] ^= 0x80;
+  const Layout wrong = read_sync_header(damaged, 0).value().layout;
+  write_mark(wrong, 1, &damaged[wrong.guard_at(1)]);
+  damaged[100] ^= 0x0F;
+  EXPECT_TRUE(find_guard(damaged)->layout == layout);
+}
+
 TEST(Vote, ASyncHeaderThatNoOtherBearsOutIsRefused) {
   Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
   const Layout layout = find_guard(packet)->layout;
