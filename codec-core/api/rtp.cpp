@@ -27,6 +27,10 @@ HutugoStatus give_if_any(const std::optional<Struct>& ours, Struct* theirs) {
 HutugoStatus hutugo_rtp_sender_new(HutugoRtpSender** sender) { return create(sender, "sender"); }
 void hutugo_rtp_sender_free(HutugoRtpSender* sender) { delete sender; }
 
+HutugoStatus hutugo_rtp_sender_set(HutugoRtpSender* sender, const char* option, const char* value) {
+  return guarded([&] { given(sender, "sender")->set(given(option, "option"), given(value, "value")); });
+}
+
 HutugoStatus hutugo_rtp_sender_push(HutugoRtpSender* sender, const HutugoRtpPacket* packet,
                                     size_t max_payload) {
   return guarded([&] {
@@ -34,6 +38,10 @@ HutugoStatus hutugo_rtp_sender_push(HutugoRtpSender* sender, const HutugoRtpPack
     if (ours.size != 0) given(ours.data, "data");
     given(sender, "sender")->push(ours, max_payload);
   });
+}
+
+HutugoStatus hutugo_rtp_sender_finish(HutugoRtpSender* sender) {
+  return guarded([&] { given(sender, "sender")->finish(); });
 }
 
 HutugoStatus hutugo_rtp_sender_pull(HutugoRtpSender* sender, HutugoRtpOutgoing* datagram) {
@@ -59,6 +67,18 @@ HutugoStatus hutugo_rtp_receiver_pull(HutugoRtpReceiver* receiver, HutugoRtpPack
     sized(packet, "packet");
     return give_if_any(given(receiver, "receiver")->pull(), packet);
   });
+}
+
+int64_t hutugo_rtp_receiver_latency(const HutugoRtpReceiver* receiver) {
+  return receiver != nullptr ? receiver->latency() : 0;
+}
+
+int64_t hutugo_rtp_receiver_deadline(const HutugoRtpReceiver* receiver) {
+  return receiver != nullptr ? receiver->deadline() : HUTUGO_RTP_NO_TIME;
+}
+
+HutugoStatus hutugo_rtp_receiver_expire(HutugoRtpReceiver* receiver, int64_t now) {
+  return guarded([&] { given(receiver, "receiver")->expire(now); });
 }
 
 HutugoStatus hutugo_rtp_receiver_finish(HutugoRtpReceiver* receiver) {

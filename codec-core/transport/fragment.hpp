@@ -44,10 +44,4 @@ struct Fragment {
 /// Nothing if the payload is of another type, or malformed.
 std::optional<Fragment> read_fragment(std::span<const std::uint8_t> payload);
 
-/// When a datagram or a packet is, by both of rtp.h's clocks.
-struct Moment {
-  std::uint32_t timestamp = 0;
-  std::int64_t time = 0;
-};
-
 }  // namespace hutugo::rtp

@@ -14,6 +14,10 @@ constexpr std::size_t kMostMissingForEachByte = 16;
 /// A packet up to this many behind is a straggler. One further behind is from a sender that started again.
 constexpr std::uint32_t kLongestDelay = 64;
 
+/// Three usual fragments. Even when one datagram in five is lost, a longer end is lost only once in 600
+/// packets.
+constexpr std::size_t kShortEnd = 4096;
+
 std::size_t end_of(const HutugoRegion& region) { return region.offset + region.size; }
 
 }  // namespace
@@ -81,6 +85,15 @@ void Reassembly::finish() {
     stats_.bytes_missing += missing;
   }
   fragments_.clear();
+}
+
+std::optional<std::int64_t> Reassembly::unfinished_since() const {
+  return fragments_.empty() ? std::nullopt : std::optional(packet_.moment.time);
+}
+
+bool Reassembly::is_nearly_finished() const {
+  return !fragments_.empty() && packet_.header.packet_size - end_of(fragments_.back()) <=
+                                    std::max(kShortEnd, fragments_.back().size);
 }
 
 void Reassembly::restart() {

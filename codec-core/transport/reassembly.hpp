@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "transport/fragment.hpp"
+#include "transport/timing.hpp"
 
 namespace hutugo::rtp {
 
@@ -23,6 +24,11 @@ class Reassembly {
   /// Expects a new sender, whose packets have numbers of their own. Packets that are ready stay so.
   void restart();
   void drop_ready_packets() { ready_.clear(); }
+
+  /// The time of the packet that is under way, if one is.
+  [[nodiscard]] std::optional<std::int64_t> unfinished_since() const;
+  /// Whether only the last few fragments of that packet are still to come.
+  [[nodiscard]] bool is_nearly_finished() const;
 
   /// The packet's bytes last until the next call.
   std::optional<HutugoRtpPacket> pull();

@@ -33,6 +33,7 @@ typedef struct HutugoRtpPacket {
   uint32_t flags;     /* HUTUGO_PACKET_KEY or 0. A sender ignores the other bits. */
   uint32_t timestamp; /* A sender uses only differences, so the RTP stack may add an offset of its own. */
   int64_t time;       /* From a receiver, that of the packet's first datagram. */
+  int64_t duration;   /* To a sender, in nanoseconds. If 0, the time since the packet before is used. */
   size_t missing;     /* From a receiver: how many of the bytes never arrived, and are zeros. */
 } HutugoRtpPacket;
 
@@ -51,17 +52,29 @@ typedef struct HutugoRtpOutgoing {
   uint32_t marker;    /* RTP's marker bit */
   uint32_t timestamp; /* These two are those of a packet that was pushed. */
   int64_t time;
+  /* How many nanoseconds after the first datagram of the same push to send this one, so that a large packet
+   * does not overflow the receiver's socket. At most 20 ms, and half of the packet's duration. */
+  int64_t delay;
 } HutugoRtpOutgoing;
 
 /* The caller frees `*sender`, which is NULL after a failure. */
 HUTUGO_API HutugoStatus hutugo_rtp_sender_new(HutugoRtpSender** sender);
 HUTUGO_API void hutugo_rtp_sender_free(HutugoRtpSender* sender); /* NULL is allowed. */
 
+/* Sets an option to a decimal integer. It applies from the next packet.
+ *   parity         extra datagrams from which lost ones are rebuilt, for each 100: 0, the default, to 100
+ *   parity-window  the most milliseconds that parity spans, and so the delay it adds: 1 to 10,000, by
+ *                  default 100 */
+HUTUGO_API HutugoStatus hutugo_rtp_sender_set(HutugoRtpSender* sender, const char* option, const char* value);
+
 /* Takes the next packet, whose bytes must stay unchanged until its last datagram has been sent. Every
  * datagram of the packet before must have been pulled. `max_payload` is the most bytes that a datagram may
  * have after its RTP header. An empty packet gives no datagram, and one of 4 GiB is HUTUGO_ERROR_LIMIT. */
 HUTUGO_API HutugoStatus hutugo_rtp_sender_push(HutugoRtpSender* sender, const HutugoRtpPacket* packet,
                                                size_t max_payload);
+
+/* Makes the parity that is still owed ready to be pulled. Call it when the stream ends or pauses. */
+HUTUGO_API HutugoStatus hutugo_rtp_sender_finish(HutugoRtpSender* sender);
 
 /* Gives the next datagram, or HUTUGO_NEED_MORE. Send them in order, with consecutive sequence numbers. */
 HUTUGO_API HutugoStatus hutugo_rtp_sender_pull(HutugoRtpSender* sender, HutugoRtpOutgoing* datagram);
@@ -89,6 +102,7 @@ typedef struct HutugoRtpStats {
   uint64_t packets_lost;       /* Not given out, because too little arrived. */
   uint64_t bytes_missing;      /* In the incomplete packets. */
   uint64_t datagrams_ignored;  /* Malformed, repeated or late, or from before a late start's first key. */
+  uint64_t datagrams_rebuilt;  /* Lost, and made again from parity datagrams. */
 } HutugoRtpStats;
 
 /* The caller frees `*receiver`, which is NULL after a failure. */
@@ -103,6 +117,16 @@ HUTUGO_API HutugoStatus hutugo_rtp_receiver_push(HutugoRtpReceiver* receiver,
 /* Gives the next packet that is ready for a decoder, or HUTUGO_NEED_MORE. Its bytes are valid until the next
  * call on the receiver. One datagram may make several packets ready, so pull until there is none. */
 HUTUGO_API HutugoStatus hutugo_rtp_receiver_pull(HutugoRtpReceiver* receiver, HutugoRtpPacket* packet);
+
+/* The most nanoseconds by which a packet is ready after its `time`, if deadlines are kept. It depends on the
+ * sender's parity and on the kind of stream, so it may change with any push. */
+HUTUGO_API int64_t hutugo_rtp_receiver_latency(const HutugoRtpReceiver* receiver);
+
+/* The `time` at which to stop waiting for datagrams that seem to be lost, or HUTUGO_RTP_NO_TIME. A live
+ * caller that has no datagram by then calls hutugo_rtp_receiver_expire, and pulls. Other callers need
+ * neither, since later datagrams end the wait too. */
+HUTUGO_API int64_t hutugo_rtp_receiver_deadline(const HutugoRtpReceiver* receiver);
+HUTUGO_API HutugoStatus hutugo_rtp_receiver_expire(HutugoRtpReceiver* receiver, int64_t now);
 
 /* Says that no more is coming, which makes ready whatever is unfinished. */
 HUTUGO_API HutugoStatus hutugo_rtp_receiver_finish(HutugoRtpReceiver* receiver);

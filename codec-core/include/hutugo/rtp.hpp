@@ -6,9 +6,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 
 namespace hutugo {
 inline namespace v1 {
@@ -43,16 +45,25 @@ struct FreeRtp {
 
 class RtpSender {
  public:
-  RtpSender() {
+  explicit RtpSender(const Settings& settings = {}) {
     HutugoRtpSender* made = nullptr;
     checked(hutugo_rtp_sender_new(&made));
     handle_.reset(made);
+    for (const auto& setting : settings) set(setting.first, setting.second);
+  }
+  /// Without this, RtpSender({{"parity", "60"}}) would be ambiguous.
+  explicit RtpSender(std::initializer_list<Settings::value_type> settings) : RtpSender(Settings(settings)) {}
+
+  void set(const std::string& option, const std::string& value) {
+    checked(hutugo_rtp_sender_set(get(), option.c_str(), value.c_str()));
   }
 
   /// The packet's bytes must stay unchanged until its last datagram has been sent.
   void push(const RtpPacket& packet, std::size_t max_payload) {
     checked(hutugo_rtp_sender_push(get(), &packet, max_payload));
   }
+
+  void finish() { checked(hutugo_rtp_sender_finish(get())); }
 
   std::optional<HutugoRtpOutgoing> pull() {
     HutugoRtpOutgoing datagram;
@@ -83,6 +94,13 @@ class RtpReceiver {
     if (checked(hutugo_rtp_receiver_pull(get(), &packet)) != HUTUGO_OK) return std::nullopt;
     return packet;
   }
+
+  [[nodiscard]] std::int64_t latency() const noexcept { return hutugo_rtp_receiver_latency(get()); }
+  [[nodiscard]] std::optional<std::int64_t> deadline() const noexcept {
+    const std::int64_t time = hutugo_rtp_receiver_deadline(get());
+    return time >= 0 ? std::optional(time) : std::nullopt;
+  }
+  void expire(std::int64_t now) { checked(hutugo_rtp_receiver_expire(get(), now)); }
 
   void finish() { checked(hutugo_rtp_receiver_finish(get())); }
   void reset() noexcept { hutugo_rtp_receiver_reset(get()); }

@@ -1,1 +1,1 @@
-gst_sources += files('depayloader.cpp', 'payloader.cpp')
+gst_sources += files('alarm.cpp', 'depayloader.cpp', 'payloader.cpp')

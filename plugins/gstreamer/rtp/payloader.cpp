@@ -4,6 +4,9 @@
 #include <hutugo/rtp.hpp>
 
 #include <algorithm>
+#include <atomic>
+#include <string>
+#include <vector>
 
 #include "glue/media_types.hpp"
 #include "glue/timestamps.hpp"
@@ -13,6 +16,16 @@ namespace hutugo::gst {
 namespace {
 
 using BufferList = Owned<GstBufferList, unref>;
+
+enum Property : unsigned { kParity = 1, kParityWindow, kPace };
+constexpr unsigned kDefaultWindow = 100;
+
+/// Datagrams that have one timestamp, and leave together.
+struct Burst {
+  BufferList datagrams;
+  std::int64_t time;
+  std::int64_t delay;
+};
 
 class Payloader : public Element {
  public:
@@ -25,8 +38,38 @@ class Payloader : public Element {
     add_template(type, "sink", GST_PAD_SINK,
                  parse_caps(std::string(kVideoPackets) + ";" + kAudioPackets + "; application/x-hutugo"));
     add_template(type, "src", GST_PAD_SRC, rtp_caps(", payload=(int)[96, 127]"));
+    const auto flags = static_cast<GParamFlags>(G_PARAM_READWRITE | GST_PARAM_MUTABLE_PLAYING);
+    g_object_class_install_property(
+        G_OBJECT_CLASS(type), kParity,
+        g_param_spec_uint("parity", "parity",
+                          "Extra datagrams from which lost ones are rebuilt, for each 100", 0, 100, 0,
+                          flags));
+    g_object_class_install_property(
+        G_OBJECT_CLASS(type), kParityWindow,
+        g_param_spec_uint("parity-window", "parity-window",
+                          "The most milliseconds that parity spans, which adds to the receiver's latency", 1,
+                          10'000, kDefaultWindow, flags));
+    g_object_class_install_property(
+        G_OBJECT_CLASS(type), kPace,
+        g_param_spec_boolean(
+            "pace", "pace",
+            "Send a large packet in bursts, so that it does not overflow the receiver's socket", TRUE,
+            flags));
     implement<&Payloader::set_caps>(type->set_caps);
     implement<&Payloader::handle_buffer>(type->handle_buffer);
+    implement<&Payloader::sink_event>(type->sink_event);
+  }
+
+  void set_property(unsigned id, const GValue* value) override {
+    if (id == kParity) parity_ = g_value_get_uint(value);
+    if (id == kParityWindow) window_ = g_value_get_uint(value);
+    if (id == kPace) paces_ = g_value_get_boolean(value) != FALSE;
+  }
+
+  void get_property(unsigned id, GValue* value) override {
+    if (id == kParity) g_value_set_uint(value, parity_);
+    if (id == kParityWindow) g_value_set_uint(value, window_);
+    if (id == kPace) g_value_set_boolean(value, paces_);
   }
 
   void stopped() override { sender_ = RtpSender(); }
@@ -56,18 +99,79 @@ class Payloader : public Element {
     packet.kind = kind_;
     packet.flags = GST_BUFFER_FLAG_IS_SET(given, GST_BUFFER_FLAG_DELTA_UNIT) ? 0 : HUTUGO_PACKET_KEY;
     packet.time = static_cast<std::int64_t>(time_of(given));
+    const GstClockTime running = running_time_of(time_of(given));
+    if (GST_CLOCK_TIME_IS_VALID(running))
+      packet.timestamp = gst_util_uint64_scale_int(running, HUTUGO_RTP_CLOCK_RATE, GST_SECOND);
+    packet.duration = if_valid(GST_BUFFER_DURATION(given)).value_or(0);
+    sender_.set("parity", std::to_string(parity_));
+    sender_.set("parity-window", std::to_string(window_));
     sender_.push(packet, max_payload(given));
+    return send(pull_bursts(given, packet.data));
+  }
 
-    BufferList datagrams(gst_buffer_list_new());
-    while (const auto datagram = sender_.pull()) {
-      GstBuffer* wrapped = wrap(*datagram);
-      // The datagram shares the packet's memory.
-      gst_buffer_copy_into(wrapped, given, GST_BUFFER_COPY_MEMORY, datagram->data - packet.data,
-                           datagram->data_size);
-      gst_buffer_list_add(datagrams.get(), wrapped);
+  /// Parity that is owed would otherwise wait for a packet that may be long in coming, or in another segment.
+  gboolean sink_event(GstEvent* given) {
+    Event event(given);
+    const GstEventType type = GST_EVENT_TYPE(given);
+    if (type == GST_EVENT_EOS || type == GST_EVENT_GAP || type == GST_EVENT_SEGMENT) {
+      sender_.finish();
+      send(pull_bursts(nullptr, nullptr));
+    } else if (type == GST_EVENT_FLUSH_STOP) {
+      sender_.finish();
+      pull_bursts(nullptr, nullptr);
     }
-    if (gst_buffer_list_length(datagrams.get()) == 0) return GST_FLOW_OK;
-    return gst_rtp_base_payload_push_list(base(), datagrams.release());
+    return base_class<Class>()->sink_event(base(), event.release());
+  }
+
+  [[nodiscard]] GstClockTime running_time_of(GstClockTime time) const {
+    if (base()->segment.format != GST_FORMAT_TIME) return time;
+    return gst_segment_to_running_time(&base()->segment, GST_FORMAT_TIME, time);
+  }
+
+  /// The datagrams share the memory of `packet`, whose mapping starts at `bytes`.
+  std::vector<Burst> pull_bursts(GstBuffer* packet, const std::uint8_t* bytes) {
+    std::vector<Burst> bursts;
+    const bool paces = paces_;
+    while (const auto datagram = sender_.pull()) {
+      const std::int64_t delay = paces ? datagram->delay : 0;
+      if (bursts.empty() || bursts.back().time != datagram->time || bursts.back().delay != delay)
+        bursts.push_back({BufferList(gst_buffer_list_new()), datagram->time, delay});
+      GstBuffer* buffer = wrap(*datagram);
+      if (datagram->data_size != 0)
+        gst_buffer_copy_into(buffer, packet, GST_BUFFER_COPY_MEMORY, datagram->data - bytes,
+                             datagram->data_size);
+      // A sink that keeps time, as udpsink does by default, sends a buffer at its DTS.
+      if (delay != 0 && datagram->time >= 0) GST_BUFFER_DTS(buffer) = GST_BUFFER_PTS(buffer) + delay;
+      gst_buffer_list_add(bursts.back().datagrams.get(), buffer);
+    }
+    return bursts;
+  }
+
+  /// A live stream is paced here too, in case its sink does not keep time. But waiting holds up the encoder,
+  /// so it is left out once the stream has fallen behind by more than twice the wait.
+  [[nodiscard]] bool should_wait(const Burst& last) const {
+    if (last.delay == 0) return false;
+    const Query query(gst_query_new_latency());
+    if (!gst_pad_peer_query(GST_RTP_BASE_PAYLOAD_SINKPAD(base()), query.get())) return false;
+    gboolean live = FALSE;
+    GstClockTime latency = 0;
+    gst_query_parse_latency(query.get(), &live, &latency, nullptr);
+    const GstClockTime due = running_time_of(last.time);
+    const GstClockTime now = gst_element_get_current_running_time(element());
+    return live && GST_CLOCK_TIME_IS_VALID(due) && GST_CLOCK_TIME_IS_VALID(now) &&
+           now <= due + latency + 2 * last.delay;
+  }
+
+  GstFlowReturn send(std::vector<Burst> bursts) {
+    const bool waits = !bursts.empty() && should_wait(bursts.back());
+    const std::int64_t start = g_get_monotonic_time();
+    for (Burst& burst : bursts) {
+      const std::int64_t microseconds = start + burst.delay / 1000 - g_get_monotonic_time();
+      if (waits && microseconds > 0) g_usleep(microseconds);
+      const GstFlowReturn flow = gst_rtp_base_payload_push_list(base(), burst.datagrams.release());
+      if (flow != GST_FLOW_OK) return flow;
+    }
+    return GST_FLOW_OK;
   }
 
   /// An RTP buffer with all of the datagram but its `data`.
@@ -85,6 +189,9 @@ class Payloader : public Element {
 
   RtpSender sender_;
   std::uint32_t kind_ = 0;
+  std::atomic<unsigned> parity_ = 0;
+  std::atomic<unsigned> window_ = kDefaultWindow;
+  std::atomic<bool> paces_ = true;
 };
 
 }  // namespace

@@ -16,6 +16,9 @@ struct Datagram {
   std::uint32_t sequence;
   std::uint32_t timestamp;
   bool marker;
+  std::int64_t delay;
+
+  [[nodiscard]] bool is_parity() const { return payload[0] == 0x10; }
 };
 using Datagrams = std::vector<Datagram>;
 
@@ -28,7 +31,8 @@ inline void pull_all(RtpSender& sender, Datagrams& datagrams) {
     Bytes payload(pulled->header, pulled->header + pulled->header_size);
     payload.insert(payload.end(), pulled->data, pulled->data + pulled->data_size);
     const auto sequence = static_cast<std::uint16_t>(kFirstSequence + datagrams.size());
-    datagrams.push_back({std::move(payload), sequence, pulled->timestamp, pulled->marker != 0});
+    datagrams.push_back(
+        {std::move(payload), sequence, pulled->timestamp, pulled->marker != 0, pulled->delay});
   }
 }
 
@@ -41,9 +45,12 @@ inline Datagrams send(RtpSender& sender, const Packets& packets, std::uint32_t s
     packet.kind = HUTUGO_AUDIO;
     packet.flags = HUTUGO_PACKET_KEY;
     packet.timestamp = kFirstTimestamp + i * step;
+    packet.duration = std::int64_t{step} * 1'000'000'000 / HUTUGO_RTP_CLOCK_RATE;
     sender.push(packet, max_payload);
     pull_all(sender, datagrams);
   }
+  sender.finish();
+  pull_all(sender, datagrams);
   return datagrams;
 }
 

@@ -175,5 +175,56 @@ TEST(Rtp, MalformedDatagramsAreCountedAndDoNoHarm) {
   EXPECT_EQ(receiver.stat("rtphutugodepay", "datagrams-ignored", "loss-stats"), 4);
 }
 
+TEST(Rtp, ParityBringsBackWholePacketsOfSoundAtTheirTimes) {
+  const Samples sound = speech(300 * GST_MSECOND);
+  Samples packets;
+  for (const Sample& buffer : sound) packets.push_back(through("hutugoaudioenc", {buffer}).at(0));
+  const Samples datagrams = through("rtphutugopay parity=60 seqnum-offset=65520", packets);
+  Samples arrived;
+  for (std::size_t i = 0; i < datagrams.size(); ++i) {
+    if (i % 4 != 0) arrived.push_back(datagrams[i]);
+  }
+  Harness receiver("rtphutugodepay");
+  const Samples received = receiver.finish(arrived);
+  ASSERT_TRUE(same_bytes(received, packets));
+  for (std::size_t i = 0; i < packets.size(); ++i) EXPECT_EQ(received[i].pts, packets[i].pts) << i;
+  EXPECT_GT(receiver.stat("rtphutugodepay", "datagrams-rebuilt", "loss-stats"), 5);
+}
+
+TEST(Rtp, AFramesDatagramsAreTimedInBurstsUnlessPaceIsOff) {
+  const Samples packets = through("hutugovideoenc", photo_pan(1280, 720, 1));
+  std::map<GstClockTime, std::size_t> bursts;
+  for (const Sample& datagram : through("rtphutugopay", packets))
+    bursts[GST_CLOCK_TIME_IS_VALID(datagram.dts) ? datagram.dts : datagram.pts] += datagram.bytes.size();
+  EXPECT_GT(bursts.rbegin()->first, kFrameTime / 8);
+  EXPECT_LE(bursts.rbegin()->first, kFrameTime / 2);
+  for (const auto& burst : bursts) EXPECT_LT(burst.second, 28'000);
+  EXPECT_FALSE(GST_CLOCK_TIME_IS_VALID(through("rtphutugopay pace=false", packets).back().dts));
+}
+
+TEST(Rtp, TheDepayloaderReportsTheSendersParityWindowAsLatency) {
+  const Samples packets = through("hutugoaudioenc", speech(10 * GST_MSECOND));
+  for (const auto& [options, latency] :
+       {std::pair{"", 10}, {"parity=20", 110}, {"parity=20 parity-window=40", 50}}) {
+    Harness receiver("rtphutugodepay");
+    gst_harness_set_live(receiver.get(), TRUE);
+    receiver.pass(through(std::string("rtphutugopay ") + options, packets));
+    EXPECT_EQ(gst_harness_query_latency(receiver.get()), latency * GST_MSECOND) << options;
+  }
+}
+
+TEST(Rtp, ALiveFrameWhoseLastDatagramIsLostDoesNotWaitForTheNext) {
+  const Samples frames = photo_pan(640, 480, 1);
+  Samples datagrams = datagrams_of(frames);
+  datagrams.pop_back();
+  Harness receiver(kReceiver);
+  gst_harness_set_live(receiver.get(), TRUE);
+  gst_harness_use_systemclock(receiver.get());
+  gst_harness_query_latency(receiver.get());
+  Samples shown = receiver.pass(datagrams);
+  for (int step = 0; step < 30'000 && shown.empty(); ++step, g_usleep(2000)) shown = receiver.take();
+  EXPECT_TRUE(same_bytes(shown, frames));
+}
+
 }  // namespace
 }  // namespace hutugo::test
