@@ -2,6 +2,8 @@
 
 #include "codec/encoder.hpp"
 
+#include <hutugo/recording.h>
+
 #include "api/boundary.hpp"
 
 using namespace hutugo::api;
@@ -21,6 +23,11 @@ void hutugo_encoder_free(HutugoEncoder* encoder) { delete encoder; }
 
 HutugoStatus hutugo_encoder_set(HutugoEncoder* encoder, const char* option, const char* value) {
   return guarded([&] { given(encoder, "encoder")->set(given(option, "option"), given(value, "value")); });
+}
+
+uint32_t hutugo_file_packet_samples(const HutugoEncoder* encoder, uint32_t sample_rate, uint32_t channels) {
+  if (encoder == nullptr) return hutugo_audio_packet_samples(sample_rate, channels);
+  return encoder->file_packet_samples(sample_rate, std::max(channels, 1U));
 }
 
 const char* hutugo_encoder_warning(const HutugoEncoder* encoder) {

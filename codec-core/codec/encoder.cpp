@@ -1,5 +1,7 @@
 #include "codec/encoder.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <string>
 #include <utility>
 
@@ -37,11 +39,24 @@ std::optional<std::size_t> Encoder::parity() const {
   return given >= 0 ? given : kUsualParity;
 }
 
+bool Encoder::suits_parity() const { return parity() && options_.get(Option::parity, kind_) < 0; }
+
+std::uint32_t Encoder::file_packet_samples(std::uint32_t sample_rate, std::uint32_t channels) const {
+  const std::uint32_t usual = recommended_samples(sample_rate, channels);
+  if (!suits_parity()) return usual;
+  // This many samples code to about 60 KB, where parity has become cheap. A packet also stays under three
+  // quarters of a second, so that a queue of one second has room for it.
+  constexpr std::uint32_t kSamplesOfAllChannels = 1 << 16;
+  return std::max(usual, std::bit_floor(std::min(kSamplesOfAllChannels / channels, sample_rate / 4 * 3)));
+}
+
 CodingSettings Encoder::coding_settings() const {
   CodingSettings settings;
   settings.coder = options_.get<std::uint8_t>(Option::coder, kind_);
   settings.effort = options_.get<Effort>(Option::effort, kind_);
-  settings.resilient = parity().has_value();
+  // Coding that decodes around holes makes a predicted frame over a third larger, and the frame before
+  // conceals it well. So it is not used there unless a parity was given.
+  settings.resilient = parity().has_value() && (!suits_parity() || header_.has(HUTUGO_PACKET_KEY));
   const Coder* coder = find_coder(settings.coder);
   if (coder == nullptr || coder->most_order == 0) return settings;
   settings.order = options_.get<int>(Option::order, kind_);
@@ -120,6 +135,7 @@ void Encoder::code_slices(const Content& content, const Picture* previous) {
 
 Layout Encoder::plan() const {
   const PartSizes sizes{header_bytes_.size(), index_bytes_.size(), index_.bulk_size()};
+  if (suits_parity()) return plan_suited_repair(sizes);
   if (const auto percent = parity()) return plan_repair(sizes, *percent);
   // A second header lets a frame be placed when the first is hit. It must cost next to nothing.
   constexpr std::size_t kHeadersInBulk = 128;

@@ -27,6 +27,8 @@ class Encoder {
   void set(std::string_view option, std::string_view value);
   /// As hutugo_encoder_warning.
   [[nodiscard]] const char* warning() const;
+  /// As hutugo_file_packet_samples.
+  [[nodiscard]] std::uint32_t file_packet_samples(std::uint32_t sample_rate, std::uint32_t channels) const;
   Workers& workers() { return workers_; }
 
   /// Codes the slices, and returns the packet's size.
@@ -55,8 +57,10 @@ class Encoder {
     std::optional<std::uint32_t> fingerprint;
   };
 
-  /// The percentage of parity, or nothing with `check`.
+  /// The percentage of parity in a large packet, or nothing with `check`.
   [[nodiscard]] std::optional<std::size_t> parity() const;
+  /// Whether there is parity, and the encoder chooses how much for each packet.
+  [[nodiscard]] bool suits_parity() const;
   [[nodiscard]] CodingSettings coding_settings() const;
   void describe(const HutugoInfo& info, bool key);
   void code_slices(const Content& content, const Picture* previous);

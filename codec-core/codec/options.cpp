@@ -124,7 +124,8 @@ std::span<const HutugoOption> option_table() {
              "The group size or context length of the coders that have one (-1: the coder's own)"),
       among("protection", kEncoder, kProtections, "What the stream can do about damage"),
       number("parity", kEncoder, kAnyKind, -1, 100,
-             "With repair, the parity as a percentage of the coded size (-1: 6)"),
+             "With repair, the parity as a percentage of the coded size (-1: 6 to 50, to suit the packet's "
+             "size)"),
       number("gop", kEncoder, HUTUGO_VIDEO, 1, INT32_MAX, "Frames from one key frame to the next"),
       number("threads", kEncoder | kDecoder, kAnyKind, 0, 1024,
              "The most threads to use (0: one for each core)"),

@@ -1,6 +1,7 @@
 #include "protection/plan.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <string>
 
@@ -25,6 +26,40 @@ constexpr std::size_t kLeastPercentToShrinkFor = 6;
 /// A packet has one more parity shard for each this many bytes of payload, which costs 0.4%. The more payload
 /// there is, the more is lost with the vital part.
 constexpr std::size_t kPayloadForASpareShard = std::size_t{64} << 10;
+
+/// The parity that suits a payload of at least so many KiB: enough that at most 1 packet in 10,000
+/// is lost when 1 in 100 datagrams of 1,316 bytes is. A datagram spoils up to 7 cells, and the number of
+/// datagrams that a packet loses is binomial, so the smaller the packet, the larger the share that it may
+/// lose. Under 10 KiB that would take more than the 50% at which the table stops.
+struct SuitedParity {
+  std::size_t kibibytes;
+  std::size_t percent;
+};
+constexpr std::array<SuitedParity, 18> kSuitedParities{{{320, 6},
+                                                        {256, 7},
+                                                        {192, 8},
+                                                        {128, 9},
+                                                        {112, 10},
+                                                        {96, 11},
+                                                        {80, 12},
+                                                        {72, 13},
+                                                        {48, 14},
+                                                        {40, 17},
+                                                        {32, 20},
+                                                        {28, 22},
+                                                        {24, 26},
+                                                        {20, 30},
+                                                        {16, 32},
+                                                        {14, 35},
+                                                        {12, 40},
+                                                        {0, 50}}};
+
+/// Below this, even the most parity in that table does not make up for one lost datagram. More shards would
+/// then save nothing.
+constexpr std::size_t kLeastPayloadToOutliveALoss = 3 << 10;
+
+/// Three lost shards are about as rare as the loss that the table allows for.
+constexpr std::size_t kLeastSuitedParityShards = 3;
 
 std::size_t varint_size(std::size_t value) { return ceil_div(std::bit_width(value | 1), 7); }
 
@@ -84,6 +119,21 @@ void plan_shards(Layout& layout, std::size_t vital, std::size_t payload, std::si
   code.parity = std::min(code.depth() * percent / 100 + spare, kMaxGroup - code.depth());
 }
 
+/// The shards are planned as if the cells had `percent_for_shards`.
+Layout plan_pieces(PartSizes sizes, std::size_t percent, std::size_t percent_for_shards,
+                   std::size_t least_parity_shards) {
+  Layout layout;
+  layout.form = Form::repair;
+  const std::size_t vital =
+      varint_size(sizes.header) + sizes.header + varint_size(sizes.index) + sizes.index + kChecksumSize;
+  plan_cells(layout, sizes.bulk, percent);
+  plan_shards(layout, vital, sizes.bulk, percent_for_shards);
+  layout.guards.parity = std::max(layout.guards.parity, least_parity_shards);
+  layout.size = layout.guards.cells() * layout.guard_size + layout.cells.cells() * layout.cell_size;
+  check_size("the packet", layout.size, kMaxPacket);
+  return layout;
+}
+
 }  // namespace
 
 Layout plan_check(PartSizes sizes, bool copy_header) {
@@ -99,15 +149,15 @@ Layout plan_check(PartSizes sizes, bool copy_header) {
 }
 
 Layout plan_repair(PartSizes sizes, std::size_t parity_percent) {
-  Layout layout;
-  layout.form = Form::repair;
-  const std::size_t vital =
-      varint_size(sizes.header) + sizes.header + varint_size(sizes.index) + sizes.index + kChecksumSize;
-  plan_cells(layout, sizes.bulk, parity_percent);
-  plan_shards(layout, vital, sizes.bulk, parity_percent);
-  layout.size = layout.guards.cells() * layout.guard_size + layout.cells.cells() * layout.cell_size;
-  check_size("the packet", layout.size, kMaxPacket);
-  return layout;
+  return plan_pieces(sizes, parity_percent, parity_percent, 0);
+}
+
+Layout plan_suited_repair(PartSizes sizes) {
+  const auto suits = [&](const SuitedParity& row) { return sizes.bulk >= row.kibibytes << 10; };
+  // The cells' parity is high because they are few, not because the link is bad. So the shards' does not
+  // follow.
+  return plan_pieces(sizes, std::ranges::find_if(kSuitedParities, suits)->percent, kSuitedParities[0].percent,
+                     sizes.bulk >= kLeastPayloadToOutliveALoss ? kLeastSuitedParityShards : 0);
 }
 
 }  // namespace hutugo

@@ -15,8 +15,10 @@ struct PartSizes {
   std::size_t bulk;
 };
 
-/// Both throw if the packet would be larger than the format allows.
+/// All three throw if the packet would be larger than the format allows.
 Layout plan_check(PartSizes sizes, bool copy_header);
 Layout plan_repair(PartSizes sizes, std::size_t parity_percent);
+/// For when no parity is given. A small packet needs a larger share than a large one does, to be as safe.
+Layout plan_suited_repair(PartSizes sizes);
 
 }  // namespace hutugo

@@ -236,6 +236,11 @@ HUTUGO_API HutugoStatus hutugo_file_reader_seek_frame(HutugoFileReader* reader, 
  * an item that was damage, a gap, or a frame that was not exact. */
 HUTUGO_API HutugoStatus hutugo_file_reader_finish(HutugoFileReader* reader);
 
+/* As hutugo_audio_packet_samples, for sound that is not live. Where this encoder chooses its own parity, it
+ * is up to three quarters of a second, because a longer packet needs a smaller share of parity. */
+HUTUGO_API uint32_t hutugo_file_packet_samples(const HutugoEncoder* encoder, uint32_t sample_rate,
+                                               uint32_t channels);
+
 #ifdef __cplusplus
 }
 #endif

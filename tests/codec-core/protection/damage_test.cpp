@@ -1,5 +1,7 @@
 // Damaged files, through the C API. HUTUGO_SEEDS and HUTUGO_TRIALS in the environment ask for longer runs.
 
+#include <hutugo/recording.h>
+
 #include <algorithm>
 
 #include "codec-core/codec/recording.hpp"
@@ -58,6 +60,23 @@ TEST(Repair, AudioAndBytesAreExactWithOneBitInTenThousandFlipped) {
   expect_survival(audio_clip(1, 480, 50), kTunstall, bit_errors(1e-4), 20);
   expect_survival(byte_clip(english(200000), 65536), kTunstall, bit_errors(1e-4), 20);
   expect_survival(byte_clip(english(10000), 100), kTunstall, bit_errors(1e-4), 20);
+}
+
+TEST(Repair, TheDefaultParityMakesSmallPacketsAsSafeAsLargeOnes) {
+  expect_survival(audio_clip(2, 8192, 60), kTunstall, lost_blocks(0.01), 20);
+  expect_survival(audio_clip(2, 8192, 4), kTunstall, bit_errors(1e-3), 20);
+  expect_survival(video_clip("gray", 200, 200, 60), kTunstall, lost_blocks(0.01), 20);
+}
+
+TEST(Repair, OnlyTheDefaultParityLengthensPacketsOfSound) {
+  const auto samples = [](const Settings& settings, std::uint32_t rate, std::uint32_t channels) {
+    return hutugo_file_packet_samples(Encoder(HUTUGO_AUDIO, settings).get(), rate, channels);
+  };
+  EXPECT_EQ(samples(kTunstall, 44100, 2), 32768U);
+  EXPECT_EQ(samples(kTunstall, 8000, 1), 4096U);
+  EXPECT_EQ(samples(kTunstall, 48000, 16), 8192U);
+  EXPECT_EQ(samples({}, 44100, 2), 8192U);
+  EXPECT_EQ(samples({{"coder", "tunstall"}, {"parity", "6"}}, 44100, 2), 8192U);
 }
 
 TEST(Repair, CostsAtMostATenthMoreThanCheck) {
