@@ -12,7 +12,7 @@ class Launcher : public WithClip {
   [[nodiscard]] std::string upgrade_to(const std::string& release, int step) const {
     return output("release=" + release + " step=" + std::to_string(step) + R"sh(
       mkdir -p upgraded
-      soname=$(ldd /usr/bin/ffmpeg | grep -om1 'libavutil.so.[0-9]*' | head -1)
+      soname=$(ldd /usr/bin/ffmpeg | grep -o 'libavutil.so.[0-9]*' | sort -u)
       cc -shared -fPIC -x c - -o upgraded/$soname <<<"#include <libavutil/version.h>
         unsigned avutil_version(void) { return LIBAVUTIL_VERSION_INT + $step; }
         const char* av_version_info(void) { return \"$release\"; }"

@@ -7,6 +7,18 @@ namespace {
 
 using Programs = WithClip;
 
+// On a busy machine melt sometimes hangs as it starts, before it has written anything. Only that is retried.
+const std::string kMelt = R"sh(melt() {
+    local output=$1 status
+    for _ in {1..6}; do
+      rm -f $output; status=0
+      timeout -s KILL 20 hutugo-run melt -silent "$2" in=10 out=19 -consumer avformat:$output "${@:3}" || status=$?
+      if ((status != 137)) || [[ -s $output ]]; then break; fi
+    done
+    return $status
+  }
+)sh";
+
 TEST_F(Programs, FfplayPlaysEveryFrame) {
   EXPECT_EQ(output(R"(SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy \
       hutugo-ffplay -nostats -autoexit -noframedrop -vf showinfo a.htg 2>log
@@ -25,13 +37,20 @@ TEST_F(Programs, MpvGetsTheExactPictureAndSound) {
 }
 
 TEST_F(Programs, MeltCutsTheFramesAskedFor) {
-  EXPECT_TRUE(succeeds(R"sh(ff -i a.htg -c copy a.mkv
+  EXPECT_TRUE(succeeds(kMelt + R"sh(ff -i a.htg -c copy a.mkv
     for file in a.htg a.mkv; do
-      hutugo-run melt -silent $file in=10 out=19 -consumer avformat:cut.mp4 crf=5
+      melt cut.mp4 $file crf=5
       test "$(codecs cut.mp4)" = "h264 aac"
       ff -i cut.mp4 -i a.htg -an -lavfi '[1]trim=start_frame=10:end_frame=20,setpts=PTS-STARTPTS[b];[0][b]psnr=f=psnr' -f null -
       test $(grep -cE 'psnr_y:([4-9][0-9]|inf)' psnr) = 10
     done)sh"));
+}
+
+TEST_F(Programs, MeltWritesHutugo) {
+  EXPECT_EQ(output(kMelt + R"(melt cut.mkv a.htg vcodec=hutugo acodec=hutugo_audio
+    ff -xerror -i cut.mkv -f null -
+    hutugo-ffprobe -v error -show_entries stream=codec_name -of default=nw=1:nk=1 cut.mkv)"),
+            "hutugo\nhutugo_audio\n");
 }
 
 TEST_F(Programs, PyAvWritesSixteenBitsAndOpenCvSeeksToAFrame) {
