@@ -55,11 +55,12 @@ void Reassembly::spread_fragments() {
   packet_.bytes.resize(filled_from);
   std::uint8_t* bytes = packet_.bytes.data();
   // From the last to the first, so that none is overwritten before it has moved.
-  for (auto fragment = fragments_.rbegin(); fragment != fragments_.rend(); ++fragment) {
-    from -= fragment->size;
-    std::memmove(bytes + fragment->offset, bytes + from, fragment->size);
-    std::fill(bytes + end_of(*fragment), bytes + filled_from, 0);
-    filled_from = fragment->offset;
+  for (std::size_t i = fragments_.size(); i-- != 0;) {
+    const HutugoRegion& fragment = fragments_[i];
+    from -= fragment.size;
+    std::memmove(bytes + fragment.offset, bytes + from, fragment.size);
+    std::fill(bytes + end_of(fragment), bytes + filled_from, 0);
+    filled_from = fragment.offset;
   }
   std::fill_n(bytes, filled_from, 0);
 }
