@@ -32,11 +32,11 @@ BARE_TUNSTALL = Stream("Tunstall, parity=0", f"{TUNSTALL.options} -parity 0", TU
 STRONG_TUNSTALL = Stream("Tunstall, parity=30", f"{TUNSTALL.options} -parity 30", "#d55e00")
 STREAMS = (STRONG_TUNSTALL, TUNSTALL, BARE_TUNSTALL, BARE_HUFFMAN, HUFFMAN, GOLOMB, FFV1)
 
-BITS = Channel("share of bits flipped", "--bit-errors", (1e-7, 1e-6, 1e-5, 1e-4, 3e-4, 1e-3))
-BURSTS = Channel("share of 1,316-byte blocks lost", "--bursts", (0.001, 0.003, 0.01, 0.03, 0.1, 0.2))
+BITS = Channel("share of bits flipped", "--bit-errors", (1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 2e-3, 8e-3))
+BURSTS = Channel("share of 1,316-byte datagrams lost", "--bursts", (0.001, 0.003, 0.01, 0.03, 0.1, 0.2))
 CHANNELS = (BITS, BURSTS)
 
-# The streams whose first frames are shown side by side, and the share of blocks that they lose.
+# The streams whose first frames are shown side by side, and the share of datagrams that they lose.
 SHOWN = (FFV1, HUFFMAN, GOLOMB, BARE_HUFFMAN, BARE_TUNSTALL, TUNSTALL)
 SHOWN_RATE = 0.01
 

@@ -7,9 +7,10 @@ from contest import CHANNELS, STREAMS, Channel, Curves, Stream
 
 WIDTH, HEIGHT = 330, 300
 LEFT, TOP, GAP = 62, 16, 28
-# Exact results lie in a band above the scale, where each stream has a lane, so that none hides another.
-BAND, LANE = 50, 6
+# Exact results lie in a band above the scale, where each stream has a row, so that none hides another.
+BAND, ROW = 50, 6
 HIGHEST_DB = 70
+LABEL_WIDTH = 30
 
 
 def label(x: float, y: float, words: str, anchor: str = "middle") -> str:
@@ -36,16 +37,18 @@ def panel(channel: Channel, curves: Curves) -> Iterator[str]:
     span = math.log(channel.rates[-1] / channel.rates[0])
     across = [18 + (WIDTH - 36) * math.log(rate / channel.rates[0]) / span for rate in channel.rates]
     yield f'<rect width="{WIDTH}" height="{BAND}" fill="#f1f1e8"/>'
-    for rate, x in zip(channel.rates, across):
+    for rate, x, before in zip(channel.rates, across, [-math.inf, *across]):
         yield rule(f"M{x:.1f} 0V{HEIGHT}")
+        if x - before < LABEL_WIDTH:
+            continue
         yield label(x, HEIGHT + 16, f"{100 * rate:g}%" if channel.rates[0] >= 1e-3 else
                     f"{rate:.0e}".replace("e-0", "e-"))
     for psnr in range(10, HIGHEST_DB + 1, 10):
         yield rule(f"M0 {height_of(psnr):.1f}H{WIDTH}")
     yield rule(f"M0 0H{WIDTH}V{HEIGHT}H0Z", "#999999")
     yield label(WIDTH / 2, HEIGHT + 36, channel.label)
-    for lane, stream in enumerate(STREAMS):
-        down = [7 + LANE * lane if math.isinf(psnr) else height_of(psnr) for psnr in curves[stream, channel]]
+    for row, stream in enumerate(STREAMS):
+        down = [7 + ROW * row if math.isinf(psnr) else height_of(psnr) for psnr in curves[stream, channel]]
         yield curve(stream, list(zip(across, down)))
 
 
