@@ -132,18 +132,6 @@ Ending check_nut_ending(const Input& input) {
   const std::uint64_t index_size = big_endian(bytes_at(input, size - kIndexEnding, 8));
   if (index_size <= size && bytes_at(input, size - index_size, kIndexCode.size()) == kIndexCode)
     return finished();
-
-  // A file with no frames has no index. Its writer finishes it with two more copies of the headers.
-  constexpr std::string_view kMainHeaderCode = "NM\x7A\x56\x1F\x5F\x04\xAD";
-  constexpr std::string_view kSyncPointCode = "NK\xE4\xAD\xEE\xCA\x45\x69";
-  constexpr std::size_t kLargestEmptyFile = 1 << 16;
-  const std::string start = bytes_at(input, 0, kLargestEmptyFile);
-  const std::string_view headers =
-      std::string_view(start).substr(std::min(start.find(kMainHeaderCode), start.size()));
-  const std::size_t one_copy = headers.find(kMainHeaderCode, 1);
-  const bool is_empty = start.find(kSyncPointCode) == std::string::npos &&
-                        one_copy != std::string_view::npos && headers.size() == 3 * one_copy;
-  if (is_empty) return finished();
   return unfinished("it does not end in an index");
 }
 
