@@ -117,6 +117,41 @@ TEST_F(Tags, EveryOrientationSurvives) {
   }
 }
 
+TEST_F(Tags, FfmpegTurnsThePictureAsGstreamerDoes) {
+  if (shell_.run("command -v hutugo-ffmpeg").status != 0) GTEST_SKIP() << "this build has no hutugo-ffmpeg";
+  for (const std::string orientation : {"rotate-90", "flip-rotate-0", "flip-rotate-90"}) {
+    const std::string tag = "image-orientation=" + orientation;
+    const Bytes upright =
+        joined(output_of(kCamera + "taginject tags=" + tag + " ! videoflip video-direction=auto"));
+    for (const std::string name : {"a.mov", "a.htg"}) {
+      EXPECT_EQ(record(name, tag), "");
+      ASSERT_TRUE(shell_.succeeds("hutugo-ffmpeg -y -v error -i " + name + " -f rawvideo out"));
+      EXPECT_TRUE(shell_.read("out") == upright) << name << " " << orientation;
+    }
+  }
+}
+
+TEST_F(Tags, TheyCrossToFfmpegAndBack) {
+  if (shell_.run("command -v hutugo-ffmpeg").status != 0) GTEST_SKIP() << "this build has no hutugo-ffmpeg";
+  for (const std::string name : {"a.mkv", "a.mov", "a.nut", "a.htg"}) {
+    EXPECT_EQ(record(name, "title=Holiday,language-code=de",
+                     "timecodestamper set-internal-timecode=10:20:30:04 ! "),
+              "");
+    const std::string listing =
+        shell_.output("hutugo-ffprobe -v error -show_entries format_tags:stream_tags " + name);
+    for (const char* tag : {"=Holiday", "language=ger", "=10:20:30:04"})
+      EXPECT_TRUE(mentions(listing, tag)) << name;
+  }
+  ASSERT_TRUE(
+      shell_.succeeds("hutugo-ffmpeg -v error -f lavfi -i testsrc=s=32x16:r=25:d=0.2 -timecode 01:00:00:23 "
+                      "-metadata title=Holiday -metadata:s language=ger b.htg"));
+  EXPECT_TRUE(mentions(tags_of("b.htg"), "title=(string)Holiday"));
+  EXPECT_TRUE(mentions(tags_of("b.htg"), "language-code=(string)de"));
+  const Samples frames = output_of(source("b.htg") + "decodebin");
+  EXPECT_EQ(timecode_of(frames.at(0)), "01:00:00:23");
+  EXPECT_EQ(timecode_of(frames.at(4)), "01:00:01:02");
+}
+
 TEST_F(Tags, EachFrameKeepsItsOneTimecode) {
   for (const std::string name : {"a.mkv", "a.mov", "a.htg"}) {
     EXPECT_EQ(record(name, "title=x", "timecodestamper set-internal-timecode=10:20:30:24 ! "), "");
