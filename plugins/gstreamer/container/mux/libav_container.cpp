@@ -46,10 +46,13 @@ class LibavContainer : public Container {
                  const Element& muxer)
       : format_(format), output_(output), muxer_(muxer), packet_(av_packet_alloc()) {
     AVFormatContext* made = nullptr;
+    needs_empty_cluster_ = header.is_empty && format.id == ContainerId::matroska;
+    // If libavformat cannot go back, it leaves the size of the file open, so that a cluster can be added.
+    const bool may_seek = output.seekable() && !needs_empty_cluster_;
     check(avformat_alloc_output_context2(&made, nullptr, format.name, nullptr));
     file_.reset(made);
     io_.reset(avio_alloc_context(static_cast<std::uint8_t*>(av_malloc(kOutputBufferSize)), kOutputBufferSize,
-                                 1, this, nullptr, write_bytes, output.seekable() ? seek : nullptr));
+                                 1, this, nullptr, write_bytes, may_seek ? seek : nullptr));
     if (!io_ || !packet_ || io_->buffer == nullptr) throw std::bad_alloc();
     file_->pb = io_.get();
     file_->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
@@ -61,6 +64,9 @@ class LibavContainer : public Container {
       streams_.push_back({track.other_audio});
     }
     warn_of_dropped(muxer, format, add_libav_metadata(*file_, format.id, header));
+    if (header.is_empty && format.id != ContainerId::matroska)
+      muxer.warn(std::string("the recording has no frames, and not every reader opens such a file in ") +
+                 format.title);
     AVDictionary* options = options_for(header);
     const int result = avformat_write_header(made, &options);
     av_dict_free(&options);
@@ -102,6 +108,9 @@ class LibavContainer : public Container {
 
   void finish() override {
     if (output_.flow() == GST_FLOW_OK) check(av_write_trailer(file_.get()));
+    // FFmpeg cannot open a Matroska file that has no cluster. This one holds only its timestamp, which is 0.
+    constexpr std::uint8_t kEmptyCluster[] = {0x1F, 0x43, 0xB6, 0x75, 0x83, 0xE7, 0x81, 0x00};
+    if (needs_empty_cluster_) output_.write(pool_.copy_of(kEmptyCluster), offset_);
   }
 
  private:
@@ -210,6 +219,7 @@ class LibavContainer : public Container {
   FileOutput& output_;
   const Element& muxer_;
   std::vector<Stream> streams_;
+  bool needs_empty_cluster_ = false;
   bool has_warned_of_size_ = false;
 
   std::uint64_t offset_ = 0;

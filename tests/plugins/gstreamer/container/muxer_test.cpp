@@ -284,6 +284,9 @@ TEST_F(Muxing, ARecordingWithNoFramesIsAFileThatOpens) {
       SCOPED_TRACE(testing::Message() << name << " " << inputs);
       ASSERT_TRUE(Pipeline(inputs + "hutugomux name=m" + sink(name)).play());
       EXPECT_NE(container_of(name), "");
+      if (name != "a.htg" && inputs == video && shell_.run("command -v hutugo-ffprobe").status == 0) {
+        EXPECT_TRUE(mentions(shell_.output("hutugo-ffprobe -v error -show_streams " + name), "width=32"));
+      }
       if (name != "a.htg") continue;
       for (const std::string& input : {source(name), pushed(name)}) {
         Pipeline player(input + (inputs == video + sound ? kDecodeBoth : "decodebin ! fakesink name=video"));
