@@ -1,5 +1,7 @@
 // hutugoaudioenc. It is not a GstAudioEncoder, which takes only interleaved samples.
 
+#include <hutugo/recording.h>
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -73,8 +75,7 @@ class AudioEncoder : public Filter<EncoderElement> {
   bool set_format(const GstCaps* caps) {
     clock_ = {now(), 0};
     const Info info = format_.emplace(caps).describe();
-    packet_samples_ = hutugo_audio_packet_samples(info.sample_rate, info.channels);
-    gathered_.resize(packet_samples_ * format_->audio.bpf);
+    set_packet_samples(hutugo_audio_packet_samples(info.sample_rate, info.channels));
     sources_.resize(format_->planes());
     planes_.resize(format_->planes());
 
@@ -84,7 +85,18 @@ class AudioEncoder : public Filter<EncoderElement> {
     if (gst_pad_peer_query(sink(), latency.get()))
       gst_query_parse_latency(latency.get(), &live, nullptr, nullptr);
     live_ = live != FALSE;
+    // Longer packets need less parity. But a muxer would hold up the video for longer than a queue allows,
+    // and so would a sink that waits for its first packet.
+    later_packet_samples_ = !live_ && feeds_a_file()
+                                ? hutugo_file_packet_samples(core().get(), info.sample_rate, info.channels)
+                                : packet_samples_;
     return push(Event(gst_event_new_caps(described_caps(info).get())));
+  }
+
+  /// No samples may be waiting.
+  void set_packet_samples(std::size_t samples) {
+    packet_samples_ = samples;
+    gathered_.resize(samples * format_->audio.bpf);
   }
 
   /// Finds the planes of a buffer, and returns its samples.
@@ -170,6 +182,7 @@ class AudioEncoder : public Filter<EncoderElement> {
     notes.attach_to(info);
 
     Buffer packet = encode(info, data_in(planes_.data()));
+    set_packet_samples(later_packet_samples_);
     GST_BUFFER_PTS(packet.get()) = GST_BUFFER_DTS(packet.get()) = pts;
     GST_BUFFER_DURATION(packet.get()) = duration;
     if (std::exchange(discontinuous_, false)) GST_BUFFER_FLAG_SET(packet.get(), GST_BUFFER_FLAG_DISCONT);
@@ -178,6 +191,7 @@ class AudioEncoder : public Filter<EncoderElement> {
 
   std::optional<AudioFormat> format_;
   std::size_t packet_samples_ = 0;
+  std::size_t later_packet_samples_ = 0;
   bool live_ = false;
 
   GstSegment segment_{};

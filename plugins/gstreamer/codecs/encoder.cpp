@@ -31,6 +31,11 @@ Buffer EncoderElement::encode(const Info& info, const HutugoData& data) {
   return packet;
 }
 
+bool EncoderElement::feeds_a_file() const {
+  const Object next = element_after(Pad(gst_element_get_static_pad(element(), "src")).get());
+  return next && GST_IS_URI_HANDLER(next.get());
+}
+
 void EncoderElement::notice(GstEvent* event) {
   if (GST_EVENT_TYPE(event) != GST_EVENT_TAG || has_warned_of_tags_) return;
   GstTagList* list = nullptr;
@@ -38,8 +43,7 @@ void EncoderElement::notice(GstEvent* event) {
   const Metadata metadata = Metadata::of(list);
   const bool is_turned = kind_ == HUTUGO_VIDEO && metadata.is_turned();
   if (!is_turned && !metadata.tags.contains(GST_TAG_TITLE)) return;
-  const Object next = element_after(Pad(gst_element_get_static_pad(element(), "src")).get());
-  if (!next || !GST_IS_URI_HANDLER(next.get())) return;
+  if (!feeds_a_file()) return;
   has_warned_of_tags_ = true;
   warn(std::string("an encoder's own output has no place for ") + (is_turned ? "the rotation" : "the title") +
        " or other tags: put hutugomux before the sink to keep them");

@@ -28,9 +28,13 @@ class EncoderElement : public Element {
   /// Warns if a title or a rotation is about to be lost, because the packets go straight into a file.
   void notice(GstEvent* event);
 
- private:
+  /// The core's encoder, with the properties as they are now.
   Encoder& core();
 
+  /// Whether the packets go straight to a sink that writes a file, with no muxer between.
+  [[nodiscard]] bool feeds_a_file() const;
+
+ private:
   HutugoKind kind_;
   Options options_;
   std::optional<Encoder> core_;

@@ -242,6 +242,22 @@ TEST_F(SoundFromFfmpeg, LosesNoBitsBelowItsStatedDepth) {
   EXPECT_TRUE(has_caps(decoded[1].caps, "audio/x-raw, format=S32LE"));
 }
 
+using SoundFile = Files;
+
+TEST_F(SoundFile, ProtectedSoundGetsLongerPacketsOnlyWhereNothingWaitsForThem) {
+  const Samples sound = speech(3 * GST_SECOND);
+  Pipeline bare("appsrc name=in ! hutugoaudioenc coder=tunstall ! filesink location=" + shell_.path("bare"));
+  bare.feed("in", sound);
+  ASSERT_TRUE(bare.play());
+  bare.stop();
+  mux("muxed", "hutugo", {}, sound, "", "coder=tunstall");
+  const Samples longer = output_of(source("bare") + "decodebin");
+  const Samples usual = output_of(source("muxed") + "decodebin");
+  ASSERT_TRUE(joined(longer) == joined(sound));
+  EXPECT_EQ(longer[0].duration, usual.at(0).duration);
+  EXPECT_GT(longer.at(1).duration, 2 * usual.at(1).duration);
+}
+
 TEST(Audio, PartOfASampleIsRefused) {
   Harness encoder("hutugoaudioenc");
   EXPECT_EQ(encoder.push({audio_caps("S16LE", 2), Bytes(7)}), GST_FLOW_ERROR);
