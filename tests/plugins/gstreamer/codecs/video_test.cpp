@@ -2,6 +2,7 @@
 
 #include <gst/video/video.h>
 
+#include <algorithm>
 #include <set>
 
 #include "plugins/gstreamer/material.hpp"
