@@ -8,12 +8,12 @@
 namespace hutugo::gst {
 namespace {
 
-bool is_key_frame(Bytes packet) {
+/// What a packet says about itself. It is blank if it cannot be read, and the decoder will then say why.
+Info header_of(Bytes packet) {
   try {
-    return Reader().describe(packet).flagged(HUTUGO_PACKET_KEY);
+    return Reader().describe(packet);
   } catch (const Exception&) {
-    // The decoder will say what is wrong with it.
-    return false;
+    return {};
   }
 }
 
@@ -45,12 +45,16 @@ Decoder& DecoderElement::core() {
 
 bool DecoderElement::send(GstBuffer* packet, Bytes bytes) {
   const std::optional<std::int64_t> time = if_valid(time_of(packet));
+  // A buffer of bytes keeps its own times, which say nothing about gaps, so for it this stays blank.
   Info timing;
-  stamp(timing, time, GST_BUFFER_DURATION(packet));
+  if (time && kind_ != HUTUGO_BYTES) {
+    // Matroska stores no duration for a frame of video whose rate varies, but the packet has one.
+    const bool lacks_duration = kind_ == HUTUGO_VIDEO && !GST_BUFFER_DURATION_IS_VALID(packet);
+    stamp(timing, time, lacks_duration ? duration_of(header_of(bytes)) : GST_BUFFER_DURATION(packet));
+  }
   Gap gap;
   try {
-    // A buffer of bytes keeps its own duration, and its times say nothing about gaps.
-    gap = core().send(bytes, time && kind_ != HUTUGO_BYTES ? &timing : nullptr);
+    gap = core().send(bytes, time || kind_ == HUTUGO_BYTES ? &timing : nullptr);
   } catch (const Exception& error) {
     if (!is_damage(error)) throw;
     update_counts();
@@ -68,7 +72,7 @@ GstFlowReturn DecoderElement::take(GstBuffer* packet, const Output& output) {
   if (failed_) return GST_FLOW_ERROR;
   if (had_enough_) return GST_FLOW_EOS;
   const Mapping bytes(packet);
-  if (std::exchange(may_jump_, trick_mode_) && is_key_frame(bytes.bytes())) restart();
+  if (std::exchange(may_jump_, trick_mode_) && header_of(bytes.bytes()).flagged(HUTUGO_PACKET_KEY)) restart();
   if (!send(packet, bytes.bytes())) return GST_FLOW_OK;
   while (const std::optional<Info> info = core().next()) {
     if (info->kind != kind_) {

@@ -89,7 +89,7 @@ TEST_F(AnyBuffers, ACutAGapASwapOrAForeignFileIsAnError) {
   };
   EXPECT_TRUE(mentions(error_for(joined(part(packets, 0, 3))), "cut short"));
   EXPECT_TRUE(mentions(error_for(joined(part(packets, 1))), "start of the stream is missing"));
-  EXPECT_TRUE(mentions(error_for(joined({packets[0], packets[2], packets[1]})), "missing or out of order"));
+  EXPECT_TRUE(mentions(error_for(joined({packets[0], packets[2], packets[1]})), "packets are missing"));
   EXPECT_TRUE(mentions(error_for(noise(5000)), "not Hutugo data"));
 }
 

@@ -254,7 +254,10 @@ TEST(Video, TimecodesAndCaptionsTravelInThePacket) {
 TEST(Video, ThePacketsOwnTimesServeWhenItsBufferHasNone) {
   Samples frames = at_frame_rate(photo_pan(32, 16, 3), 7 * GST_SECOND + 1);
   frames[2].pts += 12345;
+  frames[2].duration = 777;
   Samples packets = through("hutugovideoenc", frames);
+  for (Sample& packet : packets) packet.duration = GST_CLOCK_TIME_NONE;
+  EXPECT_TRUE(same_stream(through("hutugovideodec", packets), frames));
   for (Sample& packet : packets) packet.pts = packet.dts = packet.duration = GST_CLOCK_TIME_NONE;
   EXPECT_TRUE(same_stream(through("hutugovideodec", packets), frames));
 }
@@ -432,6 +435,11 @@ TEST(Video, PaddingBitsNeverBecomeTransparency) {
     const Samples decoded =
         through("hutugovideodec on-damage=fail", packets_of(format, frames, {{"gop", "2"}}));
     ASSERT_EQ(decoded.size(), 2);
+    // GStreamer 1.28 has two of these as formats of their own, with no alpha.
+    if (mentions(decoded[0].caps, "10x2_LE")) {
+      EXPECT_TRUE(same_bytes(decoded, frames));
+      continue;
+    }
     Samples coded = frames;
     for (Sample& frame : coded) frame.caps = decoded[0].caps;
     // Unpacking gives four components for each pixel, of which alpha is the first.
