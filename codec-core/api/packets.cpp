@@ -81,7 +81,7 @@ HutugoStatus hutugo_packet_damage(const uint8_t* packet, size_t size, HutugoRegi
 }
 
 size_t hutugo_packet_cell_size(const uint8_t* packet, size_t size) {
-  const auto shard = packet != nullptr ? hutugo::find_guard({packet, size}) : std::nullopt;
+  const auto shard = packet != nullptr ? hutugo::find_shard({packet, size}) : std::nullopt;
   return shard ? shard->layout.cell_size : 1;
 }
 

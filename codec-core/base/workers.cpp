@@ -53,7 +53,7 @@ Workers::~Workers() {
 
 void Workers::set_threads(std::size_t threads) { thread_limit_ = threads != 0 ? threads : usable_cores(); }
 
-std::size_t Workers::lanes(std::size_t count) const {
+std::size_t Workers::needed_for(std::size_t count) const {
   return std::max<std::size_t>(1, std::min(count, pool_.run != nullptr ? pool_.threads : thread_limit_));
 }
 
@@ -65,38 +65,40 @@ void Workers::share(std::size_t count, void* context, Call call) {
   unfinished_ = static_cast<std::uint32_t>(count);
   if (pool_.run != nullptr) {
     tickets_ = count;
-    const auto job = [](void* self, std::size_t lane) { static_cast<Workers*>(self)->run_lane(lane, 0); };
-    pool_.run(pool_.context, job, this, lanes(count));
+    const auto job = [](void* self, std::size_t worker) {
+      static_cast<Workers*>(self)->take_jobs(worker, 0);
+    };
+    pool_.run(pool_.context, job, this, needed_for(count));
   } else {
-    run_on_own_threads(lanes(count));
+    run_on_own_threads(needed_for(count));
   }
   if (failed_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Workers::run_on_own_threads(std::size_t lane_count) {
+void Workers::run_on_own_threads(std::size_t worker_count) {
   forget_inherited_threads();
   try {
-    while (threads_.size() + 1 < lane_count)
+    while (threads_.size() + 1 < worker_count)
       threads_.emplace_back(&Workers::serve, this, threads_.size() + 1);
   } catch (const std::system_error&) {
     thread_limit_ = threads_.size() + 1;  // The result is the same with the threads that there are.
   }
-  tickets_ = std::uint64_t{lane_count - 1} << 32 | count_;
+  tickets_ = std::uint64_t{worker_count - 1} << 32 | count_;
   ++round_;
   round_.notify_all();
-  run_lane(0, 0);
+  take_jobs(0, 0);
   stay_awake(kWaitForJobs, [&] { return unfinished_ != 0; });
   for (std::uint32_t left = unfinished_; left != 0; left = unfinished_) unfinished_.wait(left);
 }
 
-void Workers::run_lane(std::size_t lane, std::size_t own_thread) {
+void Workers::take_jobs(std::size_t worker, std::size_t own_thread) {
   while (true) {
     std::uint64_t tickets = tickets_;
     const auto waiting = static_cast<std::uint32_t>(tickets);
     if (waiting == 0 || own_thread > tickets >> 32) return;
     if (!tickets_.compare_exchange_weak(tickets, tickets - 1)) continue;
     try {
-      if (!failed_) call_(context_, count_ - waiting, lane);
+      if (!failed_) call_(context_, count_ - waiting, worker);
     } catch (...) {
       if (!failed_.exchange(true)) failure_ = std::current_exception();
     }
@@ -104,10 +106,11 @@ void Workers::run_lane(std::size_t lane, std::size_t own_thread) {
   }
 }
 
-void Workers::serve(std::size_t lane) {
+void Workers::serve(std::size_t worker) {
   for (std::uint32_t round = round_; !stopping_; round = round_) {
-    run_lane(lane, lane);
-    if (lane <= tickets_ >> 32) stay_awake(kWaitForJobs, [&] { return round_ == round && unfinished_ != 0; });
+    take_jobs(worker, worker);
+    if (worker <= tickets_ >> 32)
+      stay_awake(kWaitForJobs, [&] { return round_ == round && unfinished_ != 0; });
     stay_awake(kWaitForCaller, [&] { return round_ == round; });
     round_.wait(round);
   }

@@ -26,22 +26,22 @@ class Workers {
   void use_pool(HutugoRunJobs jobs, void* pool, std::size_t threads) { pool_ = {jobs, pool, threads}; }
 
   /// How many workers a batch of `count` jobs has.
-  [[nodiscard]] std::size_t lanes(std::size_t count) const;
+  [[nodiscard]] std::size_t needed_for(std::size_t count) const;
 
   /// Calls job(index, worker) for each index below `count`. Once all have ended, throws what any threw.
   template <class Job>
   void run(std::size_t count, Job job) {
-    if (lanes(count) == 1) {
+    if (needed_for(count) == 1) {
       for (std::size_t index = 0; index < count; ++index) job(index, std::size_t{0});
       return;
     }
-    share(count, &job, [](void* context, std::size_t index, std::size_t lane) {
-      (*static_cast<Job*>(context))(index, lane);
+    share(count, &job, [](void* context, std::size_t index, std::size_t worker) {
+      (*static_cast<Job*>(context))(index, worker);
     });
   }
 
  private:
-  using Call = void (*)(void* context, std::size_t index, std::size_t lane);
+  using Call = void (*)(void* context, std::size_t index, std::size_t worker);
   struct Pool {
     HutugoRunJobs run = nullptr;
     void* context = nullptr;
@@ -49,9 +49,9 @@ class Workers {
   };
 
   void share(std::size_t count, void* context, Call call);
-  void run_lane(std::size_t lane, std::size_t own_thread);
-  void run_on_own_threads(std::size_t lane_count);
-  void serve(std::size_t lane);
+  void take_jobs(std::size_t worker, std::size_t own_thread);
+  void run_on_own_threads(std::size_t worker_count);
+  void serve(std::size_t worker);
   /// A child of fork() has none of its parent's threads, so it must neither join them nor wait for them.
   void forget_inherited_threads();
 

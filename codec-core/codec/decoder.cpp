@@ -48,7 +48,8 @@ bool Decoder::decode_slice(const Content& content, const Picture* previous, std:
   if (!packet_.is_whole(slice)) return false;
   try {
     worker.reader.open(packet_.slice_bytes(slice, worker.padded_body));
-    content.decode(slicing_, slice, workers_.lanes(slice_is_exact_.size()) == 1, previous, worker.reader);
+    content.decode(slicing_, slice, workers_.needed_for(slice_is_exact_.size()) == 1, previous,
+                   worker.reader);
     return true;
   } catch (const Error& error) {
     if (!is_damage(error.status())) throw;
@@ -62,7 +63,7 @@ void Decoder::decode_slices(const Content& content, const Picture* previous) {
   slicing_ = lost ? content.choose_slicing({}, false) : packet_.index()->slicing;
   const std::size_t count = content.slice_count(slicing_);
   slice_is_exact_.assign(count, 0);
-  per_worker_.resize(std::max(per_worker_.size(), workers_.lanes(count)));
+  per_worker_.resize(std::max(per_worker_.size(), workers_.needed_for(count)));
   for (Worker& worker : per_worker_) worker.refusal.reset();
   workers_.run(lost ? 0 : count, [&](std::size_t slice, std::size_t worker) {
     slice_is_exact_[slice] = decode_slice(content, previous, slice, per_worker_[worker]) ? 1 : 0;

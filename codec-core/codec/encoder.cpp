@@ -101,20 +101,20 @@ void Encoder::code_slices(const Content& content, const Picture* previous) {
   index_.slices.resize(count);
   coded_.resize(count);
   bodies_.resize(count);
-  lanes_.resize(std::max(lanes_.size(), workers_.lanes(count)));
-  for (Lane& lane : lanes_) {
-    lane.writer.settings = settings;
-    lane.writer.head.clear();
-    lane.writer.body.clear();
+  per_worker_.resize(std::max(per_worker_.size(), workers_.needed_for(count)));
+  for (PerWorker& worker : per_worker_) {
+    worker.writer.settings = settings;
+    worker.writer.head.clear();
+    worker.writer.body.clear();
   }
 
-  workers_.run(count, [&](std::size_t slice, std::size_t lane) {
-    BlockWriter& writer = lanes_[lane].writer;
+  workers_.run(count, [&](std::size_t slice, std::size_t worker) {
+    BlockWriter& writer = per_worker_[worker].writer;
     const std::size_t head_start = writer.head.size();
     const std::size_t body_start = writer.body.size();
     content.encode(index_.slicing, slice, previous, writer);
     const auto body = writer.body.bytes().subspan(body_start);
-    coded_[slice] = {lane, head_start, writer.head.size() - head_start, body_start};
+    coded_[slice] = {worker, head_start, writer.head.size() - head_start, body_start};
     index_.slices[slice].size = body.size();
     index_.slices[slice].checksum = crc32c(body);
   });
@@ -122,7 +122,7 @@ void Encoder::code_slices(const Content& content, const Picture* previous) {
   std::size_t start = 0;
   for (std::size_t slice = 0; slice < count; ++slice) {
     const CodedSlice& coded = coded_[slice];
-    const BlockWriter& writer = lanes_[coded.lane].writer;
+    const BlockWriter& writer = per_worker_[coded.worker].writer;
     SliceEntry& entry = index_.slices[slice];
     entry.head = writer.head.bytes().subspan(coded.head_start, coded.head_size);
     entry.start = start;
@@ -134,12 +134,12 @@ void Encoder::code_slices(const Content& content, const Picture* previous) {
 }
 
 Layout Encoder::plan() const {
-  const PartSizes sizes{header_bytes_.size(), index_bytes_.size(), index_.bulk_size()};
+  const PartSizes sizes{header_bytes_.size(), index_bytes_.size(), index_.payload_size()};
   if (suits_parity()) return plan_suited_repair(sizes);
   if (const auto percent = parity()) return plan_repair(sizes, *percent);
   // A second header lets a frame be placed when the first is hit. It must cost next to nothing.
-  constexpr std::size_t kHeadersInBulk = 128;
-  return plan_check(sizes, kind_ == HUTUGO_VIDEO && sizes.bulk >= kHeadersInBulk * sizes.header);
+  constexpr std::size_t kHeadersInPayload = 128;
+  return plan_check(sizes, kind_ == HUTUGO_VIDEO && sizes.payload >= kHeadersInPayload * sizes.header);
 }
 
 std::size_t Encoder::encode(const HutugoInfo& info, const HutugoData& data, Reference reference) {

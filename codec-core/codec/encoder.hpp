@@ -39,12 +39,12 @@ class Encoder {
 
  private:
   /// On cache lines of its own, since its sizes change with every block.
-  struct alignas(128) Lane {
+  struct alignas(128) PerWorker {
     BlockWriter writer;
   };
-  /// Where in its lane's writer a slice is. Those buffers may move until the last slice is coded.
+  /// Where in its worker's writer a slice is. Those buffers may move until the last slice is coded.
   struct CodedSlice {
-    std::size_t lane;
+    std::size_t worker;
     std::size_t head_start;
     std::size_t head_size;
     std::size_t body_start;
@@ -75,7 +75,7 @@ class Encoder {
   Index index_;
   ByteWriter header_bytes_;
   ByteWriter index_bytes_;
-  std::vector<Lane> lanes_;
+  std::vector<PerWorker> per_worker_;
   std::vector<CodedSlice> coded_;
   std::vector<Piece> bodies_;
   /// Set while there is a packet to write.

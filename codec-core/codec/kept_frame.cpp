@@ -30,7 +30,7 @@ void KeptFrame::keep(const Picture& picture, Reference reference, Workers& worke
   }
 
   constexpr std::size_t kJobBytes = std::size_t{128} << 10;
-  const std::size_t jobs = workers.lanes(total / kJobBytes);
+  const std::size_t jobs = workers.needed_for(total / kJobBytes);
   workers.run(jobs, [&](std::size_t job, std::size_t /*worker*/) {
     for (std::size_t plane = 0; plane < planes; ++plane) {
       const PlaneSize size = sizes[plane];

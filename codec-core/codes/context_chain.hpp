@@ -17,7 +17,7 @@ class ContextChain {
  public:
   static constexpr std::uint32_t kAbsent = KeyIndex::kAbsent;
 
-  /// A symbol in a context.
+  /// A step is one symbol that follows one context.
   struct Step {
     std::uint32_t from = 0;
     std::uint32_t to = 0;
@@ -52,7 +52,7 @@ class ContextChain {
   }
   [[nodiscard]] std::uint32_t find_context(std::span<const Symbol> symbols) const;
 
-  /// For each context, the numbers of its steps, by ascending symbol.
+  /// Returns the numbers of each context's steps, by ascending symbol.
   [[nodiscard]] std::vector<std::vector<std::uint32_t>> steps_by_context() const;
 
  private:
@@ -61,7 +61,7 @@ class ContextChain {
   }
 
   void add_step(Symbol symbol);
-  /// The number of the context in `next_`, which is added if it is new.
+  /// Returns the number of the context in `next_`, and adds that context if it is new.
   std::uint32_t add_context();
 
   std::size_t order_;

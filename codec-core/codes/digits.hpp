@@ -30,13 +30,13 @@ class DigitWriter {
 /// only fall.
 Code count_upwards(std::span<const Symbol> order, std::span<const unsigned> lengths, unsigned arity);
 
-/// The symbols that have a length, in the order of their canonical codewords.
+/// Returns the symbols that have a length, in the order of their canonical codewords.
 std::vector<Symbol> canonical_order(std::span<const unsigned> lengths, CanonicalOrder order);
 
-/// The symbols that have a codeword, in the order of their codewords.
+/// Returns the symbols that have a codeword, in the order of their codewords.
 std::vector<Symbol> code_order(const Code& code);
 
-/// Whether no codeword starts another, given code_order(code).
+/// Says whether no codeword is the start of another. `order` must be code_order(code).
 bool is_prefix_free(const Code& code, std::span<const Symbol> order);
 
 /// Holds a prefix code's tree as its sorted codewords, in which those under any node are consecutive.

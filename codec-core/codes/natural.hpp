@@ -26,17 +26,19 @@ class Natural {
 
   [[nodiscard]] bool is_zero() const { return limbs_.empty(); }
   [[nodiscard]] std::size_t bits() const;
-  /// The quotient, and its logarithm, to the precision of a double however large the two numbers are.
+  /// These return this number over `divisor`, and the logarithm of that, to the precision of a double however
+  /// large the two numbers are.
   [[nodiscard]] double over(const Natural& divisor) const;
   [[nodiscard]] double log2_over(const Natural& divisor) const;
 
  private:
-  /// The number divided by 2^(32 limbs_.size()).
+  /// Returns the number divided by 2^(32 limbs_.size()).
   [[nodiscard]] double fraction() const;
   [[nodiscard]] int exponent() const { return 32 * static_cast<int>(limbs_.size()); }
   void trim();
 
-  /// Base 2^32, lowest first, with no leading zero. It is a string because short ones need no allocation.
+  /// These are the digits in base 2^32, lowest first, with no leading zero. They are in a string because
+  /// short strings need no allocation.
   std::u32string limbs_;
 };
 

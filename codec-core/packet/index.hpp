@@ -33,7 +33,7 @@ struct Index {
   Slicing slicing{};
   std::vector<SliceEntry> slices;
 
-  [[nodiscard]] std::size_t bulk_size() const {
+  [[nodiscard]] std::size_t payload_size() const {
     return slices.empty() ? 0 : slices.back().start + slices.back().size;
   }
 };

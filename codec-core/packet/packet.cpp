@@ -24,7 +24,7 @@ void Packet::open(std::span<const std::uint8_t> bytes) {
   read_header(unsealer_.vital().header, header_);
   if (!unsealer_.has_index()) return;
   read_index(unsealer_.vital().index, header_.info, unsealer_.packet().layout.size, index_);
-  const bool has_spare_bytes = unsealer_.bulk().size() > index_.bulk_size();
+  const bool has_spare_bytes = unsealer_.payload().size() > index_.payload_size();
   if (has_spare_bytes) malformed("the packet has bytes that belong to no slice");
 }
 
@@ -32,7 +32,7 @@ void Packet::open_slices(Workers& workers) {
   constexpr std::size_t kAttempts = 16;
   if (!unsealer_.has_index()) return;
   for (std::size_t attempt = 0; attempt < kAttempts; ++attempt) {
-    if (!unsealer_.open_bulk(attempt, workers) || !has_wrong_guess()) break;
+    if (!unsealer_.open_payload(attempt, workers) || !has_wrong_guess()) break;
   }
 }
 
@@ -60,13 +60,13 @@ std::optional<Error> Packet::cut() const {
 }
 
 bool Packet::is_present(const SliceEntry& entry) const {
-  return entry.start + entry.size <= unsealer_.bulk().size();
+  return entry.start + entry.size <= unsealer_.payload().size();
 }
 
 bool Packet::is_whole(std::size_t slice) const {
   const SliceEntry& entry = index_.slices[slice];
   return is_present(entry) && touching(unsealer_.holes(), entry).empty() &&
-         syndrome_of(unsealer_.bulk().subspan(entry.start, entry.size), entry.checksum) == 0;
+         syndrome_of(unsealer_.payload().subspan(entry.start, entry.size), entry.checksum) == 0;
 }
 
 bool Packet::has_whole_slice() const {
@@ -78,7 +78,7 @@ bool Packet::has_whole_slice() const {
 
 SliceBytes Packet::slice_bytes(std::size_t slice, ByteWriter& room) const {
   const SliceEntry& entry = index_.slices[slice];
-  const auto body = unsealer_.bulk().subspan(entry.start, entry.size);
+  const auto body = unsealer_.payload().subspan(entry.start, entry.size);
   if (entry.start + entry.size + kPadding <= unsealer_.readable()) return {entry.head, body, {}};
   room.clear();
   room.put_bytes(body);
@@ -87,13 +87,13 @@ SliceBytes Packet::slice_bytes(std::size_t slice, ByteWriter& room) const {
 
 void Packet::find_remains(std::span<DamagedSlice> damaged) {
   if (!unsealer_.has_index()) return;
-  std::span<const std::uint8_t> payload = unsealer_.bulk();
+  std::span<const std::uint8_t> payload = unsealer_.payload();
   // Sound is concealed better with its slices' heads, even if nothing of their bodies can be trusted.
   const bool heads_help = header_.kind() == HUTUGO_AUDIO;
   if (heads_help && unsealer_.readable() < payload.size() + kPadding) {
-    padded_bulk_.clear();
-    padded_bulk_.put_bytes(payload);
-    payload = padded_bulk_.bytes();
+    padded_payload_.clear();
+    padded_payload_.put_bytes(payload);
+    payload = padded_payload_.bytes();
   }
   holes_.clear();
   holes_.reserve(unsealer_.doubts().size() + damaged.size());  // So that none moves once it is pointed to.

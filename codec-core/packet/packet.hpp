@@ -48,7 +48,7 @@ class Packet {
   Header header_;
   Index index_;
   std::vector<Hole> holes_;
-  ByteWriter padded_bulk_;
+  ByteWriter padded_payload_;
 };
 
 }  // namespace hutugo

@@ -9,7 +9,7 @@ namespace hutugo {
 namespace {
 
 /// The longest header that fits a header shard of form 1, which has 24 bytes of its own.
-constexpr std::size_t kLongestCheckedHeader = kMaxGuard - 24;
+constexpr std::size_t kLongestCheckedHeader = kMaxShard - 24;
 
 /// Only form 2 can spread a header over several shards, so a long header needs that form.
 Layout plan_without_parity(PartSizes sizes, bool copy_header) {
@@ -24,7 +24,7 @@ Layout plan_like(const Layout& old, PartSizes sizes) {
   Layout layout = plan_repair(sizes, std::min<std::size_t>(percent, 100));
   layout.cells = old.cells;
   layout.cell_size = old.cell_size;
-  layout.size = layout.guards.cells() * layout.guard_size + layout.cells.cells() * layout.cell_size;
+  layout.size = layout.shards.cells() * layout.shard_size + layout.cells.cells() * layout.cell_size;
   if (layout.size > kMaxPacket) throw Error(HUTUGO_ERROR_LIMIT, "the packet would grow past 2^32 - 1 bytes");
   return layout;
 }
@@ -61,8 +61,9 @@ Rewriter::Rewriter(std::span<const std::uint8_t> bytes) : bytes_(bytes) {
 std::vector<std::size_t> Rewriter::doubtful_cells() const {
   std::vector<std::size_t> cells;
   for (const Hole& doubt : packet_.unsealer().doubts()) {
-    const std::size_t payload = layout().cell_payload();
-    for (std::size_t cell = doubt.begin / payload; cell * payload < doubt.end; ++cell) cells.push_back(cell);
+    const std::size_t data_size = layout().cell_data_size();
+    for (std::size_t cell = doubt.begin / data_size; cell * data_size < doubt.end; ++cell)
+      cells.push_back(cell);
   }
   return cells;
 }
@@ -102,11 +103,11 @@ std::vector<std::uint8_t> Rewriter::repaired() {
   const Unsealer& unsealer = packet_.unsealer();
   const bool can_seal = packet_.index() != nullptr &&
                         (broken_slices_.empty() || unsealer.missing_bytes() == 0) &&
-                        unsealer.bulk().size() >= packet_.index()->bulk_size();
+                        unsealer.payload().size() >= packet_.index()->payload_size();
   if (!can_seal) return {bytes_.begin(), bytes_.end()};
 
   std::vector<std::uint8_t> sealed(layout().size);
-  const Piece payload{0, unsealer.bulk().first(packet_.index()->bulk_size())};
+  const Piece payload{0, unsealer.payload().first(packet_.index()->payload_size())};
   Sealer().seal(layout(), unsealer.vital(), {&payload, 1}, sealed.data(), workers_);
   if (broken_slices_.empty()) return sealed;
 
@@ -130,9 +131,9 @@ std::vector<std::uint8_t> Rewriter::with_header(std::span<const std::uint8_t> he
   const bool is_stub = bytes_.size() < layout().size / 16;
   if (packet_.index() == nullptr || is_stub) return make_lost_packet(header);
   const auto index = unsealer.vital().index;
-  const std::size_t size = packet_.index()->bulk_size();
-  const auto payload = unsealer.bulk().first(std::min(size, unsealer.bulk().size()));
-  if (layout().form == Form::repair && size > layout().cells.data * layout().cell_payload())
+  const std::size_t size = packet_.index()->payload_size();
+  const auto payload = unsealer.payload().first(std::min(size, unsealer.payload().size()));
+  if (layout().form == Form::repair && size > layout().cells.data * layout().cell_data_size())
     return make_lost_packet(header);
   return seal(plan_like(layout(), {header.size(), index.size(), size}), {header, index}, payload);
 }

@@ -26,7 +26,7 @@ static_assert(cell_with_salt(cell_salt(0)) == 0 && cell_with_salt(cell_salt(1234
 
 }  // namespace
 
-Alignment::Alignment(std::span<const std::uint8_t> bytes, const Guard& shard) : bytes_(bytes), shard_(shard) {
+Alignment::Alignment(std::span<const std::uint8_t> bytes, const Shard& shard) : bytes_(bytes), shard_(shard) {
   for (std::size_t position = std::max<std::int64_t>(shard.start, 0); reached() < shard.layout.size;) {
     const std::optional<Stretch> found = search(position);
     if (!found) break;
@@ -36,19 +36,19 @@ Alignment::Alignment(std::span<const std::uint8_t> bytes, const Guard& shard) : 
 }
 
 std::size_t Alignment::piece_size(std::size_t offset) const {
-  return shard_.layout.shard_number(offset) ? shard_.layout.guard_size : shard_.layout.cell_size;
+  return shard_.layout.shard_number(offset) ? shard_.layout.shard_size : shard_.layout.cell_size;
 }
 
 bool Alignment::is_intact(std::size_t offset, std::size_t position) const {
   const Layout& layout = shard_.layout;
   const std::size_t shards = layout.shards_before(offset);
-  const bool is_shard = layout.guard_at(shards) == offset;
-  const std::size_t size = is_shard ? layout.guard_size : layout.cell_size;
+  const bool is_shard = layout.shard_at(shards) == offset;
+  const std::size_t size = is_shard ? layout.shard_size : layout.cell_size;
   if (position + size > bytes_.size()) return false;
   const auto piece = bytes_.subspan(position, size);
-  if (!is_shard) return sealed_syndrome(piece, cell_salt((offset - shards * layout.guard_size) / size)) == 0;
+  if (!is_shard) return sealed_syndrome(piece, cell_salt((offset - shards * layout.shard_size) / size)) == 0;
   SyncHeader expected;
-  write_mark(layout, shards, expected.data());
+  write_sync_header(layout, shards, expected.data());
   return std::equal(expected.begin(), expected.end(), piece.begin()) && sealed_syndrome(piece) == 0;
 }
 
@@ -74,12 +74,12 @@ bool Alignment::is_cell_borne_out(std::size_t offset, std::size_t position) cons
   return false;
 }
 
-bool Alignment::is_of_a_later_packet(const Guard& other) const {
+bool Alignment::is_of_a_later_packet(const Shard& other) const {
   if (other.position <= shard_.position) return false;
   if (other.layout != shard_.layout || other.offset() == 0) return true;
   if (other.offset() >= reached()) return false;
   // This packet has had that shard already. The link may have repeated it, or the next packet is as large.
-  const auto bytes = bytes_.subspan(other.position, other.layout.guard_size);
+  const auto bytes = bytes_.subspan(other.position, other.layout.shard_size);
   const std::int64_t first = position_of(other.offset());
   return first < 0 || static_cast<std::size_t>(first) >= other.position ||
          !std::equal(bytes.begin(), bytes.end(), &bytes_[first]);
@@ -88,11 +88,11 @@ bool Alignment::is_of_a_later_packet(const Guard& other) const {
 std::optional<Alignment::Stretch> Alignment::search(std::size_t position) {
   const Layout& layout = shard_.layout;
   const std::size_t limit = shard_.start + layout.size + most_inserted(layout.size);
-  RollingChecksum window(layout.cell_payload());
+  RollingChecksum window(layout.cell_data_size());
   for (; position < std::min(limit, bytes_.size()); ++position) {
     const auto rest = bytes_.subspan(position);
-    if (rest[0] == kSync[0] && rest.size() >= kShortestMark && wrong_bits_in_sync_word(rest) == 0) {
-      if (const std::optional<Guard> other = guard_at(bytes_, position)) {
+    if (rest[0] == kSync[0] && rest.size() >= kShortestSyncHeader && wrong_bits_in_sync_word(rest) == 0) {
+      if (const std::optional<Shard> other = shard_at(bytes_, position)) {
         if (is_of_a_later_packet(*other)) {
           stop_at(other->start);
           return {};
@@ -105,7 +105,7 @@ std::optional<Alignment::Stretch> Alignment::search(std::size_t position) {
     }
     if (rest.size() < layout.cell_size) continue;
     const std::uint32_t salt =
-        window.move_to(rest.data()) ^ load<std::uint32_t>(&rest[layout.cell_payload()]);
+        window.move_to(rest.data()) ^ load<std::uint32_t>(&rest[layout.cell_data_size()]);
     if (cell_with_salt(salt) >= layout.cells.cells()) continue;
     const std::size_t offset = layout.cell_at(cell_with_salt(salt));
     // So many cells of numbers that are used up must be the next packet's, whose first shard is gone.
@@ -179,12 +179,12 @@ void Alignment::restore(std::vector<std::uint8_t>& packet) const {
   }
 }
 
-std::optional<PacketEnd> find_slipped_end(std::span<const std::uint8_t> bytes, const Guard& shard,
+std::optional<PacketEnd> find_slipped_end(std::span<const std::uint8_t> bytes, const Shard& shard,
                                           bool at_end) {
   const Layout& layout = shard.layout;
   if (!layout.supported() || layout.form != Form::repair) return {};
-  const std::size_t last = layout.guards.cells() - 1;
-  const auto in_place = Received{layout, bytes, shard.start}.part(layout.guard_at(last), layout.guard_size);
+  const std::size_t last = layout.shards.cells() - 1;
+  const auto in_place = Received{layout, bytes, shard.start}.part(layout.shard_at(last), layout.shard_size);
   if (!in_place.empty()) {
     const bool is_zeroed = load<std::uint32_t>(in_place.last(kChecksumSize).data()) == 0;
     if (is_zeroed || resembles_shard(in_place, layout, last)) return {};
@@ -193,7 +193,7 @@ std::optional<PacketEnd> find_slipped_end(std::span<const std::uint8_t> bytes, c
   const Alignment alignment(bytes, shard);
   if (!alignment.ran_out() || at_end) return PacketEnd{std::min(alignment.end(), bytes.size()), true};
   // Each call follows the packet from its start, so the bytes must grow by a share of it.
-  return PacketEnd{std::max(alignment.end(), bytes.size() + layout.guard_size + layout.size / 16), false};
+  return PacketEnd{std::max(alignment.end(), bytes.size() + layout.shard_size + layout.size / 16), false};
 }
 
 }  // namespace hutugo

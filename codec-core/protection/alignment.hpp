@@ -23,7 +23,7 @@ namespace hutugo {
 class Alignment {
  public:
   /// Follows the packet of `shard`, which was found in `bytes`, until it ends or another starts.
-  Alignment(std::span<const std::uint8_t> bytes, const Guard& shard);
+  Alignment(std::span<const std::uint8_t> bytes, const Shard& shard);
 
   /// Whether any piece is elsewhere than `shard` implies.
   [[nodiscard]] bool has_slips() const;
@@ -55,7 +55,7 @@ class Alignment {
   [[nodiscard]] std::size_t reached() const;
   [[nodiscard]] bool may_come_next(std::size_t offset, std::size_t position) const;
   [[nodiscard]] bool is_cell_borne_out(std::size_t offset, std::size_t position) const;
-  [[nodiscard]] bool is_of_a_later_packet(const Guard& other) const;
+  [[nodiscard]] bool is_of_a_later_packet(const Shard& other) const;
 
   /// The next intact piece at or after `position`, as a stretch of no size.
   std::optional<Stretch> search(std::size_t position);
@@ -64,7 +64,7 @@ class Alignment {
   void stop_at(std::int64_t next_start);
 
   std::span<const std::uint8_t> bytes_;
-  Guard shard_;
+  Shard shard_;
   /// In order of both offset and position.
   std::vector<Stretch> stretches_;
   /// Where the packet starts whose shard ended the search.
@@ -82,7 +82,7 @@ struct PacketEnd {
 
 /// For a reader that has not found a packet's last shard where `shard` says it is. Nothing if the packet is
 /// not of `repair`, or if that shard seems to be there but damaged. `at_end` says that no bytes will follow.
-std::optional<PacketEnd> find_slipped_end(std::span<const std::uint8_t> bytes, const Guard& shard,
+std::optional<PacketEnd> find_slipped_end(std::span<const std::uint8_t> bytes, const Shard& shard,
                                           bool at_end);
 
 }  // namespace hutugo

@@ -10,23 +10,23 @@ std::size_t Layout::sync_header_size() const {
 // The first shard opens the packet and the last one ends it. The cells are shared out evenly among the
 // intervals between shards, of which there is one fewer than there are shards.
 
-std::size_t Layout::guard_at(std::size_t shard) const {
+std::size_t Layout::shard_at(std::size_t shard) const {
   if (shard == 0) return 0;
-  if (form != Form::repair) return size - guard_size;
-  const std::size_t cells_before = shard * cells.cells() / (guards.cells() - 1);
-  return shard * guard_size + cells_before * cell_size;
+  if (form != Form::repair) return size - shard_size;
+  const std::size_t cells_before = shard * cells.cells() / (shards.cells() - 1);
+  return shard * shard_size + cells_before * cell_size;
 }
 
 std::size_t Layout::cell_at(std::size_t cell) const {
-  const std::size_t shards = ceil_div((cell + 1) * (guards.cells() - 1), cells.cells());
-  return cell * cell_size + shards * guard_size;
+  const std::size_t earlier_shards = ceil_div((cell + 1) * (shards.cells() - 1), cells.cells());
+  return cell * cell_size + earlier_shards * shard_size;
 }
 
 std::size_t Layout::shards_before(std::size_t offset) const {
   std::size_t low = 0;
-  for (std::size_t high = guards.cells(); low < high;) {
+  for (std::size_t high = shards.cells(); low < high;) {
     const std::size_t middle = (low + high) / 2;
-    if (guard_at(middle) < offset) {
+    if (shard_at(middle) < offset) {
       low = middle + 1;
     } else {
       high = middle;
@@ -37,7 +37,7 @@ std::size_t Layout::shards_before(std::size_t offset) const {
 
 std::optional<std::size_t> Layout::shard_number(std::size_t offset) const {
   const std::size_t shard = shards_before(offset);
-  if (shard == guards.cells() || guard_at(shard) != offset) return {};
+  if (shard == shards.cells() || shard_at(shard) != offset) return {};
   return shard;
 }
 

@@ -26,7 +26,7 @@ namespace hutugo {
 inline constexpr std::uint8_t kVersion = 1;
 inline constexpr std::size_t kMaxPacket = UINT32_MAX;
 /// The largest shard of any form. One of a `repair` packet is at most kMaxCell.
-inline constexpr std::size_t kMaxGuard = 4096;
+inline constexpr std::size_t kMaxShard = 4096;
 /// The size of a `repair` packet's sync header.
 inline constexpr std::size_t kRepairSyncHeader = 24;
 /// The most data shards in a group. That leaves room in the group for five times as many of parity.
@@ -39,10 +39,10 @@ struct Layout {
   Form form = Form::check;
   /// In bytes: the packet, each shard and each cell.
   std::size_t size = 0;
-  std::size_t guard_size = 0;
+  std::size_t shard_size = 0;
   std::size_t cell_size = 1;
   /// The codes of the shards and of the cells. A second shard of a `check` packet counts as parity.
-  Code guards{1, 1, 0};
+  Code shards{1, 1, 0};
   Code cells;
 
   [[nodiscard]] bool supported() const { return version == kVersion && form <= Form::repair; }
@@ -51,12 +51,12 @@ struct Layout {
   [[nodiscard]] std::size_t index_checksum_at() const { return sync_header_size() - kChecksumSize; }
   /// The bytes of data in a shard, and in a cell.
   [[nodiscard]] std::size_t shard_data_size() const {
-    return guard_size - sync_header_size() - kChecksumSize;
+    return shard_size - sync_header_size() - kChecksumSize;
   }
-  [[nodiscard]] std::size_t cell_payload() const { return cell_size - kChecksumSize; }
+  [[nodiscard]] std::size_t cell_data_size() const { return cell_size - kChecksumSize; }
 
   /// The offset in the packet of a shard, and of a cell.
-  [[nodiscard]] std::size_t guard_at(std::size_t shard) const;
+  [[nodiscard]] std::size_t shard_at(std::size_t shard) const;
   [[nodiscard]] std::size_t cell_at(std::size_t cell) const;
   /// With `repair`: how many shards start before `offset`; and which one starts at it, if any does.
   [[nodiscard]] std::size_t shards_before(std::size_t offset) const;

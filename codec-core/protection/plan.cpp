@@ -107,11 +107,11 @@ static_assert(kMostDataShards * (100 + shard_percent(100)) / 100 <= kMaxGroup);
 
 void plan_shards(Layout& layout, std::size_t vital, std::size_t payload, std::size_t cell_percent) {
   check_size("the packet's header, notes and slice table", vital, UINT16_MAX * kMostShardData);
-  Code& code = layout.guards;
+  Code& code = layout.shards;
   code.data = ceil_div(vital, kMostShardData);
   code.groups = ceil_div(code.data, kMostDataShards);
   // Where it costs little, a shard is as long as a cell, and datagrams then hold whole cells.
-  layout.guard_size = payload >= kPayloadForASpareShard
+  layout.shard_size = payload >= kPayloadForASpareShard
                           ? kMaxCell
                           : kRepairSyncHeader + ceil_div(vital, code.data) + kChecksumSize;
   const std::size_t percent = shard_percent(cell_percent);
@@ -126,10 +126,10 @@ Layout plan_pieces(PartSizes sizes, std::size_t percent, std::size_t percent_for
   layout.form = Form::repair;
   const std::size_t vital =
       varint_size(sizes.header) + sizes.header + varint_size(sizes.index) + sizes.index + kChecksumSize;
-  plan_cells(layout, sizes.bulk, percent);
-  plan_shards(layout, vital, sizes.bulk, percent_for_shards);
-  layout.guards.parity = std::max(layout.guards.parity, least_parity_shards);
-  layout.size = layout.guards.cells() * layout.guard_size + layout.cells.cells() * layout.cell_size;
+  plan_cells(layout, sizes.payload, percent);
+  plan_shards(layout, vital, sizes.payload, percent_for_shards);
+  layout.shards.parity = std::max(layout.shards.parity, least_parity_shards);
+  layout.size = layout.shards.cells() * layout.shard_size + layout.cells.cells() * layout.cell_size;
   check_size("the packet", layout.size, kMaxPacket);
   return layout;
 }
@@ -139,11 +139,11 @@ Layout plan_pieces(PartSizes sizes, std::size_t percent, std::size_t percent_for
 Layout plan_check(PartSizes sizes, bool copy_header) {
   Layout layout;
   layout.form = copy_header ? Form::check_with_copy : Form::check;
-  layout.guards.parity = copy_header ? 1 : 0;
-  layout.guard_size = layout.sync_header_size() + sizes.header + kChecksumSize;
+  layout.shards.parity = copy_header ? 1 : 0;
+  layout.shard_size = layout.sync_header_size() + sizes.header + kChecksumSize;
   layout.size =
-      layout.guards.cells() * layout.guard_size + varint_size(sizes.index) + sizes.index + sizes.bulk;
-  check_size("the packet's header", layout.guard_size, kMaxGuard);
+      layout.shards.cells() * layout.shard_size + varint_size(sizes.index) + sizes.index + sizes.payload;
+  check_size("the packet's header", layout.shard_size, kMaxShard);
   check_size("the packet", layout.size, kMaxPacket);
   return layout;
 }
@@ -153,11 +153,11 @@ Layout plan_repair(PartSizes sizes, std::size_t parity_percent) {
 }
 
 Layout plan_suited_repair(PartSizes sizes) {
-  const auto suits = [&](const SuitedParity& row) { return sizes.bulk >= row.kibibytes << 10; };
+  const auto suits = [&](const SuitedParity& row) { return sizes.payload >= row.kibibytes << 10; };
   // The cells' parity is high because they are few, not because the link is bad. So the shards' does not
   // follow.
   return plan_pieces(sizes, std::ranges::find_if(kSuitedParities, suits)->percent, kSuitedParities[0].percent,
-                     sizes.bulk >= kLeastPayloadToOutliveALoss ? kLeastSuitedParityShards : 0);
+                     sizes.payload >= kLeastPayloadToOutliveALoss ? kLeastSuitedParityShards : 0);
 }
 
 }  // namespace hutugo

@@ -12,7 +12,7 @@ struct PartSizes {
   std::size_t header;
   std::size_t index;
   /// The payload.
-  std::size_t bulk;
+  std::size_t payload;
 };
 
 /// All three throw if the packet would be larger than the format allows.

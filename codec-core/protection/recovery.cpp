@@ -28,12 +28,12 @@ bool is_zeros(std::span<const std::uint8_t> bytes) {
 }  // namespace
 
 std::size_t Recovery::offset_of(std::size_t cell) const {
-  return pieces_ == Pieces::cells ? packet_.layout.cell_at(cell) : packet_.layout.guard_at(cell);
+  return pieces_ == Pieces::cells ? packet_.layout.cell_at(cell) : packet_.layout.shard_at(cell);
 }
 
 std::span<const std::uint8_t> Recovery::received(std::size_t cell) const {
   const Layout& layout = packet_.layout;
-  return packet_.part(offset_of(cell), pieces_ == Pieces::cells ? layout.cell_size : layout.guard_size);
+  return packet_.part(offset_of(cell), pieces_ == Pieces::cells ? layout.cell_size : layout.shard_size);
 }
 
 bool Recovery::receive(std::size_t cell) {
@@ -60,7 +60,7 @@ bool Recovery::is_erased(std::size_t cell) const {
 
 std::span<const std::uint8_t> Recovery::sync_header(std::size_t cell, SyncHeader& room) const {
   if (pieces_ == Pieces::cells) return {};
-  write_mark(packet_.layout, cell, room.data());
+  write_sync_header(packet_.layout, cell, room.data());
   return room;
 }
 
@@ -107,8 +107,8 @@ bool Recovery::recover(const Received& packet, Pieces pieces, std::size_t attemp
   constexpr std::size_t kJobCells = 256;
   packet_ = packet;
   pieces_ = pieces;
-  code_ = pieces == Pieces::cells ? packet.layout.cells : packet.layout.guards;
-  length_ = pieces == Pieces::cells ? packet.layout.cell_payload() : packet.layout.shard_data_size();
+  code_ = pieces == Pieces::cells ? packet.layout.cells : packet.layout.shards;
+  length_ = pieces == Pieces::cells ? packet.layout.cell_data_size() : packet.layout.shard_data_size();
   data_.clear();
   data_.extend(code_.cells() * length_);
   states_.resize(code_.cells());
@@ -124,7 +124,7 @@ bool Recovery::recover(const Received& packet, Pieces pieces, std::size_t attemp
 
   std::atomic<bool> alternatives = false;
   std::atomic<std::size_t> bits = 0;
-  repairs_.resize(std::max(repairs_.size(), workers.lanes(code_.groups)));
+  repairs_.resize(std::max(repairs_.size(), workers.needed_for(code_.groups)));
   workers.run(code_.groups, [&](std::size_t number, std::size_t worker) {
     Group group = gather(number);
     if (repairs_[worker].repair(group, attempt)) alternatives = true;

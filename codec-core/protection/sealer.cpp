@@ -55,19 +55,19 @@ std::vector<std::optional<std::int64_t>> shard_positions(const Received& packet)
   const Layout& layout = packet.layout;
   std::vector<std::optional<std::int64_t>> positions;
   bool all_in_place = true;
-  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
-    positions.emplace_back(packet.start + static_cast<std::int64_t>(layout.guard_at(shard)));
+  for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard) {
+    positions.emplace_back(packet.start + static_cast<std::int64_t>(layout.shard_at(shard)));
     all_in_place = all_in_place &&
                    (layout.form != Form::repair ||
-                    resembles_shard(packet.part(layout.guard_at(shard), kRepairSyncHeader), layout, shard));
+                    resembles_shard(packet.part(layout.shard_at(shard), kRepairSyncHeader), layout, shard));
   }
-  const std::optional<Guard> first = all_in_place ? std::nullopt : find_guard(packet.bytes);
+  const std::optional<Shard> first = all_in_place ? std::nullopt : find_shard(packet.bytes);
   if (!first) return positions;
   const Alignment alignment(packet.bytes, *first);
   for (std::size_t shard = 0; shard < positions.size(); ++shard) {
-    const std::size_t offset = layout.guard_at(shard);
+    const std::size_t offset = layout.shard_at(shard);
     positions[shard] = alignment.position_of(offset);
-    const auto size = static_cast<std::int64_t>(layout.guard_size);
+    const auto size = static_cast<std::int64_t>(layout.shard_size);
     if (alignment.position_of(offset + size) - alignment.position_of(offset) < size) positions[shard].reset();
   }
   return positions;
@@ -86,11 +86,11 @@ Members members_of(const Code& code, std::size_t group, Locate locate) {
 }  // namespace
 
 void Sealer::make_shards(const Layout& layout, VitalPart vital) {
-  const Code& code = layout.guards;
+  const Code& code = layout.shards;
   const std::size_t data_size = layout.shard_data_size();
-  shards_.assign(code.cells() * layout.guard_size, 0);
+  shards_.assign(code.cells() * layout.shard_size, 0);
   const auto data_of = [&](std::size_t shard) {
-    return &shards_[shard * layout.guard_size + layout.sync_header_size()];
+    return &shards_[shard * layout.shard_size + layout.sync_header_size()];
   };
 
   if (layout.form == Form::repair) {
@@ -107,12 +107,12 @@ void Sealer::make_shards(const Layout& layout, VitalPart vital) {
     }
   }
   for (std::size_t shard = 0; shard < code.cells(); ++shard) {
-    const auto bytes = std::span(shards_).subspan(shard * layout.guard_size, layout.guard_size);
+    const auto bytes = std::span(shards_).subspan(shard * layout.shard_size, layout.shard_size);
     if (layout.form != Form::repair) {
       store(&bytes[layout.index_checksum_at()], crc32c(vital.index));
       std::copy(vital.header.begin(), vital.header.end(), data_of(shard));
     }
-    write_mark(layout, shard, bytes.data());
+    write_sync_header(layout, shard, bytes.data());
     seal_checksum(bytes);
   }
 }
@@ -129,15 +129,15 @@ void Sealer::write_cells(const Layout& layout, std::span<const Piece> payload, s
   workers.run(ceil_div(code.data, kJobCells), [&](std::size_t job, std::size_t /*worker*/) {
     const std::size_t first = job * kJobCells;
     const std::size_t end = std::min(code.data, first + kJobCells);
-    PayloadCursor cursor(payload, first * layout.cell_payload());
+    PayloadCursor cursor(payload, first * layout.cell_data_size());
     // Two passes, because a checksum that reads bytes only just stored has to wait for them.
-    for (std::size_t cell = first; cell < end; ++cell) cursor.copy(locate(cell), layout.cell_payload());
+    for (std::size_t cell = first; cell < end; ++cell) cursor.copy(locate(cell), layout.cell_data_size());
     for (std::size_t cell = first; cell < end; ++cell) seal_cell(cell);
   });
   if (code.parity == 0) return;
   cell_parity_.prepare(code);
   workers.run(code.groups, [&](std::size_t group, std::size_t /*worker*/) {
-    cell_parity_.write(members_of(code, group, locate), layout.cell_payload());
+    cell_parity_.write(members_of(code, group, locate), layout.cell_data_size());
     for (std::size_t row = 0; row < code.parity; ++row) seal_cell(code.cell_of(group, code.depth() + row));
   });
 }
@@ -145,8 +145,8 @@ void Sealer::write_cells(const Layout& layout, std::span<const Piece> payload, s
 void Sealer::seal(const Layout& layout, VitalPart vital, std::span<const Piece> payload, std::uint8_t* packet,
                   Workers& workers) {
   make_shards(layout, vital);
-  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
-    std::copy_n(&shards_[shard * layout.guard_size], layout.guard_size, packet + layout.guard_at(shard));
+  for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard) {
+    std::copy_n(&shards_[shard * layout.shard_size], layout.shard_size, packet + layout.shard_at(shard));
   }
   if (layout.form == Form::repair) {
     write_cells(layout, payload, packet, workers);
@@ -155,9 +155,9 @@ void Sealer::seal(const Layout& layout, VitalPart vital, std::span<const Piece> 
 
   vital_.clear();
   put_sized(vital_, vital.index);
-  std::uint8_t* to = std::copy_n(vital_.data(), vital_.size(), packet + layout.guard_size);
+  std::uint8_t* to = std::copy_n(vital_.data(), vital_.size(), packet + layout.shard_size);
   const std::size_t size = layout.size - shards_.size() - vital_.size();
-  const std::size_t jobs = workers.lanes(size / kJobBytes);
+  const std::size_t jobs = workers.needed_for(size / kJobBytes);
   workers.run(jobs, [&](std::size_t job, std::size_t /*worker*/) {
     const std::size_t start = size * job / jobs;
     PayloadCursor(payload, start).copy(to + start, size * (job + 1) / jobs - start);
@@ -173,10 +173,10 @@ void Sealer::exchange_header(const Layout& layout, VitalPart vital, std::span<co
   const auto positions = shard_positions({layout, packet, start});
   for (std::size_t shard = 0; shard < positions.size(); ++shard) {
     if (!positions[shard]) continue;
-    const std::size_t from = shard * layout.guard_size;
+    const std::size_t from = shard * layout.shard_size;
     // A position before the packet's bytes wraps round to a large one, and fails the same test.
     const std::size_t at = *positions[shard];
-    for (std::size_t i = 0; i < layout.guard_size; ++i) {
+    for (std::size_t i = 0; i < layout.shard_size; ++i) {
       if (at + i < packet.size()) packet[at + i] ^= old[from + i] ^ shards_[from + i];
     }
   }

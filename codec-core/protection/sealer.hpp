@@ -31,7 +31,7 @@ class Sealer {
             Workers& workers);
 
   /// Exchanges a packet's header for another of the same size. It flips only the bits that differ between
-  /// the two, so whatever damage the packet had, it has afterwards. `start` is as in Guard.
+  /// the two, so whatever damage the packet had, it has afterwards. `start` is as in Shard.
   void exchange_header(const Layout& layout, VitalPart vital, std::span<const std::uint8_t> header,
                        std::span<std::uint8_t> packet, std::int64_t start);
 

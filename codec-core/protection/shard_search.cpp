@@ -14,14 +14,15 @@ namespace {
 constexpr unsigned kMostWrongBits = 2;
 
 /// Reads a shard whose checksum is right.
-std::optional<Guard> read_shard(std::span<const std::uint8_t> shard, std::size_t position) {
-  return claimed_guard_size(shard, 0) == shard.size() ? read_sync_header(shard, position) : std::nullopt;
+std::optional<Shard> read_shard(std::span<const std::uint8_t> shard, std::size_t position) {
+  return claimed_shard_size(shard, 0) == shard.size() ? read_sync_header(shard, position) : std::nullopt;
 }
 
 /// Tries the bytes at `position` as a shard of `size` bytes, which `mend` may first put right.
-std::optional<Guard> try_shard(std::span<const std::uint8_t> bytes, std::size_t position, std::size_t size,
+std::optional<Shard> try_shard(std::span<const std::uint8_t> bytes, std::size_t position, std::size_t size,
                                bool (*mend)(std::span<std::uint8_t>, std::uint32_t)) {
-  if (size < kShortestMark + kChecksumSize || size > std::min(kMaxGuard, bytes.size() - position)) return {};
+  if (size < kShortestSyncHeader + kChecksumSize || size > std::min(kMaxShard, bytes.size() - position))
+    return {};
   const auto shard = bytes.subspan(position, size);
   const std::uint32_t syndrome = sealed_syndrome(shard);
   if (syndrome == 0) return read_shard(shard, position);
@@ -40,13 +41,13 @@ bool mend_up_to_two_bits(std::span<std::uint8_t> bytes, std::uint32_t syndrome) 
 
 }  // namespace
 
-std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t position) {
-  if (position + kShortestMark > bytes.size()) return {};
+std::optional<Shard> shard_at(std::span<const std::uint8_t> bytes, std::size_t position) {
+  if (position + kShortestSyncHeader > bytes.size()) return {};
   const auto rest = bytes.subspan(position);
   if (wrong_bits_in_sync_word(rest) > kMostWrongBits) return {};
   // The ways to confirm a shard come in order of how seldom they are wrong.
-  const std::size_t size = claimed_guard_size(bytes, position);
-  std::optional<Guard> shard = try_shard(bytes, position, size, mend_one_bit);
+  const std::size_t size = claimed_shard_size(bytes, position);
+  std::optional<Shard> shard = try_shard(bytes, position, size, mend_one_bit);
   if (!shard && wrong_bits_for_repair(rest) <= kMostWrongBits) shard = vote_on_shard(bytes, position);
   if (shard) return shard;
 
@@ -71,10 +72,10 @@ std::size_t find_sync(std::span<const std::uint8_t> bytes, std::size_t from) {
   return bytes.size();
 }
 
-std::optional<Guard> find_guard(std::span<const std::uint8_t> bytes, std::size_t from) {
+std::optional<Shard> find_shard(std::span<const std::uint8_t> bytes, std::size_t from) {
   for (std::size_t at = from == 0 ? 0 : find_sync(bytes, from); at < bytes.size();
        at = find_sync(bytes, at + 1)) {
-    if (auto shard = guard_at(bytes, at)) return shard;
+    if (auto shard = shard_at(bytes, at)) return shard;
   }
   return {};
 }

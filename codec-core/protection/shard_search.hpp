@@ -13,12 +13,12 @@ namespace hutugo {
 
 /// The shard at `position`, if it is whole and its layout is confirmed: by its checksum, which with `repair`
 /// may first mend a bit or two, or by a vote of its packet's shards.
-std::optional<Guard> guard_at(std::span<const std::uint8_t> bytes, std::size_t position);
+std::optional<Shard> shard_at(std::span<const std::uint8_t> bytes, std::size_t position);
 
 /// The first sync word at or after `from`, or the end of `bytes`.
 std::size_t find_sync(std::span<const std::uint8_t> bytes, std::size_t from);
 
 /// The first shard at or after `from`. Only at the very start may its sync word be damaged.
-std::optional<Guard> find_guard(std::span<const std::uint8_t> bytes, std::size_t from = 0);
+std::optional<Shard> find_shard(std::span<const std::uint8_t> bytes, std::size_t from = 0);
 
 }  // namespace hutugo

@@ -10,14 +10,14 @@ bool fits_a_group(const Code& code) { return code.depth() + code.parity <= kMaxG
 
 bool read_shard_code(const std::uint8_t* header, Layout& layout) {
   const std::size_t data = load<std::uint16_t>(header + kDataShardsAt);
-  layout.guards = {data, ceil_div(data, kMostDataShards), header[kParityShardsAt]};
-  return layout.guard_size <= kMaxCell && data != 0 && layout.guards.parity != 0 &&
-         fits_a_group(layout.guards) && layout.guards.cells() * layout.guard_size <= layout.size;
+  layout.shards = {data, ceil_div(data, kMostDataShards), header[kParityShardsAt]};
+  return layout.shard_size <= kMaxCell && data != 0 && layout.shards.parity != 0 &&
+         fits_a_group(layout.shards) && layout.shards.cells() * layout.shard_size <= layout.size;
 }
 
 /// The number of cells is not stored: they fill what the shards leave of the packet.
 bool read_cell_code(const std::uint8_t* header, Layout& layout) {
-  const std::size_t cell_bytes = layout.size - layout.guards.cells() * layout.guard_size;
+  const std::size_t cell_bytes = layout.size - layout.shards.cells() * layout.shard_size;
   layout.cell_size = header[kCellSizeAt] + 1;
   if (layout.cell_size <= kChecksumSize || cell_bytes % layout.cell_size != 0) return false;
 
@@ -34,47 +34,47 @@ bool read_cell_code(const std::uint8_t* header, Layout& layout) {
 
 }  // namespace
 
-void write_mark(const Layout& layout, std::size_t shard, std::uint8_t* to) {
+void write_sync_header(const Layout& layout, std::size_t shard, std::uint8_t* to) {
   std::copy(kSync.begin(), kSync.end(), to);
   to[kVersionAt] = layout.version;
   to[kFormAt] = static_cast<std::uint8_t>(layout.form);
-  store(to + kShardSizeAt, static_cast<std::uint16_t>(layout.guard_size));
+  store(to + kShardSizeAt, static_cast<std::uint16_t>(layout.shard_size));
   store(to + kPacketSizeAt, static_cast<std::uint32_t>(layout.size));
   if (layout.form == Form::check) return;
-  store(to + kOwnOffsetAt, static_cast<std::uint32_t>(layout.guard_at(shard)));
+  store(to + kOwnOffsetAt, static_cast<std::uint32_t>(layout.shard_at(shard)));
   if (layout.form != Form::repair) return;
   to[kCellSizeAt] = static_cast<std::uint8_t>(layout.cell_size - 1);
   store(to + kCellCodeAt, static_cast<std::uint32_t>(layout.cells.groups << 8 | layout.cells.parity));
-  store(to + kDataShardsAt, static_cast<std::uint16_t>(layout.guards.data));
-  to[kParityShardsAt] = static_cast<std::uint8_t>(layout.guards.parity);
+  store(to + kDataShardsAt, static_cast<std::uint16_t>(layout.shards.data));
+  to[kParityShardsAt] = static_cast<std::uint8_t>(layout.shards.parity);
 }
 
-std::optional<Guard> read_sync_header(std::span<const std::uint8_t> bytes, std::size_t position) {
-  if (bytes.size() < kShortestMark || wrong_bits_in_sync_word(bytes) != 0) return {};
+std::optional<Shard> read_sync_header(std::span<const std::uint8_t> bytes, std::size_t position) {
+  if (bytes.size() < kShortestSyncHeader || wrong_bits_in_sync_word(bytes) != 0) return {};
   Layout layout;
   layout.version = bytes[kVersionAt];
   layout.form = static_cast<Form>(bytes[kFormAt]);
-  layout.guard_size = load<std::uint16_t>(&bytes[kShardSizeAt]);
+  layout.shard_size = load<std::uint16_t>(&bytes[kShardSizeAt]);
   layout.size = load<std::uint32_t>(&bytes[kPacketSizeAt]);
   std::size_t offset = 0;
   if (layout.supported()) {
     if (bytes.size() < layout.sync_header_size() ||
-        layout.guard_size <= layout.sync_header_size() + kChecksumSize)
+        layout.shard_size <= layout.sync_header_size() + kChecksumSize)
       return {};
     if (layout.form != Form::check) offset = load<std::uint32_t>(&bytes[kOwnOffsetAt]);
-    if (layout.form == Form::check_with_copy) layout.guards.parity = 1;
+    if (layout.form == Form::check_with_copy) layout.shards.parity = 1;
     if (layout.form == Form::repair &&
         !(read_shard_code(bytes.data(), layout) && read_cell_code(bytes.data(), layout))) {
       return {};
     }
   }
-  if (std::max(layout.guards.cells() * layout.guard_size, offset + layout.guard_size) > layout.size)
+  if (std::max(layout.shards.cells() * layout.shard_size, offset + layout.shard_size) > layout.size)
     return {};
-  return Guard{layout, position, static_cast<std::int64_t>(position) - static_cast<std::int64_t>(offset)};
+  return Shard{layout, position, static_cast<std::int64_t>(position) - static_cast<std::int64_t>(offset)};
 }
 
-std::size_t claimed_guard_size(std::span<const std::uint8_t> bytes, std::size_t position) {
-  if (bytes.size() - position < kShortestMark) return kShortestMark;
+std::size_t claimed_shard_size(std::span<const std::uint8_t> bytes, std::size_t position) {
+  if (bytes.size() - position < kShortestSyncHeader) return kShortestSyncHeader;
   return load<std::uint16_t>(&bytes[position + kShardSizeAt]);
 }
 

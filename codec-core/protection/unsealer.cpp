@@ -33,7 +33,7 @@ std::span<const std::uint8_t> header_in(std::span<const std::uint8_t> vital) {
 
 std::span<const std::uint8_t> intact_shard_data(const Received& packet, std::size_t shard) {
   const Layout& layout = packet.layout;
-  const auto bytes = packet.part(layout.guard_at(shard), layout.guard_size);
+  const auto bytes = packet.part(layout.shard_at(shard), layout.shard_size);
   if (bytes.empty() || sealed_syndrome(bytes) != 0) return {};
   return bytes.subspan(layout.sync_header_size(), layout.shard_data_size());
 }
@@ -53,7 +53,7 @@ void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
     throw Error(HUTUGO_ERROR_FOREIGN, "not a Hutugo packet: no sync word in its " +
                                           std::to_string(bytes.size()) + " bytes leads to a header");
   }
-  if (const std::size_t size = claimed_guard_size(bytes, 0); size > bytes.size() && size <= kMaxGuard) {
+  if (const std::size_t size = claimed_shard_size(bytes, 0); size > bytes.size() && size <= kMaxShard) {
     throw Error(HUTUGO_ERROR_TRUNCATED, "the packet is cut short inside its header, after " +
                                             std::to_string(bytes.size()) + " bytes");
   }
@@ -63,8 +63,8 @@ void add_range(std::vector<Hole>& ranges, std::size_t begin, std::size_t size) {
 /// A stub of a packet must not claim the memory of a whole one.
 bool is_stub(const Received& packet) { return packet.bytes.size() < packet.layout.size / 16; }
 
-Guard first_shard(std::span<const std::uint8_t> bytes) {
-  const std::optional<Guard> shard = find_guard(bytes);
+Shard first_shard(std::span<const std::uint8_t> bytes) {
+  const std::optional<Shard> shard = find_shard(bytes);
   if (!shard || shard->start > 0) refuse_without_shard(shard ? bytes.first(shard->start) : bytes);
   const Layout& layout = shard->layout;
   if (layout.version != kVersion) {
@@ -132,26 +132,26 @@ std::size_t Unsealer::as_received(std::size_t offset) const {
 void Unsealer::open_checked() {
   const Layout& layout = packet_.layout;
   std::uint32_t checksum = 0;
-  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
+  for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard) {
     const auto header = intact_shard_data(packet_, shard);
     if (header.empty()) {
-      add_range(bad_shards_, layout.guard_at(shard), layout.guard_size);
+      add_range(bad_shards_, layout.shard_at(shard), layout.shard_size);
     } else if (vital_.header.empty()) {
       vital_.header = header;
       checksum = load<std::uint32_t>(
-          packet_.part(layout.guard_at(shard) + layout.index_checksum_at(), kChecksumSize).data());
+          packet_.part(layout.shard_at(shard) + layout.index_checksum_at(), kChecksumSize).data());
     }
   }
   if (vital_.header.empty()) return;
   const std::size_t end =
-      std::min(layout.size - layout.guards.parity * layout.guard_size, packet_.bytes.size() - packet_.start);
-  const auto rest = packet_.part(layout.guard_size, end - std::min(end, layout.guard_size));
+      std::min(layout.size - layout.shards.parity * layout.shard_size, packet_.bytes.size() - packet_.start);
+  const auto rest = packet_.part(layout.shard_size, end - std::min(end, layout.shard_size));
   ByteReader in(rest);
   const auto index = take_sized(in);
   if (!index || syndrome_of(*index, checksum) != 0) return;
   vital_.index = *index;
   has_index_ = true;
-  payload_at_ = layout.guard_size + in.position();
+  payload_at_ = layout.shard_size + in.position();
   payload_ = in.rest();
   readable_ = packet_.bytes.size() - packet_.start - payload_at_;
 }
@@ -169,7 +169,7 @@ void Unsealer::open_repairable() {
   constexpr std::size_t kAttempts = 8;
   const Layout& layout = packet_.layout;
   // With fewer bytes the vital part cannot be whole, and a sync header alone must not claim much memory.
-  if (aligned_.bytes.size() < layout.guards.data * layout.guard_size) {
+  if (aligned_.bytes.size() < layout.shards.data * layout.shard_size) {
     vital_.header = front_header(aligned_);
     return;
   }
@@ -180,12 +180,12 @@ void Unsealer::open_repairable() {
     has_index_ = take_vital(shards_.data());
   }
   if (has_index_) return;
-  const auto states = shards_.states().first(layout.guards.data);
+  const auto states = shards_.states().first(layout.shards.data);
   const std::size_t sure = std::find_if_not(states.begin(), states.end(), is_sure) - states.begin();
   vital_.header = header_in(shards_.data().first(sure * layout.shard_data_size()));
 }
 
-bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
+bool Unsealer::open_payload(std::size_t attempt, Workers& workers) {
   const Layout& layout = packet_.layout;
   if (layout.form != Form::repair || is_stub(packet_)) return false;
   const bool more = cells_.recover(aligned_, Recovery::Pieces::cells, attempt, workers);
@@ -195,13 +195,13 @@ bool Unsealer::open_bulk(std::size_t attempt, Workers& workers) {
   holes_.clear();
   doubts_.clear();
   const auto states = cells_.states();
-  const std::size_t data_size = layout.cell_payload();
+  const std::size_t data_size = layout.cell_data_size();
   for (std::size_t cell = 0; cell < layout.cells.data; ++cell) {
     if (is_sure(states[cell])) continue;
     add_range(doubts_, cell * data_size, data_size);
     if (states[cell] == CellState::lost) add_range(holes_, cell * data_size, data_size);
   }
-  return !holes_.empty() && realign() ? open_bulk(attempt, workers) : more;
+  return !holes_.empty() && realign() ? open_payload(attempt, workers) : more;
 }
 
 Repairs Unsealer::repairs() const {
@@ -215,9 +215,9 @@ Repairs Unsealer::repairs() const {
 std::vector<Hole> Unsealer::damaged_parts() const {
   const Layout& layout = packet_.layout;
   std::vector<Hole> parts = bad_shards_;
-  for (std::size_t shard = 0; shards_recovered_ && shard < layout.guards.cells(); ++shard) {
+  for (std::size_t shard = 0; shards_recovered_ && shard < layout.shards.cells(); ++shard) {
     if (shards_.states()[shard] != CellState::intact)
-      add_range(parts, layout.guard_at(shard), layout.guard_size);
+      add_range(parts, layout.shard_at(shard), layout.shard_size);
   }
   for (std::size_t cell = 0; cells_recovered_ && cell < layout.cells.cells(); ++cell) {
     if (cells_.states()[cell] != CellState::intact) add_range(parts, layout.cell_at(cell), layout.cell_size);
@@ -232,9 +232,9 @@ std::vector<Hole> Unsealer::damaged_parts() const {
 std::size_t Unsealer::locate(std::size_t payload_offset) const {
   const Layout& layout = packet_.layout;
   if (layout.form != Form::repair) return payload_at_ + payload_offset;
-  if (layout.cells.data == 0) return layout.guard_size;
-  const std::size_t cell = payload_offset / layout.cell_payload();
-  return as_received(layout.cell_at(cell) + payload_offset % layout.cell_payload());
+  if (layout.cells.data == 0) return layout.shard_size;
+  const std::size_t cell = payload_offset / layout.cell_data_size();
+  return as_received(layout.cell_at(cell) + payload_offset % layout.cell_data_size());
 }
 
 }  // namespace hutugo

@@ -33,11 +33,11 @@ class Unsealer {
   [[nodiscard]] bool has_index() const { return has_index_; }
 
   /// Recovers the payload, given the index. `attempt` and the result are as for Recovery::recover.
-  bool open_bulk(std::size_t attempt, Workers& workers);
+  bool open_payload(std::size_t attempt, Workers& workers);
 
   /// The payload. It may be cut short, and with `repair` it may end in padding. Only a slice's checksum
   /// confirms any of it.
-  [[nodiscard]] std::span<const std::uint8_t> bulk() const { return payload_; }
+  [[nodiscard]] std::span<const std::uint8_t> payload() const { return payload_; }
   /// How many bytes may be read from the start of the payload.
   [[nodiscard]] std::size_t readable() const { return readable_; }
   /// The parts of the payload that are lost; and those that are lost or rest on a guess. Both are in order.
@@ -60,7 +60,7 @@ class Unsealer {
   /// Takes the vital part from `bytes`, if it is right.
   bool take_vital(std::span<const std::uint8_t> bytes);
 
-  Guard shard_;
+  Shard shard_;
   Received packet_;
   Received aligned_;
   std::optional<Alignment> alignment_;

@@ -21,7 +21,7 @@ std::optional<SyncHeader> wrong_bits_of(std::span<const std::uint8_t> found, con
                                         std::size_t shard) {
   SyncHeader wrong;
   if (found.size() < wrong.size()) return {};
-  write_mark(layout, shard, wrong.data());
+  write_sync_header(layout, shard, wrong.data());
   std::size_t count = 0;
   for (std::size_t i = 0; i < wrong.size(); ++i) {
     wrong[i] ^= found[i];
@@ -63,15 +63,15 @@ struct Poll {
   bool won = false;
 };
 
-Poll poll(const Guard& proposal, std::size_t own, std::span<const std::uint8_t> bytes) {
+Poll poll(const Shard& proposal, std::size_t own, std::span<const std::uint8_t> bytes) {
   const Layout& layout = proposal.layout;
-  const std::size_t shards = layout.guards.cells();
+  const std::size_t shards = layout.shards.cells();
   const Received packet{layout, bytes, proposal.start};
   Tally tally;
   std::size_t present = 0;
   for (std::size_t i = 0; i < std::min(shards, kMostShardsAsked); ++i) {
     const std::size_t shard = (own + i) % shards;
-    const auto found = packet.part(layout.guard_at(shard), kRepairSyncHeader);
+    const auto found = packet.part(layout.shard_at(shard), kRepairSyncHeader);
     present += found.empty() ? 0 : 1;
     if (const auto wrong = wrong_bits_of(found, layout, shard)) tally.add(*wrong);
   }
@@ -79,17 +79,17 @@ Poll poll(const Guard& proposal, std::size_t own, std::span<const std::uint8_t> 
   return {present, tally.is_won() && 4 * tally.voters() >= present};
 }
 
-bool is_borne_out(const Guard& proposal, std::span<const std::uint8_t> bytes) {
+bool is_borne_out(const Shard& proposal, std::span<const std::uint8_t> bytes) {
   const Layout& layout = proposal.layout;
   const std::optional<std::size_t> own = layout.shard_number(proposal.offset());
-  if (!own || proposal.position + layout.guard_size > bytes.size()) return false;
+  if (!own || proposal.position + layout.shard_size > bytes.size()) return false;
   // A packet's last shard is taken as proof that the packet was not cut short, which a vote cannot show.
-  return *own != layout.guards.cells() - 1 && poll(proposal, *own, bytes).won;
+  return *own != layout.shards.cells() - 1 && poll(proposal, *own, bytes).won;
 }
 
 }  // namespace
 
-std::optional<Guard> vote_on_shard(std::span<const std::uint8_t> bytes, std::size_t position) {
+std::optional<Shard> vote_on_shard(std::span<const std::uint8_t> bytes, std::size_t position) {
   SyncHeader header;
   if (position + header.size() > bytes.size()) return {};
   std::copy_n(&bytes[position], header.size(), header.begin());
@@ -99,10 +99,10 @@ std::optional<Guard> vote_on_shard(std::span<const std::uint8_t> bytes, std::siz
   header[kFormAt] = static_cast<std::uint8_t>(Form::repair);
 
   const auto propose = [&](const SyncHeader& candidate) {
-    const std::optional<Guard> proposal = read_sync_header(candidate, position);
+    const std::optional<Shard> proposal = read_sync_header(candidate, position);
     return proposal && is_borne_out(*proposal, bytes) ? proposal : std::nullopt;
   };
-  std::optional<Guard> elected = propose(header);
+  std::optional<Shard> elected = propose(header);
   for (std::size_t bit = 8 * kShardSizeAt; !elected && bit < kBits; ++bit) {
     SyncHeader candidate = header;
     candidate[bit / 8] ^= 1U << bit % 8;
@@ -111,7 +111,7 @@ std::optional<Guard> vote_on_shard(std::span<const std::uint8_t> bytes, std::siz
   return elected;
 }
 
-bool is_outvoted(const Guard& shard, std::span<const std::uint8_t> bytes) {
+bool is_outvoted(const Shard& shard, std::span<const std::uint8_t> bytes) {
   // Among fewer, a few lost shards and flipped bits would too often make a right shard lose.
   constexpr std::size_t kQuorum = 8;
   const std::optional<std::size_t> own = shard.layout.shard_number(shard.offset());

@@ -14,21 +14,21 @@ constexpr std::size_t kLookBack = std::size_t{32} << 20;
 Finding need(std::size_t drop, std::size_t size) { return {HUTUGO_NEED_MORE, {drop, size}}; }
 
 /// Whether the packet starts in the data, or so little before it that it can still be exact.
-bool is_usable(const Guard& guard) {
-  const Layout& layout = guard.layout;
+bool is_usable(const Shard& shard) {
+  const Layout& layout = shard.layout;
   const std::size_t parity_bytes = layout.cells.groups * layout.cells.parity * layout.cell_size;
-  return guard.start >= 0 || static_cast<std::size_t>(-guard.start) <= parity_bytes / 2;
+  return shard.start >= 0 || static_cast<std::size_t>(-shard.start) <= parity_bytes / 2;
 }
 
 bool starts_packet(std::span<const std::uint8_t> bytes, std::size_t position) {
-  const auto guard = guard_at(bytes, position);
-  return guard && guard->start == static_cast<std::int64_t>(position);
+  const auto shard = shard_at(bytes, position);
+  return shard && shard->start == static_cast<std::int64_t>(position);
 }
 
-bool has_last_guard(std::span<const std::uint8_t> bytes, const Guard& guard, std::size_t end) {
-  if (guard.layout.guards.parity == 0 || end < guard.layout.guard_size) return false;
-  const auto last = guard_at(bytes, end - guard.layout.guard_size);
-  return last && last->start == guard.start && last->layout == guard.layout;
+bool has_last_shard(std::span<const std::uint8_t> bytes, const Shard& shard, std::size_t end) {
+  if (shard.layout.shards.parity == 0 || end < shard.layout.shard_size) return false;
+  const auto last = shard_at(bytes, end - shard.layout.shard_size);
+  return last && last->start == shard.start && last->layout == shard.layout;
 }
 
 /// Whether `bytes` end in part of a sync word that starts before `end`.
@@ -54,31 +54,31 @@ bool has_whole_slices(std::span<const std::uint8_t> bytes) {
 }
 
 /// A packet ends where its sync header says, unless it was cut short and another was put after it.
-Finding delimit(std::span<const std::uint8_t> bytes, const Guard& guard, bool at_end) {
-  const std::size_t start = std::max<std::int64_t>(guard.start, 0);
-  const std::size_t end = guard.layout.size + guard.start;
+Finding delimit(std::span<const std::uint8_t> bytes, const Shard& shard, bool at_end) {
+  const std::size_t start = std::max<std::int64_t>(shard.start, 0);
+  const std::size_t end = shard.layout.size + shard.start;
   const auto ending_at = [&](std::size_t at) {
-    return Finding{HUTUGO_OK, {start, at - start}, start - static_cast<std::size_t>(guard.start)};
+    return Finding{HUTUGO_OK, {start, at - start}, start - static_cast<std::size_t>(shard.start)};
   };
   if (end > bytes.size() && !at_end) return need(start, end - start);
-  if (has_last_guard(bytes, guard, end) || starts_packet(bytes, end)) return ending_at(end);
-  if (const auto slipped = find_slipped_end(bytes, guard, at_end))
+  if (has_last_shard(bytes, shard, end) || starts_packet(bytes, end)) return ending_at(end);
+  if (const auto slipped = find_slipped_end(bytes, shard, at_end))
     return slipped->known ? ending_at(slipped->position) : need(start, slipped->position - start);
   if (end + kSync.size() > bytes.size() && !at_end) {
     // Its last bytes may be another packet's first. But waiting would delay a live stream, so only if it is
     // damaged.
     const bool doubtful =
-        guard.layout.guards.parity != 0 ||
+        shard.layout.shards.parity != 0 ||
         (may_have_sync_across(bytes, end) && !has_whole_slices(bytes.subspan(start, end - start)));
     if (doubtful) return need(start, end + kSync.size() - start);
   }
 
   const auto inside = bytes.first(std::min(bytes.size(), end + kSync.size() - 1));
-  for (std::size_t at = find_sync(inside, guard.position + 1); at < inside.size();
+  for (std::size_t at = find_sync(inside, shard.position + 1); at < inside.size();
        at = find_sync(inside, at + 1)) {
     if (starts_packet(bytes, at)) return ending_at(at);
-    const std::size_t claimed = claimed_guard_size(bytes, at);
-    if (!at_end && claimed <= kMaxGuard && at + claimed > bytes.size())
+    const std::size_t claimed = claimed_shard_size(bytes, at);
+    if (!at_end && claimed <= kMaxShard && at + claimed > bytes.size())
       return need(start, at + claimed - start);
   }
   return ending_at(std::min(end, bytes.size()));
@@ -101,13 +101,13 @@ bool starts_with_cells(std::span<const std::uint8_t> bytes) {
 }  // namespace
 
 Finding find_packet(std::span<const std::uint8_t> bytes, bool at_end) {
-  for (auto guard = find_guard(bytes); guard; guard = find_guard(bytes, guard->position + 1)) {
-    if (is_usable(*guard)) return delimit(bytes, *guard, at_end);
+  for (auto shard = find_shard(bytes); shard; shard = find_shard(bytes, shard->position + 1)) {
+    if (is_usable(*shard)) return delimit(bytes, *shard, at_end);
   }
   if (at_end) return {HUTUGO_END, {bytes.size(), 0}};
-  if (bytes.size() < kShortestMark || starts_with_sync(bytes)) {
-    const std::size_t claimed = claimed_guard_size(bytes, 0);
-    if (claimed > bytes.size() && claimed <= kMaxGuard) return need(0, claimed);
+  if (bytes.size() < kShortestSyncHeader || starts_with_sync(bytes)) {
+    const std::size_t claimed = claimed_shard_size(bytes, 0);
+    if (claimed > bytes.size() && claimed <= kMaxShard) return need(0, claimed);
   }
   // Each call searches from the start, so the data must grow by a share of itself.
   const std::size_t kept = bytes.size() > 2 * kLookBack ? kLookBack : bytes.size();
@@ -115,12 +115,12 @@ Finding find_packet(std::span<const std::uint8_t> bytes, bool at_end) {
 }
 
 int probe(std::span<const std::uint8_t> bytes) {
-  const auto guard = find_guard(bytes);
-  if ((guard && guard->start == 0) || starts_with_cells(bytes)) return 100;
-  if (guard && guard->start < 0) return 75;
+  const auto shard = find_shard(bytes);
+  if ((shard && shard->start == 0) || starts_with_cells(bytes)) return 100;
+  if (shard && shard->start < 0) return 75;
   if (starts_with_sync(bytes)) return 60;
   // Other containers hold packets too, and must win.
-  return guard ? 40 : 0;
+  return shard ? 40 : 0;
 }
 
 }  // namespace hutugo

@@ -53,8 +53,8 @@ std::optional<FiledPacket> PacketFile::describe(std::span<const std::uint8_t> he
 }
 
 std::optional<FiledPacket> PacketFile::peek(std::uint64_t at) {
-  const auto bytes = read(at, kMaxGuard);
-  const auto shard = guard_at(bytes, 0);
+  const auto bytes = read(at, kMaxShard);
+  const auto shard = shard_at(bytes, 0);
   if (!shard || shard->start != 0 || !shard->layout.supported()) return {};
   const auto header = front_header({shard->layout, bytes});
   if (header.empty()) return {};

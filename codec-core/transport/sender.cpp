@@ -38,7 +38,7 @@ std::size_t room_in(std::size_t max_payload, bool with_parity) {
 
 /// A whole number of the packet's cells, so that a lost datagram spoils no more of them than it must.
 std::size_t fragment_size_for(std::span<const std::uint8_t> packet, std::size_t room) {
-  const auto shard = find_guard(packet);
+  const auto shard = find_shard(packet);
   const std::size_t cell = shard ? shard->layout.cell_size : 1;
   return cell > room ? room : room / cell * cell;
 }

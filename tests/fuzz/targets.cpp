@@ -121,16 +121,16 @@ void rewrite(Bytes& packet, Info info) {
 void punch_holes(Bytes& packet, const Layout& layout, Random& random) {
   for (std::size_t holes = layout.cells.data == 0 ? 0 : random() % 4; holes != 0; --holes) {
     const std::size_t cell = random() % layout.cells.cells();
-    store(&packet[layout.cell_at(cell) + layout.cell_payload()], cell_salt(cell));
+    store(&packet[layout.cell_at(cell) + layout.cell_data_size()], cell_salt(cell));
   }
 }
 
 Bytes rebuilt(const Packet& packet, Random& random, const std::function<void(Bytes&)>& change) {
   // The header, and then each slice's head and body.
   std::vector<Bytes> parts{copy_of(packet.unsealer().vital().header)};
-  const View bulk = packet.unsealer().bulk();
+  const View payload = packet.unsealer().payload();
   for (const SliceEntry& slice : packet.index()->slices) {
-    const View rest = bulk.subspan(std::min(slice.start, bulk.size()));
+    const View rest = payload.subspan(std::min(slice.start, payload.size()));
     parts.push_back(copy_of(slice.head));
     parts.push_back(copy_of(rest.first(std::min(slice.size, rest.size()))));
   }
@@ -141,13 +141,13 @@ Bytes rebuilt(const Packet& packet, Random& random, const std::function<void(Byt
   std::vector<Piece> bodies;
   for (std::size_t part = 1; part < parts.size(); part += 2) {
     const Bytes& body = parts[part + 1];
-    bodies.push_back({index.bulk_size(), body});
-    index.slices.push_back({parts[part], index.bulk_size(), body.size(), crc32c(body)});
+    bodies.push_back({index.payload_size(), body});
+    index.slices.push_back({parts[part], index.payload_size(), body.size(), crc32c(body)});
   }
   ByteWriter index_bytes;
   write_index(index, packet.header().kind(), index_bytes);
 
-  const PartSizes sizes{parts[0].size(), index_bytes.size(), index.bulk_size()};
+  const PartSizes sizes{parts[0].size(), index_bytes.size(), index.payload_size()};
   const bool repair = packet.unsealer().packet().layout.form == Form::repair;
   const Layout layout =
       repair ? plan_repair(sizes, random() % 4 == 0 ? 10 : 0) : plan_check(sizes, random() % 4 == 0);

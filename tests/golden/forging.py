@@ -45,19 +45,19 @@ def index(slicing: list[int], *slices: tuple[bytes, bytes]) -> bytes:
                                            for head, body in slices)
 
 
-def sealed(header: bytes, index: bytes, bulk: bytes, version: int = 1, form: int = 0) -> bytes:
+def sealed(header: bytes, index: bytes, payload: bytes, version: int = 1, form: int = 0) -> bytes:
     """In the layout of form 0."""
-    rest = sized(index) + bulk
+    rest = sized(index) + payload
     size = 16 + len(header) + 4
-    mark = SYNC + bytes([version, form]) + little(size, 2) + little(size + len(rest)) + little(crc(index))
-    guard = mark + header
-    return guard + little(crc(guard)) + rest
+    start = SYNC + bytes([version, form]) + little(size, 2) + little(size + len(rest))
+    shard = start + little(crc(index)) + header
+    return shard + little(crc(shard)) + rest
 
 
-def guarded_twice(packet: bytes) -> bytes:
+def with_two_shards(packet: bytes) -> bytes:
     """The same packet in form 1."""
     parts = protection.parts(packet)
-    middle = sized(parts.index) + parts.bulk
+    middle = sized(parts.index) + parts.payload
     size = 20 + len(parts.header) + 4
     start = SYNC + b"\1\1" + little(size, 2) + little(2 * size + len(middle))
     rest = little(crc(parts.index)) + parts.header
@@ -66,7 +66,7 @@ def guarded_twice(packet: bytes) -> bytes:
 
 
 def with_parity(data: bytes, size: int, groups: int, parity: int) -> list[bytes]:
-    """The payloads of a row's members."""
+    """The data of a row's members."""
     members = [data[start:start + size].ljust(size, b"\0") for start in range(0, len(data), size)]
     count, n = len(members), ceiling(len(members), groups)
     for i in range(groups * parity):
@@ -77,22 +77,22 @@ def with_parity(data: bytes, size: int, groups: int, parity: int) -> list[bytes]
     return members
 
 
-def woven(packet: bytes, guard_size: int, guard_parity: int, groups: int, parity: int) -> bytes:
+def with_repair(packet: bytes, shard_size: int, shard_parity: int, groups: int, parity: int) -> bytes:
     """A packet of form 0 or 1, in form 2 with this many groups of cells."""
     parts = protection.parts(packet)
     vital = sized(parts.header) + sized(parts.index)
     vital += little(crc(vital))
-    data_guards = ceiling(len(vital), guard_size - 28)
-    guards = with_parity(vital, guard_size - 28, ceiling(data_guards, 40), guard_parity)
-    cells = with_parity(parts.bulk, 252, groups, parity)
-    start = SYNC + b"\1\2" + little(guard_size, 2) + little(len(guards) * guard_size + len(cells) * 256)
-    layout = bytes([255, parity]) + little(groups, 3) + little(data_guards, 2) + bytes([guard_parity])
+    data_shards = ceiling(len(vital), shard_size - 28)
+    shards = with_parity(vital, shard_size - 28, ceiling(data_shards, 40), shard_parity)
+    cells = with_parity(parts.payload, 252, groups, parity)
+    start = SYNC + b"\1\2" + little(shard_size, 2) + little(len(shards) * shard_size + len(cells) * 256)
+    layout = bytes([255, parity]) + little(groups, 3) + little(data_shards, 2) + bytes([shard_parity])
     result = b""
-    for g, payload in enumerate(guards):
-        for c in range((len(result) - g * guard_size) // 256, g * len(cells) // (len(guards) - 1)):
+    for g, data in enumerate(shards):
+        for c in range((len(result) - g * shard_size) // 256, g * len(cells) // (len(shards) - 1)):
             result += cells[c] + little(crc(cells[c]) ^ (c + 1) * 0x9E3779B1 % 2**32)
-        guard = start + little(len(result)) + layout + payload
-        result += guard + little(crc(guard))
+        shard = start + little(len(result)) + layout + data
+        result += shard + little(crc(shard))
     return result
 
 
@@ -124,7 +124,7 @@ def mutated(packet: bytes, source: random.Random) -> bytes:
     parts = protection.parts(packet)
     old = Reader(parts.index)
     slicing = [old.varint() for _ in range(3 if Header(parts.header)["kind"] == VIDEO else 2)][1:]
-    body = bytearray(parts.bulk[:old.varint()])
+    body = bytearray(parts.payload[:old.varint()])
     old.take(4)
     head = bytearray(old.sized())
     part = source.choice((head, body or head))

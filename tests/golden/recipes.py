@@ -146,7 +146,7 @@ def every_format(library: Library, name: str, numbers: range) -> Iterator[Stream
     raws = [frames(row.name, 3, 2, lambda letter, x, y, t: 37 * ord(letter) + x * (x < 9) + 2 * (y == 1))[0]
             for number, row in pixels.formats().items() if number in numbers]
     each = [protection.parts(library.encode([raw], "")[0]) for raw in raws]
-    file = b"".join(forging.sealed(parts.header, parts.index, parts.bulk) for parts in each)
+    file = b"".join(forging.sealed(parts.header, parts.index, parts.payload) for parts in each)
     yield Stream(name, "exact", file, data_of(raws))
 
 
@@ -217,11 +217,11 @@ def repaired(library: Library) -> Iterator[Stream]:
         for damage, file in damaged.items():
             yield Stream(f"repair-{name}-{damage}", "repaired", file, data_of(raws))
     raws = frames("gray", 16, 8, hills(2))
-    packet = forging.guarded_twice(library.encode(raws, "")[0])
+    packet = forging.with_two_shards(library.encode(raws, "")[0])
     yield Stream("two-guards", "exact", packet, data_of(raws))
     yield Stream("repair-first-guard", "repaired", zeroed(packet, 0, 40), data_of(raws))
     raws = buffers(noise(1700))
     raws[0].notes = [(1024, noise(920))]
-    packet = forging.woven(library.encode(raws, "")[0], 48, 5, 3, 2)
+    packet = forging.with_repair(library.encode(raws, "")[0], 48, 5, 3, 2)
     yield Stream("unusual-groups", "exact", packet, data_of(raws))
     yield Stream("repair-groups", "repaired", zeroed(packet, 200, 1000), data_of(raws))

@@ -120,10 +120,10 @@ def malformed_slices() -> dict[str, bytes]:
     }
 
 
-def with_marks_changed(packet: bytes, offset: int, value: int) -> bytes:
+def with_sync_headers_changed(packet: bytes, offset: int, value: int) -> bytes:
     def changed(match: re.Match[bytes]) -> bytes:
-        guard = match[0][:offset] + bytes([value]) + match[0][offset + 1:-4]
-        return guard + little(protection.crc(guard))
+        shard = match[0][:offset] + bytes([value]) + match[0][offset + 1:-4]
+        return shard + little(protection.crc(shard))
 
     size = int.from_bytes(packet[6:8], "little")
     return re.sub(protection.SYNC + b".{%d}" % (size - 4), changed, packet, flags=re.S)
@@ -133,14 +133,14 @@ def refused(library: Library) -> Iterator[Stream]:
     first, second, last = library.encode(buffers(prose(100), prose(101), prose(102)), "")
     _, other, _ = library.encode(buffers(prose(100)[::-1], prose(101), prose(102)), "")
     (packet,) = library.encode(buffers(prose(300)), "")
-    (woven,) = library.encode(buffers(noise(2000)), "parity=6")
+    (with_repair,) = library.encode(buffers(noise(2000)), "parity=6")
     _, predicted = library.encode(frames("gray", 16, 16, hills(0, motion=0), 2), "gop=2")
     verdicts = {
         "foreign": {"text": prose(500), "noise": noise(500)},
         "truncated": {
             "guard": packet[:30],
             "body": packet[:-9],
-            "cells": woven[:1000],
+            "cells": with_repair[:1000],
             "no-end": first + second,
             "no-start": second + last,
             "restart": first + packet,
@@ -151,10 +151,10 @@ def refused(library: Library) -> Iterator[Stream]:
             "guard": protection.flipped(packet, *range(160, 200)),
             "index": protection.flipped(packet, 8 * packet[6] + 26),
             "body": protection.flipped(packet, 8 * len(packet) - 20),
-            "mark": with_marks_changed(woven, 23, 0),
-            "cell-size": with_marks_changed(woven, 16, woven[16] - 1),
-            "cell-groups": with_marks_changed(woven, 18, 200),
-            "beyond-parity": zeroed(woven, 400, 1300),
+            "mark": with_sync_headers_changed(with_repair, 23, 0),
+            "cell-size": with_sync_headers_changed(with_repair, 16, with_repair[16] - 1),
+            "cell-groups": with_sync_headers_changed(with_repair, 18, 200),
+            "beyond-parity": zeroed(with_repair, 400, 1300),
             "gap": first + last,
             "repeat": first + second + second + last,
             "link": first + other + last,

@@ -62,11 +62,11 @@ def any_strips(source: random.Random, depth: int, model: int, predictor: int, wi
     head, body = [model], b""
     for plane in range(3):
         shifted = depth == 16 and source.getrandbits(1)
-        guided = model and plane and source.getrandbits(1)
-        head.append(predictor | 0x08 * (plane and source.getrandbits(1)) | 0x40 * shifted | 0x80 * guided)
+        has_source = model and plane and source.getrandbits(1)
+        head.append(predictor | 0x08 * (plane and source.getrandbits(1)) | 0x40 * shifted | 0x80 * has_source)
         head += [source.randrange(16)] * shifted
         if predictor == 6:
-            head += [source.randrange(7) if depth == 16 else 0, *source.randbytes(8 + guided)]
+            head += [source.randrange(7) if depth == 16 else 0, *source.randbytes(8 + has_source)]
         head += [0] * model
         raw_bits = source.randrange(16) if depth == 16 else 0
         head += [raw_bits, 0] if depth == 16 else [0]

@@ -1,4 +1,4 @@
-"""docs/format/audio.md: a run of samples from its slices."""
+"""docs/format/audio.md: a buffer of samples from its slices."""
 
 import math
 import struct
@@ -259,12 +259,12 @@ class Sound:
         return result
 
     def read_parameters(self, body: Reader, channels: int, n: int) -> list[Span]:
-        runs = body.byte()
-        must(1 <= runs <= 64, "a span must have 1 to 64 runs")
+        partitions = body.byte()
+        must(1 <= partitions <= 64, "a span must have 1 to 64 runs")
         shared = Fields(body, {"top": 127})
         histories: list[Fields] = []
         spans = []
-        for start in range(0, n, 64 * runs):
+        for start in range(0, n, 64 * partitions):
             meet("span", "after the first" if start else "first")
             span = Span()
             if self.is_scaled:
@@ -273,7 +273,8 @@ class Sound:
             for channel in range(channels):
                 if start == 0:
                     histories.append(Fields(body, dict(histories[-1].last) if histories else {}))
-                span.segments.append(Segment(histories[channel], min(64 * runs, n - start), self.is_scaled,
+                length = min(64 * partitions, n - start)
+                span.segments.append(Segment(histories[channel], length, self.is_scaled,
                                              channel == 0))
             spans.append(span)
         return spans

@@ -159,20 +159,20 @@ class Slice:
         must(number < 128, "a dictionary's number must be below 128")
         costs = tunstall_costs(number)
         words, escape = tunstall_words(tuple(costs)), len(costs) - 1
-        strands, raw_bits = divmod(self.head.varint(), 8)
-        must(1 <= strands <= ceiling(n, 256), "a strand must not be too short")
-        meet("tunstall in", "several strands" if strands > 1 else "one strand")
+        substreams, raw_bits = divmod(self.head.varint(), 8)
+        must(1 <= substreams <= ceiling(n, 256), "a strand must not be too short")
+        meet("tunstall in", "several substreams" if substreams > 1 else "one substream")
         meet("tunstall", "with" if raw_bits else "without", "raw bits")
         low = self.body.fields(n, raw_bits)
         high: list[int] = []
-        for i in range(strands):
-            size = (i + 1) * n // strands - i * n // strands
+        for i in range(substreams):
+            size = (i + 1) * n // substreams - i * n // substreams
             count, overrun = divmod(self.head.varint(), 16)
             must(count <= size, "a strand must not have more codewords than symbols")
             spelt = b"".join(words[codeword] for codeword in self.body.fields(count, 12))
             must(len(spelt) == size + overrun, "a strand's words must spell it")
             high += spelt[:size]
-        escapes = sum(self.head.varint() for _ in range(strands))
+        escapes = sum(self.head.varint() for _ in range(substreams))
         must(escapes == high.count(escape), "the count of escapes must be right")
         return [(part << raw_bits) + bits for part, bits in zip(self.escaped(high, escape, depth), low)]
 

@@ -7,7 +7,7 @@ from functools import cache
 from .reading import Reader, Refusal, ceiling, meet, must
 
 SYNC = b"\x89HTG"
-MARK_SIZES = (16, 20, 24)
+SYNC_HEADER_SIZES = (16, 20, 24)
 
 
 @cache
@@ -74,8 +74,8 @@ def rebuilt(data: list[bytes | None], parity: list[bytes | None]) -> list[bytes]
     for r, member in [(r, member) for r, member in enumerate(parity) if member is not None][:len(lost)]:
         factors = [inverse(len(data) + r ^ j) for j in range(len(data))]
         total = list(member)
-        for j, payload in known.items():
-            total = [a ^ times(factors[j], b) for a, b in zip(total, payload)]
+        for j, piece in known.items():
+            total = [a ^ times(factors[j], b) for a, b in zip(total, piece)]
         equations.append([factors[j] for j in lost] + total)
     must(len(equations) == len(lost), "a group must not lose more than its parity")
     # No pivot is zero, as every square part of a Cauchy matrix has an inverse.
@@ -92,31 +92,31 @@ class Row:
     name: str
     places: list[int]
     size: int
-    mark: int
+    data_start: int
     groups: int
     parity: int
     salt: Callable[[int], int]
 
-    def payloads(self, packet: bytes) -> bytes:
-        """Those of the data members, end to end."""
+    def joined_data(self, packet: bytes) -> bytes:
+        """The data of the data members, end to end."""
         data = len(self.places) - self.groups * self.parity
         must(ceiling(data, self.groups) + self.parity <= 255, "a group must have at most 255 members")
         meet(self.name, "in", "several groups" if self.groups > 1 else "one group")
 
-        def payload(i: int, two_bits: bool) -> bytes | None:
+        def data_of(i: int, two_bits: bool) -> bytes | None:
             member = mended(packet[self.places[i]:self.places[i] + self.size], self.salt(i), two_bits)
-            return member and member[self.mark:-4]
+            return member and member[self.data_start:-4]
 
         result = [b""] * data
         for group in range(self.groups):
             numbers = range(group, len(self.places), self.groups)
-            members = [payload(i, False) for i in numbers]
+            members = [data_of(i, False) for i in numbers]
             if members.count(None) > self.parity:
-                members = [payload(i, True) for i in numbers]
+                members = [data_of(i, True) for i in numbers]
             count = len(numbers) - self.parity
             if None in members[:count]:
                 meet(self.name, "rebuilt in a", "short group" if count * self.groups < data else "full group")
-            zeros = [bytes(self.size - self.mark - 4)] * (ceiling(data, self.groups) - count)
+            zeros = [bytes(self.size - self.data_start - 4)] * (ceiling(data, self.groups) - count)
             result[group::self.groups] = rebuilt([*members[:count], *zeros], members[count:])[:count]
         return b"".join(result)
 
@@ -126,65 +126,66 @@ class Parts:
     size: int
     header: bytes
     index: bytes
-    bulk: bytes
+    payload: bytes
     padded: bool
 
 
-def first_guard(rest: bytes) -> bytes:
-    """The first intact guard of the packet that `rest` starts with."""
+def first_shard(rest: bytes) -> bytes:
+    """The first intact shard of the packet that `rest` starts with."""
     place = rest.find(SYNC)
     must(place >= 0, "a packet must have a sync word", "foreign")
     while place >= 0:
         size = int.from_bytes(rest[place + 6:place + 8], "little")
-        guard = rest[place:place + size]
-        if 16 < size == len(guard) <= 4096 and syndrome(guard) == 0:
-            must(guard[4] == 1, f"there is no version {guard[4]}", "unsupported")
-            must(guard[5] <= 2, f"there is no protection of form {guard[5]}", "unsupported")
-            must(size > MARK_SIZES[guard[5]] + 4, "a guard must have a payload")
-            own_offset = int.from_bytes(guard[12:16], "little") if guard[5] else 0
+        shard = rest[place:place + size]
+        if 16 < size == len(shard) <= 4096 and syndrome(shard) == 0:
+            must(shard[4] == 1, f"there is no version {shard[4]}", "unsupported")
+            must(shard[5] <= 2, f"there is no protection of form {shard[5]}", "unsupported")
+            must(size > SYNC_HEADER_SIZES[shard[5]] + 4, "a shard must have data")
+            own_offset = int.from_bytes(shard[12:16], "little") if shard[5] else 0
             must(place == own_offset, "a guard must be intact")
-            return guard
+            return shard
         must(place > 0 or len(rest) >= max(size, 16), "a guard must be whole", "truncated")
         place = rest.find(SYNC, place + 1)
     raise Refusal("damaged", "a guard must be intact")
 
 
-def woven_parts(packet: bytes, guard: bytes) -> Parts:
-    mark = Reader(guard[16:])
-    cell_size, parity, groups = mark.byte() + 1, mark.byte(), mark.integer(3)
-    data_guards, guard_parity = mark.integer(2), mark.byte()
-    must(len(guard) <= 256 and cell_size >= 5 and data_guards > 0 < guard_parity, "a mark must be in range")
-    guard_groups = ceiling(data_guards, 40)
-    guards = data_guards + guard_groups * guard_parity
-    cells, excess = divmod(len(packet) - guards * len(guard), cell_size)
+def repair_parts(packet: bytes, shard: bytes) -> Parts:
+    sync_header = Reader(shard[16:])
+    cell_size, parity, groups = sync_header.byte() + 1, sync_header.byte(), sync_header.integer(3)
+    data_shards, shard_parity = sync_header.integer(2), sync_header.byte()
+    must(len(shard) <= 256 and cell_size >= 5 and data_shards > 0 < shard_parity, "a mark must be in range")
+    shard_groups = ceiling(data_shards, 40)
+    shards = data_shards + shard_groups * shard_parity
+    cells, excess = divmod(len(packet) - shards * len(shard), cell_size)
     must(cells >= 0 == excess, "guards and cells must fill their packet")
     must(1 <= groups <= cells - groups * parity or (cells, parity, groups) == (0, 0, 1),
          "a group must have data")
     must(groups == 1 or cell_size == 256, "cells in several groups must have 256 bytes")
     meet("cells", "with parity" if parity else "without parity" if cells else "absent")
 
-    places = [g * len(guard) + g * cells // (guards - 1) * cell_size for g in range(guards)]
-    row = Row("guards", places, len(guard), 24, guard_groups, guard_parity, lambda _: 0)
-    vital = Reader(row.payloads(packet))
+    places = [g * len(shard) + g * cells // (shards - 1) * cell_size for g in range(shards)]
+    row = Row("shards", places, len(shard), 24, shard_groups, shard_parity, lambda _: 0)
+    vital = Reader(row.joined_data(packet))
     header, index = vital.sized(), vital.sized()
     must(crc(vital.data[:vital.place // 8]) == vital.integer(4), "the header and index must match their CRC")
-    places = [c * cell_size + ceiling((c + 1) * (guards - 1), cells) * len(guard) for c in range(cells)]
+    places = [c * cell_size + ceiling((c + 1) * (shards - 1), cells) * len(shard) for c in range(cells)]
     row = Row("cells", places, cell_size, 0, groups, parity, lambda c: (c + 1) * 0x9E3779B1 % 2**32)
-    return Parts(len(packet), header, index, row.payloads(packet), True)
+    return Parts(len(packet), header, index, row.joined_data(packet), True)
 
 
 def parts(rest: bytes) -> Parts:
     """Of the packet that `rest` starts with."""
-    guard = first_guard(rest)
-    form, size = guard[5], int.from_bytes(guard[8:12], "little")
+    shard = first_shard(rest)
+    form, size = shard[5], int.from_bytes(shard[8:12], "little")
     must(size <= len(rest), "a packet must be whole", "truncated")
     meet("protection of form", form)
     if form == 2:
-        return woven_parts(rest[:size], guard)
-    if not rest.startswith(guard):
+        return repair_parts(rest[:size], shard)
+    if not rest.startswith(shard):
         meet("damaged member")
-    mark = MARK_SIZES[form]
-    middle = Reader(rest[len(guard):max(size - form * len(guard), 0)])
+    data_start = SYNC_HEADER_SIZES[form]
+    middle = Reader(rest[len(shard):max(size - form * len(shard), 0)])
     index = middle.sized()
-    must(crc(index) == int.from_bytes(guard[mark - 4:mark], "little"), "the index must match its CRC")
-    return Parts(size, guard[mark:-4], index, middle.take(middle.left()), False)
+    index_crc = int.from_bytes(shard[data_start - 4:data_start], "little")
+    must(crc(index) == index_crc, "the index must match its CRC")
+    return Parts(size, shard[data_start:-4], index, middle.take(middle.left()), False)

@@ -22,14 +22,14 @@ class Packet:
 
 
 def read_slices(index: Reader, parts: Parts, count: int) -> list[Slice]:
-    bulk = Reader(parts.bulk)
+    payload = Reader(parts.payload)
     slices = []
     for _ in range(count):
-        body = bulk.take(index.varint())
+        body = payload.take(index.varint())
         must(crc(body) == index.integer(4), "a slice must match its CRC")
         slices.append(Slice(index.sized(), body))
     must(index.left() == 0, "the index must end with the last slice")
-    must(parts.padded or bulk.left() == 0, "the bodies must fill the bulk")
+    must(parts.padded or payload.left() == 0, "the bodies must fill the bulk")
     return slices
 
 

@@ -10,11 +10,11 @@ Rows = list[list[int]]
 # A frame is its planes, each a list of rows.
 Frame = list[list[bytearray]]
 
-LESS_GREEN, LESS_PREVIOUS, SHIFTED, GUIDED = 0x08, 0x10, 0x40, 0x80
+LESS_GREEN, LESS_PREVIOUS, SHIFTED, HAS_CONTEXT_SOURCE = 0x08, 0x10, 0x40, 0x80
 PREDICTORS = ("none", "left", "gradient", "median", "average", "blend", "fitted")
 OFFSETS = ((-1, 0), (0, -1), (-1, -1), (1, -1), (-2, 0), (0, -2), (1, -2), (-2, -1))
-LOUDNESS = [0, 37, 64, 84, 101, 115, 128, 138, 148, 157, 165, 172, 179, 185, 192, 197]
-LOUDNESS += [228] * 16 + [255] * 97
+ACTIVITY = [0, 37, 64, 84, 101, 115, 128, 138, 148, 157, 165, 172, 179, 185, 192, 197]
+ACTIVITY += [228] * 16 + [255] * 97
 
 
 def mean(a: int, b: int) -> int:
@@ -41,7 +41,7 @@ class Predictor:
     coarseness: int = 0
     weights: list[int] = field(default_factory=list)
 
-    def predict(self, band: Rows, x: int, y: int, guide: int) -> int:
+    def predict(self, band: Rows, x: int, y: int, source_symbol: int) -> int:
         if self.number == 0 or x == y == 0:
             return self.first
         if x == 0 or y == 0:
@@ -53,7 +53,7 @@ class Predictor:
             return (west, gradient, median, average, (median + average) // 2)[self.number - 1]
         if y < 2 or not 2 <= x < len(band[0]) - 1:
             return median
-        terms = [band[y + dy][x + dx] - median for dx, dy in OFFSETS] + [residual(guide)]
+        terms = [band[y + dy][x + dx] - median for dx, dy in OFFSETS] + [residual(source_symbol)]
         fraction = 6 - self.coarseness
         total = sum(weight * (wrap(term, 16) >> self.coarseness) for weight, term in zip(self.weights, terms))
         return median + (wrap((1 << fraction >> 1) + total, 16) >> fraction)
@@ -68,7 +68,7 @@ class SliceDecoder:
         self.model = "contexts" if model else "plain"
         # Each of these is empty, or has the rows of one strip under its shape.
         self.green: dict[Shape, Rows] = {}
-        self.guide: dict[Shape, Rows] = {}
+        self.context_source: dict[Shape, Rows] = {}
 
     def strip(self, shape: Shape, is_green: bool, previous: Rows | None) -> Rows:
         head, modulus = self.data.head, 1 << shape.depth
@@ -87,7 +87,8 @@ class SliceDecoder:
         must(not mode & 0x20 and mode & 7 <= 5 + self.has_contexts, "a strip's mode must be known")
         must(not mode & LESS_GREEN or shape in self.green, "a strip less green must have one alike")
         must(not mode & SHIFTED or shape.depth == 16, "a strip of bytes must not be shifted")
-        must(not mode & GUIDED or self.has_contexts and shape in self.guide, "a guide must be alike")
+        must(not mode & HAS_CONTEXT_SOURCE or self.has_contexts and shape in self.context_source,
+             "a guide must be alike")
         shift = head.varint() if mode & SHIFTED else 0
         must(shift <= 15, "a shift must be at most 15")
         meet("strip", self.model, "of", shape.depth, "bits")
@@ -111,15 +112,18 @@ class SliceDecoder:
     def values(self, shape: Shape, mode: int, first: int) -> Rows:
         head = self.data.head
         predictor = Predictor(mode & 7, first)
-        guide = self.guide[shape] if mode & GUIDED else None
+        context_source = self.context_source[shape] if mode & HAS_CONTEXT_SOURCE else None
         if predictor.number == 6:
             predictor.coarseness = head.varint()
             must(predictor.coarseness <= (6 if shape.depth == 16 else 0), "a fit must not be too coarse")
-            predictor.weights = [head.integer(1, signed=True) for _ in range(9 if guide else 8)]
+            predictor.weights = [head.integer(1, signed=True) for _ in range(9 if context_source else 8)]
             meet("fit", "coarse" if predictor.coarseness else "fine")
-            meet("fit", "guided" if guide else "unguided")
-        symbols = self.classed_symbols(shape, guide) if self.has_contexts else self.plain_symbols(shape)
-        self.guide = {shape: symbols}
+            meet("fit", "with a context source" if context_source else "without a context source")
+        if self.has_contexts:
+            symbols = self.classed_symbols(shape, context_source)
+        else:
+            symbols = self.plain_symbols(shape)
+        self.context_source = {shape: symbols}
         values = shape.filled(0)
         for rows in shape.bands():
             if rows.start:
@@ -127,7 +131,8 @@ class SliceDecoder:
             band = values[rows.start:rows.stop]
             for y in rows:
                 for x in range(shape.width):
-                    guess = predictor.predict(band, x, y - rows.start, guide[y][x] if guide else 0)
+                    source_symbol = context_source[y][x] if context_source else 0
+                    guess = predictor.predict(band, x, y - rows.start, source_symbol)
                     values[y][x] = (guess + residual(symbols[y][x])) % (1 << shape.depth)
         return values
 
@@ -138,7 +143,7 @@ class SliceDecoder:
             symbols[y][step - y] = symbol
         return symbols
 
-    def classed_symbols(self, shape: Shape, guide: Rows | None) -> Rows:
+    def classed_symbols(self, shape: Shape, context_source: Rows | None) -> Rows:
         head = self.data.head
         scale, others = divmod(head.byte(), 16)
         must(others < 8 and (scale == 0 or shape.depth == 16), "a strip's classes must be in range")
@@ -147,7 +152,7 @@ class SliceDecoder:
         meet("classes", "several" if others else "one")
         meet("classes", "scaled" if scale else "unscaled")
         if others:
-            meet("several classes", "guided" if guide else "unguided")
+            meet("several classes", "with a context source" if context_source else "without a context source")
         left = shape.width * shape.height
         classes = []
         for number in range(len(floors)):
@@ -156,8 +161,8 @@ class SliceDecoder:
             left -= size
             classes.append(self.data.symbols(size, shape.depth)[::-1])
 
-        def loudness(symbol: int) -> int:
-            return LOUDNESS[(min(symbol >> scale, 255) + 1) // 2]
+        def activity(symbol: int) -> int:
+            return ACTIVITY[(min(symbol >> scale, 255) + 1) // 2]
 
         symbols = shape.filled(0)
         for rows in shape.bands():
@@ -168,11 +173,13 @@ class SliceDecoder:
                     above, x = max(lane - 1, 0), step - 2 * lane
                     nearby = mean(own[lane], mean(own[above], earlier[above]))
                     if 0 <= x < shape.width:
-                        level = mean(nearby, mean(nearby, loudness(guide[y][x]))) if guide else nearby
+                        level = nearby
+                        if context_source:
+                            level = mean(nearby, mean(nearby, activity(context_source[y][x])))
                         source = classes[sum(floor <= level for floor in floors) - 1]
                         must(len(source) > 0, "a class must not run out")
                         symbols[y][x] = source.pop()
-                        nearby = mean(nearby, loudness(symbols[y][x]))
+                        nearby = mean(nearby, activity(symbols[y][x]))
                     following.append(nearby)
                 own, earlier = following, own
         return symbols
@@ -213,19 +220,19 @@ class Slicing:
             frame[layer.plane] += [bytearray(layer.row_bytes) for _ in layer.rows]
         for number, data in enumerate(slices):
             decoder = SliceDecoder(data)
-            run = 64 * self.bands if decoder.has_contexts else 64
-            for top in range(0, 64 * self.bands, run):
+            section_rows = 64 * self.bands if decoder.has_contexts else 64
+            for top in range(0, 64 * self.bands, section_rows):
                 for layer in self.layers:
                     rows, part = self.tile(layer, number)
-                    if rows[top:top + run]:
-                        decode_run(decoder, layer, rows[top:top + run], part, frame, previous)
-                        meet("run", "after the first" if top else "at the top")
+                    if rows[top:top + section_rows]:
+                        decode_section(decoder, layer, rows[top:top + section_rows], part, frame, previous)
+                        meet("section", "after the first" if top else "at the top")
             data.close()
         return frame
 
 
-def decode_run(decoder: SliceDecoder, layer: Layer, rows: range, part: slice, frame: Frame,
-               previous: Frame | None) -> None:
+def decode_section(decoder: SliceDecoder, layer: Layer, rows: range, part: slice, frame: Frame,
+                   previous: Frame | None) -> None:
     size = part.stop - part.start
     strips = []
     for component in layer.components:

@@ -9,7 +9,7 @@ struct FormatRow {
   /// Streams carry it, so it never changes. Numbers run on from 1 with no gap.
   std::uint32_t number;
   std::string_view name;
-  /// In the notation of docs/pixel-formats.md.
+  /// This is in the notation of docs/pixel-formats.md.
   std::string_view layout;
   /// If not 0, the row is two formats: NAMEle, and then NAMEbe, whose words of this many bytes are reversed.
   std::uint8_t word_bytes = 0;

@@ -32,13 +32,13 @@ std::uint16_t number_in(std::string_view text) {
   return number;
 }
 
-/// "AxB"
+/// Parses "AxB" into the numbers A and B.
 std::pair<std::uint16_t, std::uint16_t> pair_in(std::string_view text) {
   const std::uint16_t first = number_in(take_until(text, "x"));
   return {first, number_in(text)};
 }
 
-/// Where one letter's samples lie among `fields`, which are listed from the group's lowest bit up.
+/// Finds where one letter's samples lie among `fields`, which are listed from the group's lowest bit up.
 pixels::PackedComponent locate(char letter, std::string_view fields, std::size_t swap) {
   const auto byte_of = [swap](std::size_t bit) {
     return static_cast<std::uint8_t>(bit / 8 / swap * swap + swap - 1 - bit / 8 % swap);
@@ -84,7 +84,7 @@ void Layout::parse(std::string_view text, std::size_t swap, PackingSet& packings
 
 void Layout::add_plane(std::string_view text, std::size_t swap, PackingSet& packings) {
   PlaneShape shape = {.across = {0, 1, 0}, .down = {1, 1, 1}};
-  // The words that follow the fields.
+  // Take the optional words, such as pad=4x4, off the end of the text until only the fields are left.
   for (std::size_t space = text.rfind(' '); space != std::string_view::npos; space = text.rfind(' ')) {
     std::string_view word = text.substr(space + 1);
     if (kLetters.find(word.front()) != std::string_view::npos) break;

@@ -8,7 +8,7 @@
 
 namespace hutugo {
 
-/// One Packing for each kind of group. Hundreds of layers share a few dozen.
+/// This keeps one Packing for each kind of group, since hundreds of layers share a few dozen.
 class PackingSet {
  public:
   const pixels::Packing& find_or_add(const pixels::Group& group);
@@ -18,7 +18,8 @@ class PackingSet {
   std::array<pixels::Packing, 96> packings_;
 };
 
-/// The parts of a PixelFormat that its layout gives. Its layers point into it, so it stays where it is.
+/// This holds the parts of a PixelFormat that come from its layout text. The format's layers point into it,
+/// so it must not move.
 class Layout {
  public:
   Layout() = default;

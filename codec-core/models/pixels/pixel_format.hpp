@@ -21,7 +21,7 @@
 namespace hutugo {
 
 inline constexpr std::size_t kMaxLayers = 4;
-/// In one layer.
+/// This is the most components that one layer may have.
 inline constexpr std::size_t kMaxComponents = pixels::Group::kMaxComponents;
 
 enum class Role : std::uint8_t {
@@ -44,19 +44,21 @@ struct Component {
 
 struct Layer {
   std::uint8_t plane;
-  /// Its rows are those of the plane from `first_row` on, every `row_step`.
+  /// The layer has every `row_step`-th row of its plane, starting at `first_row`.
   std::uint8_t first_row;
   std::uint8_t row_step;
   std::uint8_t group_bytes;
-  /// In coding order: luma or green first.
+  /// The components are in the order in which they are coded, with luma or green first.
   std::span<const Component> components;
-  /// Null if the rows already are arrays of one component, which may then be read and written in place.
+  /// This is null if each row is already an array of one component, which may then be read and written in
+  /// place.
   const pixels::Packing* packing;
 };
 
 /// How a plane's row bytes follow from the frame's width, or its rows from the height.
 struct SizeRule {
-  /// `size` for every `pixels` pixels, rounded up to a multiple of `unit`. It is `unit` if `pixels` is 0.
+  /// The result is `size` for every `pixels` pixels, rounded up to a multiple of `unit`. If `pixels` is 0,
+  /// the result is `unit`.
   std::uint16_t size;
   std::uint16_t pixels;
   std::uint16_t unit;
@@ -76,11 +78,11 @@ struct PixelFormat {
   std::uint32_t number;
   const char* name;
   std::size_t plane_count;
-  /// In coding order: the one with luma or green first.
+  /// The layers are in the order in which they are coded, so the one with luma or green is first.
   std::span<const Layer> layers;
   std::array<PlaneShape, HUTUGO_MAX_PLANES> shapes;
-  /// The low bits of a 16-bit component that are meant to be used. Coding ignores this; guesses keep within
-  /// it.
+  /// This is how many low bits of a 16-bit component are meant to be used. Coding ignores it, but concealment
+  /// keeps its estimates within it.
   unsigned depth;
 
   /// A row may end inside a group. Both numbers are 0 for a plane that the format lacks.
@@ -88,10 +90,10 @@ struct PixelFormat {
   [[nodiscard]] PlaneSize layer_size(const Layer& layer, std::uint32_t width, std::uint32_t height) const;
 };
 
-/// In the order of their numbers.
+/// Returns every format, in the order of their numbers.
 std::span<const PixelFormat> pixel_formats();
 
-/// Null if there is none.
+/// These return null if there is no such format.
 const PixelFormat* find_pixel_format(std::uint32_t number);
 const PixelFormat* find_pixel_format(std::string_view name);
 
@@ -99,7 +101,7 @@ const PixelFormat* find_pixel_format(std::string_view name);
 /// A last group that is cut short is taken to end in zeros. Reads nothing outside the `size` bytes.
 void split_row(const Layer& layer, const std::uint8_t* row, std::size_t size, void* const* components);
 
-/// The inverse. Writes nothing outside the `size` bytes, and ignores bits that a sample has no room for.
+/// Undoes split_row. Writes nothing outside the `size` bytes, and ignores bits that a sample has no room for.
 void join_row(const Layer& layer, const void* const* components, std::uint8_t* row, std::size_t size);
 
 /// A frame in the caller's memory.

@@ -121,8 +121,8 @@ TEST(Memory, TheStartOfAHugePacketClaimsLittle) {
   for (const std::size_t index : {100, 8 << 20}) {
     const Layout layout = plan_repair({60, index, 3'000'000'000}, 6);
     Bytes stub(real.begin(), real.begin() + 4096);
-    write_mark(layout, 0, stub.data());
-    seal_checksum(std::span(stub).first(layout.guard_size));
+    write_sync_header(layout, 0, stub.data());
+    seal_checksum(std::span(stub).first(layout.shard_size));
     const std::int64_t start = most_bytes = bytes_in_use.load();
     EXPECT_EQ(play(stub).verdicts(), "c");
     EXPECT_LT(most_bytes - start, 16 << 20);

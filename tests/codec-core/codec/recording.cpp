@@ -123,8 +123,8 @@ Playback play_packets(const Packets& packets, const Settings& settings) {
   for (const Bytes& packet : packets) {
     try {
       Info info = decoder.open(packet);
-      while (const auto stand_in = decoder.open_missing()) {
-        play_open_packet(decoder, *stand_in, playback);
+      while (const auto concealment = decoder.open_missing()) {
+        play_open_packet(decoder, *concealment, playback);
         info = decoder.open(packet);
       }
       play_open_packet(decoder, info, playback);
@@ -201,7 +201,7 @@ void flip_bits(Bytes& bytes, double rate, Random& random) {
   for (std::size_t bit = gap(); bit < 8 * bytes.size(); bit += 1 + gap()) bytes[bit / 8] ^= 1U << bit % 8;
 }
 
-void lose_blocks(Bytes& bytes, double rate, Random& random) {
+void lose_datagrams(Bytes& bytes, double rate, Random& random) {
   for (std::size_t at = 0; at < bytes.size(); at += kDatagram) {
     if (uniform(random) <= rate) std::fill_n(&bytes[at], std::min(kDatagram, bytes.size() - at), 0);
   }

@@ -79,7 +79,7 @@ inline constexpr std::size_t kDatagram = 1316;
 
 void flip_bits(Bytes& bytes, double rate, Random& random);
 /// Zeroes each datagram's worth with this probability.
-void lose_blocks(Bytes& bytes, double rate, Random& random);
+void lose_datagrams(Bytes& bytes, double rate, Random& random);
 
 /// The number in an environment variable, or `usual` if it is not set.
 std::size_t count_from_environment(const char* name, std::size_t usual);

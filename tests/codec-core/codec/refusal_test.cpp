@@ -17,7 +17,7 @@ struct Parts {
     unsealer.open(packet);
     header.assign(unsealer.vital().header.begin(), unsealer.vital().header.end());
     index.assign(unsealer.vital().index.begin(), unsealer.vital().index.end());
-    bulk.assign(unsealer.bulk().begin(), unsealer.bulk().end());
+    payload.assign(unsealer.payload().begin(), unsealer.payload().end());
   }
 
   void describe_as(const Info& info) {
@@ -30,10 +30,10 @@ struct Parts {
   }
 
   [[nodiscard]] Bytes seal(std::uint8_t version = kVersion) const {
-    Layout layout = plan_check({header.size(), index.size(), bulk.size()}, false);
+    Layout layout = plan_check({header.size(), index.size(), payload.size()}, false);
     layout.version = version;
     Bytes packet(layout.size);
-    const Piece piece{0, bulk};
+    const Piece piece{0, payload};
     Workers workers;
     Sealer().seal(layout, {header, index}, {&piece, 1}, packet.data(), workers);
     return packet;
@@ -41,7 +41,7 @@ struct Parts {
 
   Bytes header;
   Bytes index;
-  Bytes bulk;
+  Bytes payload;
 };
 
 Parts some_parts() { return Parts(encode_clip(video_clip("gray", 30, 20, 1))[0]); }
@@ -133,7 +133,7 @@ TEST(Limits, MaxPixelsRefusesAFrameWhenItIsOpened) {
   EXPECT_TRUE(failed_with(play(parts.seal(), {{"max-pixels", "599"}}), HUTUGO_ERROR_LIMIT, "30x20"));
   parts.describe_as(Info::video("gray", 65536, 4097));
   Bytes packet = parts.seal();
-  packet.resize(packet.size() - parts.bulk.size() - 1);
+  packet.resize(packet.size() - parts.payload.size() - 1);
   EXPECT_TRUE(will_not_open(packet, HUTUGO_ERROR_LIMIT, "max-pixels is 268435456"));
 }
 
@@ -144,7 +144,7 @@ TEST(Limits, SixteenKVideoIsInside) {
   Parts parts = some_parts();
   parts.describe_as(Info::video("rgba64le", 16384, 16384));
   Bytes packet = parts.seal();
-  packet.resize(packet.size() - parts.bulk.size() - 1);
+  packet.resize(packet.size() - parts.payload.size() - 1);
   const Info info = Decoder().open(packet);
   EXPECT_EQ(info.width, 16384U);
   EXPECT_GT(plan_repair({200, info.packed_size() / 200, info.packed_size()}, 50).size, info.packed_size());
@@ -199,7 +199,7 @@ TEST(BadPacket, AMalformedSliceIsToldFromADamagedOne) {
   parts.describe_as(Info::bytes(99, true));
   EXPECT_TRUE(
       failed_with(play(parts.seal()), HUTUGO_ERROR_DAMAGED, "malformed data: a slice has bytes left over"));
-  parts.bulk[0] ^= 1;
+  parts.payload[0] ^= 1;
   EXPECT_TRUE(failed_with(play(parts.seal()), HUTUGO_ERROR_DAMAGED, "1 of its 1 slices fail their checksum"));
 }
 
@@ -216,7 +216,7 @@ TEST(BadPacket, AHeaderDoesNotVouchForAnotherPacketsSlices) {
   const Info info = Info::video("gray", 16, 16);
   Packets packets = encode_clip({{info, noise(256, 1)}, {info, noise(256, 2)}});
   ASSERT_EQ(packets[0].size(), packets[1].size());
-  std::copy_n(packets[0].begin(), claimed_guard_size(packets[0], 0), packets[1].begin());
+  std::copy_n(packets[0].begin(), claimed_shard_size(packets[0], 0), packets[1].begin());
   EXPECT_EQ(play(packets[1]).verdicts(), "c");
 }
 

@@ -111,38 +111,38 @@ TEST(Threads, TheBytesAreTheSameWithAnyNumber) {
 }
 
 TEST(Threads, TheCallersPoolDoesTheWork) {
-  const HutugoRunJobs on_threads = [](void* runs, void (*job)(void*, std::size_t), void* context,
+  const HutugoRunJobs on_threads = [](void* batches, void (*job)(void*, std::size_t), void* context,
                                       std::size_t count) {
-    ++*static_cast<std::size_t*>(runs);
+    ++*static_cast<std::size_t*>(batches);
     EXPECT_LE(count, 3U);
     std::vector<std::jthread> threads;
     for (std::size_t index = 0; index < count; ++index) threads.emplace_back(job, context, index);
   };
-  const HutugoRunJobs backwards = [](void* runs, void (*job)(void*, std::size_t), void* context,
+  const HutugoRunJobs backwards = [](void* batches, void (*job)(void*, std::size_t), void* context,
                                      std::size_t count) {
-    ++*static_cast<std::size_t*>(runs);
+    ++*static_cast<std::size_t*>(batches);
     while (count != 0) job(context, --count);
   };
   const Raw raw = video_clip("yuv420p", 650, 400, 1)[0];
   const Bytes expected = encode_clip({raw}, {{"parity", "6"}})[0];
   for (const HutugoRunJobs run : {on_threads, backwards}) {
-    std::size_t runs = 0;
+    std::size_t batches = 0;
     Encoder encoder(HUTUGO_VIDEO, {{"parity", "6"}});
-    hutugo_encoder_use_pool(encoder.get(), run, &runs, 3);
+    hutugo_encoder_use_pool(encoder.get(), run, &batches, 3);
     Bytes packet;
     encoder.encode(raw.info, raw.bytes, packet);
     EXPECT_TRUE(packet == expected);
-    EXPECT_GT(std::exchange(runs, 0), 0U);
+    EXPECT_GT(std::exchange(batches, 0), 0U);
 
     Decoder decoder;
-    hutugo_decoder_use_pool(decoder.get(), run, &runs, 3);
+    hutugo_decoder_use_pool(decoder.get(), run, &batches, 3);
     Bytes output(decoder.open(packet).packed_size());
     EXPECT_TRUE(decoder.decode(output) && output == raw.bytes);
-    EXPECT_GT(std::exchange(runs, 0), 0U);
+    EXPECT_GT(std::exchange(batches, 0), 0U);
 
     hutugo_encoder_use_pool(encoder.get(), nullptr, nullptr, 0);
     encoder.encode(raw.info, raw.bytes, packet);
-    EXPECT_EQ(runs, 0U);
+    EXPECT_EQ(batches, 0U);
   }
 }
 

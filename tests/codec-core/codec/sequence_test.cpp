@@ -63,7 +63,7 @@ TEST(ByteStream, AfterAResetItMayGoOnFromAnywhere) {
   }
 }
 
-TEST(Gap, StandInsKeepFramesAndSamplesInTime) {
+TEST(Gap, ConcealmentFramesKeepFramesAndSamplesInTime) {
   for (Clip clip : {video_clip("gray", 40, 30, 5), audio_clip(2, 1920, 5)}) {
     for (std::size_t i = 0; i < clip.size(); ++i) {
       clip[i].info.flags = HUTUGO_PACKET_HAS_PTS;
@@ -81,7 +81,7 @@ TEST(Gap, StandInsKeepFramesAndSamplesInTime) {
   }
 }
 
-TEST(Gap, IsReportedToACallerWhoAsksForNoStandIns) {
+TEST(Gap, IsReportedToACallerWhoAsksForNoConcealmentFrames) {
   const Clip clip = video_clip("gray", 8, 8, 104);
   const Packets packets = encode_clip(clip);
   Decoder decoder;

@@ -91,26 +91,26 @@ TEST(Layout, ShardsAndCellsTileThePacketAndItsSyncHeaderSaysSo) {
     const std::size_t percent = trial % 101;
     const Layout layout =
         plan_repair({40 + random() % 100, random() % (1U << random() % 15), payload}, percent);
-    ASSERT_GE(layout.cells.data * layout.cell_payload(), payload);
+    ASSERT_GE(layout.cells.data * layout.cell_data_size(), payload);
 
     std::size_t at = 0;
     std::size_t cell = 0;
-    for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard) {
-      for (; at < layout.guard_at(shard); at += layout.cell_size) {
+    for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard) {
+      for (; at < layout.shard_at(shard); at += layout.cell_size) {
         if (layout.cell_at(cell++) != at) FAIL() << payload << ' ' << percent;
       }
-      ASSERT_EQ(layout.guard_at(shard), at);
-      at += layout.guard_size;
+      ASSERT_EQ(layout.shard_at(shard), at);
+      at += layout.shard_size;
     }
     ASSERT_EQ(at, layout.size);
     ASSERT_EQ(cell, layout.cells.cells());
 
-    Bytes shard(layout.guard_size);
-    write_mark(layout, 1, shard.data());
+    Bytes shard(layout.shard_size);
+    write_sync_header(layout, 1, shard.data());
     seal_checksum(shard);
-    const auto found = guard_at(shard, 0);
+    const auto found = shard_at(shard, 0);
     ASSERT_TRUE(found && found->layout == layout) << payload << ' ' << percent;
-    ASSERT_EQ(found->start, -static_cast<std::int64_t>(layout.guard_at(1)));
+    ASSERT_EQ(found->start, -static_cast<std::int64_t>(layout.shard_at(1)));
   }
 }
 
@@ -127,24 +127,24 @@ TEST(Layout, ManyGroupsOfTinyCellsAreRefusedAsTooSlowToRebuild) {
   Layout layout = plan_repair({60, 60, 1'000'000}, 100);
   layout.size -= layout.cells.cells() * (layout.cell_size - 5);
   layout.cell_size = 5;
-  Bytes shard(layout.guard_size);
-  write_mark(layout, 0, shard.data());
+  Bytes shard(layout.shard_size);
+  write_sync_header(layout, 0, shard.data());
   seal_checksum(shard);
-  EXPECT_FALSE(guard_at(shard, 0));
+  EXPECT_FALSE(shard_at(shard, 0));
 }
 
 TEST(Threads, EveryJobRunsOnceAndAFailureComesBack) {
   Workers workers;
   workers.set_threads(4);
   for (std::size_t count = 0; count < 200; ++count) {
-    std::vector<int> runs(count % 9);
-    std::vector<std::size_t> jobs_of_lane(workers.lanes(runs.size()));
-    workers.run(runs.size(), [&](std::size_t job, std::size_t lane) {
-      ++runs[job];
-      ++jobs_of_lane.at(lane);
+    std::vector<int> calls(count % 9);
+    std::vector<std::size_t> jobs_of_worker(workers.needed_for(calls.size()));
+    workers.run(calls.size(), [&](std::size_t job, std::size_t worker) {
+      ++calls[job];
+      ++jobs_of_worker.at(worker);
     });
-    ASSERT_EQ(runs, std::vector<int>(runs.size(), 1));
-    ASSERT_EQ(std::reduce(jobs_of_lane.begin(), jobs_of_lane.end()), runs.size());
+    ASSERT_EQ(calls, std::vector<int>(calls.size(), 1));
+    ASSERT_EQ(std::reduce(jobs_of_worker.begin(), jobs_of_worker.end()), calls.size());
     const auto failing = [&](std::size_t job, std::size_t /*worker*/) {
       if (job == count % 5) malformed("a job");
     };

@@ -18,8 +18,8 @@ Channel bit_errors(double rate) {
   return [rate](Bytes& file, Random& random) { flip_bits(file, rate, random); };
 }
 
-Channel lost_blocks(double rate) {
-  return [rate](Bytes& file, Random& random) { lose_blocks(file, rate, random); };
+Channel lost_datagrams(double rate) {
+  return [rate](Bytes& file, Random& random) { lose_datagrams(file, rate, random); };
 }
 
 /// The clip is exact, and counted as repaired, for at least 99 seeds in 100.
@@ -48,11 +48,11 @@ TEST(Repair, VideoIsExactWithOneBitInTenThousandFlipped) {
 }
 
 TEST(Repair, VideoIsExactWithOneBlockInAHundredLost) {
-  expect_survival(full_hd(), kTunstall, lost_blocks(0.01), 3);
+  expect_survival(full_hd(), kTunstall, lost_datagrams(0.01), 3);
 }
 
 TEST(Repair, VideoIsExactWithOneBlockInTenLostAndThirtyPercentParity) {
-  expect_survival(full_hd(), {{"coder", "tunstall"}, {"parity", "30"}}, lost_blocks(0.1), 2);
+  expect_survival(full_hd(), {{"coder", "tunstall"}, {"parity", "30"}}, lost_datagrams(0.1), 2);
 }
 
 TEST(Repair, AudioAndBytesAreExactWithOneBitInTenThousandFlipped) {
@@ -63,9 +63,9 @@ TEST(Repair, AudioAndBytesAreExactWithOneBitInTenThousandFlipped) {
 }
 
 TEST(Repair, TheDefaultParityMakesSmallPacketsAsSafeAsLargeOnes) {
-  expect_survival(audio_clip(2, 8192, 60), kTunstall, lost_blocks(0.01), 20);
+  expect_survival(audio_clip(2, 8192, 60), kTunstall, lost_datagrams(0.01), 20);
   expect_survival(audio_clip(2, 8192, 4), kTunstall, bit_errors(1e-3), 20);
-  expect_survival(video_clip("gray", 200, 200, 60), kTunstall, lost_blocks(0.01), 20);
+  expect_survival(video_clip("gray", 200, 200, 60), kTunstall, lost_datagrams(0.01), 20);
 }
 
 TEST(Repair, OnlyTheDefaultParityLengthensPacketsOfSound) {
@@ -88,7 +88,7 @@ TEST(Repair, CostsAtMostATenthMoreThanCheck) {
 TEST(Repair, TwoBitsInACellAreMendedWhereParityFallsShort) {
   const Clip clip = byte_clip(english(30000), 30000);
   Bytes packet = encode_clip(clip, {{"parity", "0"}})[0];
-  const Layout layout = find_guard(packet)->layout;
+  const Layout layout = find_shard(packet)->layout;
   for (std::size_t cell = 0; cell < layout.cells.cells(); ++cell) packet[layout.cell_at(cell) + cell] ^= 0x21;
   const Playback playback = play(packet);
   EXPECT_TRUE(is_exact(playback, clip));
@@ -98,7 +98,7 @@ TEST(Repair, TwoBitsInACellAreMendedWhereParityFallsShort) {
 TEST(Repair, AWrongTwoBitRepairIsCaughtAndTriedAgain) {
   const Clip clip = byte_clip(english(30000), 30000);
   const Bytes packet = encode_clip(clip, {{"parity", "6"}})[0];
-  const Layout layout = find_guard(packet)->layout;
+  const Layout layout = find_shard(packet)->layout;
   const std::size_t hit = layout.cells.parity + 3;
   for (std::size_t impostor = 0; impostor < hit; ++impostor) {
     Bytes damaged = packet;
@@ -149,7 +149,7 @@ TEST(Repair, TheHeaderAndIndexOutliveHeavyLossWithNoParity) {
   for (std::size_t seed = 0; seed < count_from_environment("HUTUGO_SEEDS", 20); ++seed) {
     Random random(seed);
     Bytes damaged = packet;
-    lose_blocks(damaged, 0.1, random);
+    lose_datagrams(damaged, 0.1, random);
     std::fill_n(damaged.begin(), kDatagram, 0);
     Packet opened;
     opened.open(damaged);
@@ -160,7 +160,7 @@ TEST(Repair, TheHeaderAndIndexOutliveHeavyLossWithNoParity) {
 TEST(Threads, RepairAndConcealmentAreTheSameWithAnyNumber) {
   Bytes file = join(encode_clip(video_clip("yuv420p", 800, 600, 2), kTunstall));
   Random random(1);
-  lose_blocks(file, 0.05, random);
+  lose_datagrams(file, 0.05, random);
   flip_bits(file, 1e-4, random);
   const Playback alone = play(file, {{"threads", "1"}});
   const Playback shared = play(file, {{"threads", "4"}});
@@ -206,7 +206,7 @@ void mistreat(Bytes& file, Random& random) {
       flip_bits(file, 0.3 / (1U << random() % 14), random);
       break;
     case 2:
-      lose_blocks(file, 1.0 / (1 + random() % 20), random);
+      lose_datagrams(file, 1.0 / (1 + random() % 20), random);
       break;
     case 3:
       std::generate_n(first, size, std::ref(random));

@@ -115,14 +115,14 @@ TEST(ProductCode, FlippedBitsAndLostDatagramsAreRepairedTogether) {
     Random random(seed);
     Bytes damaged = file;
     flip_bits(damaged, 1e-3, random);
-    lose_blocks(damaged, 0.02, random);
+    lose_datagrams(damaged, 0.02, random);
     ASSERT_TRUE(is_exact(play(damaged), text())) << seed;
   }
 }
 
 TEST(ProductCode, ACellThatPassesItsChecksumWronglyIsPutRightByTheColumns) {
   Packets packets = encode_clip(text(), {{"parity", "6"}});
-  const Layout layout = find_guard(packets[0])->layout;
+  const Layout layout = find_shard(packets[0])->layout;
   Bytes& packet = packets[0];
   Random random(3);
   flip_bits(packet, 1e-3, random);
@@ -135,51 +135,51 @@ TEST(ProductCode, ACellThatPassesItsChecksumWronglyIsPutRightByTheColumns) {
 
 TEST(ProductCode, EveryChecksumOfAGroupMayBeWrong) {
   Packets packets = encode_clip(text(), {{"parity", "6"}});
-  const Layout layout = find_guard(packets[0])->layout;
+  const Layout layout = find_shard(packets[0])->layout;
   for (std::size_t cell = 0; cell < layout.cells.cells(); ++cell) packets[0][layout.cell_at(cell) + 253] ^= 7;
   EXPECT_TRUE(is_exact(play_packets(packets), text()));
 }
 
 TEST(Vote, TheLayoutIsFoundWhicheverBitOfTheFirstSyncHeaderIsWrongAndNoShardIsRight) {
   Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
-  const Layout layout = find_guard(packet)->layout;
-  for (std::size_t shard = 0; shard < layout.guards.cells(); ++shard)
-    packet[layout.guard_at(shard) + kRepairSyncHeader + shard] ^= 0x1F;
+  const Layout layout = find_shard(packet)->layout;
+  for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard)
+    packet[layout.shard_at(shard) + kRepairSyncHeader + shard] ^= 0x1F;
   for (std::size_t bit = 0; bit < 8 * kRepairSyncHeader; ++bit) {
     Bytes damaged = packet;
     damaged[bit / 8] ^= 1U << bit % 8;
-    const auto found = guard_at(damaged, 0);
+    const auto found = shard_at(damaged, 0);
     ASSERT_TRUE(found && found->layout == layout && found->start == 0) << bit;
   }
 }
 
 TEST(Vote, AWrongLayoutThatTwoMendedBitsWouldConfirmIsOutvoted) {
   Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
-  const Layout layout = find_guard(packet)->layout;
+  const Layout layout = find_shard(packet)->layout;
   packet[kParityShardsAt] ^= 0x30;
-  seal_checksum(std::span(packet).first(layout.guard_size));
+  seal_checksum(std::span(packet).first(layout.shard_size));
   packet[100] ^= 3;
-  EXPECT_TRUE(find_guard(packet)->layout == layout);
+  EXPECT_TRUE(find_shard(packet)->layout == layout);
 }
 
 TEST(Vote, TwoShardsThatShareAnErrorDoNotOutvoteTheRest) {
   const Bytes packet = encode_clip(text(), {{"parity", "100"}})[0];
-  const Layout layout = find_guard(packet)->layout;
+  const Layout layout = find_shard(packet)->layout;
   Bytes damaged = packet;
   damaged[kParityShardsAt] ^= 0x80;
   const Layout wrong = read_sync_header(damaged, 0).value().layout;
-  write_mark(wrong, 1, &damaged[wrong.guard_at(1)]);
+  write_sync_header(wrong, 1, &damaged[wrong.shard_at(1)]);
   damaged[100] ^= 0x0F;
-  EXPECT_TRUE(find_guard(damaged)->layout == layout);
+  EXPECT_TRUE(find_shard(damaged)->layout == layout);
 }
 
 TEST(Vote, ASyncHeaderThatNoOtherBearsOutIsRefused) {
   Bytes packet = encode_clip(text(), {{"parity", "30"}})[0];
-  const Layout layout = find_guard(packet)->layout;
+  const Layout layout = find_shard(packet)->layout;
   packet[kRepairSyncHeader] ^= 0x1F;
-  for (std::size_t shard = 1; shard < layout.guards.cells(); ++shard)
-    std::fill_n(&packet[layout.guard_at(shard)], layout.guard_size, 0);
-  EXPECT_FALSE(find_guard(packet));
+  for (std::size_t shard = 1; shard < layout.shards.cells(); ++shard)
+    std::fill_n(&packet[layout.shard_at(shard)], layout.shard_size, 0);
+  EXPECT_FALSE(find_shard(packet));
 }
 
 }  // namespace

@@ -293,7 +293,7 @@ TEST(Seek, WorksInADamagedFile) {
   Disk disk(join(repeated(encode_clip(video_clip("gray", 200, 150, 1), {{"parity", "50"}}), 40)));
   Random random(1);
   flip_bits(disk.bytes, 3e-4, random);
-  lose_blocks(disk.bytes, 0.02, random);
+  lose_datagrams(disk.bytes, 0.02, random);
   std::fill_n(disk.bytes.begin(), kDatagram, 0);
   EXPECT_EQ(disk.measure().start, 0);
   EXPECT_EQ(disk.measure().end, 40 * kFrameTime);

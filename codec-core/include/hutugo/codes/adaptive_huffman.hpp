@@ -28,10 +28,10 @@ class HUTUGO_API AdaptiveHuffman {
   /// The most symbols in an alphabet.
   static constexpr std::size_t kMaxAlphabet = std::size_t{1} << 30U;
 
-  /// With an `order` above 0 this is the adaptive Markov code: there is a tree for each context of that many
-  /// symbols, made when it first occurs, and the message is taken to follow symbols 0. When a tree's weights
-  /// add up to `max_weight`, which is at least twice the alphabet, they are halved. A small one forgets
-  /// sooner.
+  /// With an `order` above 0, this is the adaptive Markov code. Each context of that many symbols gets its
+  /// own tree when it first occurs, and symbols before the message's start count as 0. When a tree's weights
+  /// add up to `max_weight`, they are halved, so a smaller value forgets sooner. It must be at least twice
+  /// the alphabet's size.
   explicit AdaptiveHuffman(std::size_t alphabet, AdaptiveStart start = AdaptiveStart::placeholder,
                            std::size_t order = 0, std::uint32_t max_weight = UINT32_MAX);
   AdaptiveHuffman(AdaptiveHuffman&& other) noexcept;
@@ -48,13 +48,15 @@ class HUTUGO_API AdaptiveHuffman {
 
   struct Node {
     std::uint32_t weight = 0;
-    /// The place of its branch 1, which branch 0 follows; or 0 for a leaf.
+    /// This is the place in tree() of the node's branch 1, and branch 0 is at the next place. It is 0 for a
+    /// leaf.
     std::uint32_t children = 0;
-    /// kNoSymbol for an inner node and for the placeholder.
+    /// This is kNoSymbol for an inner node and for the placeholder.
     Symbol symbol = kNoSymbol;
   };
 
-  /// The tree for the next symbol, from the root down. By the sibling property, the weights never rise.
+  /// Returns the tree that will code the next symbol, from the root down. By the sibling property, the
+  /// weights never rise along the list.
   [[nodiscard]] std::vector<Node> tree() const;
 
  private:

@@ -27,13 +27,14 @@ inline constexpr Symbol kNoSymbol = UINT32_MAX;
 
 struct Code {
   unsigned arity = 2;
-  /// One for each symbol. It is empty if the symbol has none, which is how a weight of zero comes out.
+  /// There is one for each symbol. A symbol that has no codeword, such as one of weight zero, has an empty
+  /// one.
   std::vector<Digits> codewords;
 
   friend bool operator==(const Code&, const Code&) = default;
 };
 
-/// The digits end too soon, or no encoder writes them.
+/// This is thrown if the digits end too soon, or are ones that no encoder writes.
 class HUTUGO_API DecodeError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -44,7 +45,7 @@ class DigitReader {
  public:
   explicit DigitReader(std::span<const Digit> digits) : rest_(digits) {}
 
-  /// The next `count` digits, which must be binary, as a number. The first is highest.
+  /// Reads the next `count` digits, which must be binary, as a number. The first digit is the highest.
   std::uint64_t get(unsigned count) {
     if (count > rest_.size()) throw DecodeError("the digits end inside a codeword");
     std::uint64_t value = 0;
@@ -62,14 +63,15 @@ class DigitReader {
   std::span<const Digit> rest_;
 };
 
-/// Each codeword's length, with 0 for a symbol that has none.
+/// Returns each codeword's length, with 0 for a symbol that has none.
 HUTUGO_API std::vector<unsigned> codeword_lengths(const Code& code);
 
-/// Which codewords of a canonical code start from all zeros. DEFLATE and JPEG put the shortest first.
+/// This says whether a canonical code gives the codeword of all zeros to its longest length or its shortest.
+/// DEFLATE and JPEG put the shortest first.
 enum class CanonicalOrder { longest_first, shortest_first };
 
-/// The prefix code that its lengths alone fix: codewords count upwards, in the symbols' order within each
-/// length. Throws std::invalid_argument if the Kraft sum, taken exactly, is above 1.
+/// Returns the canonical prefix code with these lengths: its codewords count upwards, in the symbols' order
+/// within each length. Throws std::invalid_argument if the Kraft sum, taken exactly, is above 1.
 HUTUGO_API Code canonical_code(std::span<const unsigned> lengths, unsigned arity = 2,
                                CanonicalOrder order = CanonicalOrder::longest_first);
 

@@ -13,14 +13,16 @@
 namespace hutugo::codes {
 
 enum class CodebookForm {
-  /// The tree's shape in preorder, 1 for an inner node and 0 for a leaf, which is 2q - 1 bits for a complete
-  /// binary code; then each leaf's symbol. An unused branch is a leaf that repeats a symbol, and only if
-  /// there is one, a bit for each leaf follows: 1 if it is used.
+  /// This form sends the tree's shape in preorder, with 1 for an inner node and 0 for a leaf, and then each
+  /// leaf's symbol. The shape of a complete binary code of q symbols takes 2q - 1 bits. An unused branch is
+  /// sent as a leaf that repeats a symbol. If there is such a branch, a bit for each leaf follows: 1 if it is
+  /// used.
   tree,
-  /// A width in 4 bits; then each symbol's length in that many, in alphabet order.
+  /// This form sends a width in 4 bits, and then each symbol's length in that many bits, in alphabet order.
   lengths,
-  /// A width in 4 bits, and the greatest length in that many; the number of codewords of each length from
-  /// that down to 1, each in enough bits to hold the alphabet's size; then the symbols in code order.
+  /// This form sends a width in 4 bits, and the greatest length in that many bits. Next is the number of
+  /// codewords of each length from that down to 1, each in enough bits to hold the alphabet's size. Last are
+  /// the symbols, in the order of their codewords.
   counts,
 };
 

@@ -17,7 +17,7 @@
 
 namespace hutugo::codes {
 
-/// A place in an alphabet, from 0.
+/// A symbol is its place in the alphabet, counted from 0.
 using Symbol = std::uint32_t;
 using Message = std::vector<Symbol>;
 
@@ -35,21 +35,21 @@ class HUTUGO_API Distribution {
   explicit Distribution(std::span<const std::uint64_t> counts);
   Distribution(std::initializer_list<std::uint64_t> counts);
 
-  /// From weights as people write them, with no rounding: "12", "0.4", "1e-3", "3/10" or "30%".
+  /// Reads weights as people write them, with no rounding: "12", "0.4", "1e-3", "3/10" or "30%".
   static Distribution parse(std::span<const std::string> weights);
   /// Counts the symbols of a message, which must be below `alphabet`.
   static Distribution of_message(std::span<const Symbol> message, std::size_t alphabet);
 
-  /// The source whose symbols are groups of `n` of this one's. A group's number has its symbols as digits in
-  /// base size(), the first highest.
+  /// Returns the source whose symbols are groups of `n` of this one's. A group's number has its symbols as
+  /// digits in base size(), the first highest.
   [[nodiscard]] Distribution groups(std::size_t n) const;
 
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] double probability(Symbol symbol) const;
-  /// Whether its weight is above zero, which a probability too small for a double does not show.
+  /// Says whether the symbol's weight is above zero. probability() cannot, since a tiny weight rounds to 0.
   [[nodiscard]] bool occurs(Symbol symbol) const;
-  /// The symbols that occur, likeliest first. A tie keeps their order. O(q) if the weights are sorted either
-  /// way, and otherwise O(q log q).
+  /// Returns the symbols that occur, likeliest first. Symbols of equal weight keep their order. For q
+  /// symbols, it takes O(q) time if the weights are sorted either way, and otherwise O(q log q).
   [[nodiscard]] std::vector<Symbol> by_likelihood() const;
 
  private:

@@ -16,12 +16,12 @@ struct PackedCodeword {
   friend constexpr bool operator==(const PackedCodeword&, const PackedCodeword&) = default;
 };
 
-/// How many of the values below m have the shorter of truncated binary's two lengths, floor(log2 m).
+/// Returns how many of the values below m have the shorter of truncated binary's two lengths, floor(log2 m).
 constexpr std::uint64_t short_remainders(std::uint64_t m) {
   return std::bit_floor(m) - m + std::bit_floor(m);
 }
 
-/// The best code for m equally likely values. `value` is below m.
+/// Returns the codeword for `value`, which is below m, in the best code for m equally likely values.
 constexpr PackedCodeword truncated_binary(std::uint64_t value, std::uint64_t m) {
   const auto width = static_cast<unsigned>(std::bit_width(m));
   if (value < short_remainders(m)) return {value, width - 1};
@@ -46,8 +46,8 @@ constexpr PackedCodeword rice_codeword(std::uint64_t value, unsigned k) {
 
 constexpr PackedCodeword unary_codeword(std::uint64_t value) { return golomb_codeword(value, 1); }
 
-/// The best m for the source P(n) = (1 - ratio) ratio^n, where 0 <= ratio < 1: the least m for which
-/// ratio^m + ratio^(m+1) <= 1. It only multiplies, so the answer is the same on every CPU.
+/// Returns the best m for the source P(n) = (1 - ratio) ratio^n, where 0 <= ratio < 1. That is the least m
+/// for which ratio^m + ratio^(m+1) <= 1. It only multiplies, so the answer is the same on every CPU.
 constexpr std::uint64_t best_golomb_m(double ratio) {
   std::uint64_t too_small = 0;
   double sum = 1 + ratio;  // ratio^too_small + ratio^(too_small + 1)
@@ -62,7 +62,7 @@ constexpr std::uint64_t best_golomb_m(double ratio) {
   return too_small + 1;
 }
 
-/// The best m for the geometric source with this mean.
+/// Returns the best m for the geometric source with this mean.
 constexpr std::uint64_t best_golomb_m_for_mean(double mean) { return best_golomb_m(mean / (1 + mean)); }
 
 }  // namespace hutugo::codes

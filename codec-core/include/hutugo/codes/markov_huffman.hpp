@@ -14,7 +14,8 @@
 
 namespace hutugo::codes {
 
-/// It holds only the contexts that occur in its sample, and in each only the symbols that follow it.
+/// The code is built from a sample message. It holds only the contexts that occur in the sample, and for each
+/// only the symbols that follow it there.
 class HUTUGO_API MarkovHuffman {
  public:
   struct Follower {
@@ -26,9 +27,9 @@ class HUTUGO_API MarkovHuffman {
   /// A context is `order` symbols, the oldest first. The sample's first `order` symbols are not counted.
   MarkovHuffman(std::span<const Symbol> sample, std::size_t order);
 
-  /// Those that some symbol follows, in the order they first occur.
+  /// Returns the contexts that some symbol follows, in the order in which they first occur.
   [[nodiscard]] std::vector<Message> contexts() const;
-  /// By ascending symbol. Empty for a context that does not occur.
+  /// Returns the symbols that follow a context, in ascending order. A context that does not occur has none.
   [[nodiscard]] std::vector<Follower> followers(std::span<const Symbol> context) const;
 
   /// `start` is the first symbol's context. Throws std::invalid_argument at a symbol that never follows its

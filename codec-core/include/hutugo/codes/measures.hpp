@@ -15,8 +15,8 @@ namespace hutugo::codes {
 
 HUTUGO_API double entropy(const Distribution& source, unsigned arity = 2);
 
-/// The entropy of a symbol given the `order` before it, by the message's own counts. The first `order`
-/// symbols serve only as context; if there are no others, it is 0.
+/// Returns the entropy of a symbol given the `order` symbols before it, by the message's own counts. The
+/// first `order` symbols serve only as context. If there are no others, the result is 0.
 HUTUGO_API double entropy_of_order(std::span<const Symbol> message, std::size_t order);
 HUTUGO_API double entropy_of_order(std::span<const std::uint8_t> message, std::size_t order);
 
@@ -29,34 +29,35 @@ struct JointMeasures {
   double mutual_information = 0;
 };
 
-/// The entropies of a pair (x, y), which is the symbol x * y_alphabet + y of `pairs`.
+/// Returns the entropies of a pair (x, y), which is the symbol x * y_alphabet + y of `pairs`.
 HUTUGO_API JointMeasures joint_measures(const Distribution& pairs, std::size_t y_alphabet);
 
-/// All in the code's digits.
+/// Lengths and entropies here are in the code's own digits, which are bits only if its arity is 2.
 struct CodeMeasures {
-  /// For each source symbol.
+  /// The entropy of one source symbol.
   double entropy = 0;
-  /// For each source symbol.
+  /// The average number of digits that the code spends on one source symbol.
   double average_length = 0;
-  /// entropy / average_length
+  /// This is entropy / average_length.
   double efficiency = 0;
-  /// average_length - entropy
+  /// This is average_length - entropy.
   double redundancy = 0;
-  /// Of a codeword's length.
+  /// The variance of a codeword's length.
   double variance = 0;
   double kraft = 0;
 };
 
-/// If `source` came from Distribution::groups, `group` is their size.
+/// If `source` came from Distribution::groups, pass the number of symbols in a group as `group`.
 HUTUGO_API CodeMeasures measure(const Code& code, const Distribution& source, std::size_t group = 1);
 
-/// The sum of arity^-length, leaving out lengths of 0. It is exactly 1 for a complete code.
+/// Returns the sum of arity^-length, leaving out lengths of 0. It is exactly 1 for a complete code.
 HUTUGO_API double kraft_sum(std::span<const unsigned> lengths, unsigned arity = 2);
 
-/// Each class lies within the next, apart from the last.
+/// A prefix code is also uniquely decodable, and a uniquely decodable code is also non-singular. A singular
+/// code gives two symbols the same codeword.
 enum class CodeClass { prefix, uniquely_decodable, non_singular, singular };
 
-/// The narrowest class that the code is in, by the Sardinas-Patterson test.
+/// Returns the narrowest class that the code is in, by the Sardinas-Patterson test.
 HUTUGO_API CodeClass classify(const Code& code);
 
 }  // namespace hutugo::codes

@@ -14,12 +14,14 @@ namespace hutugo::codes {
 /// A codeword is the first ceil(-log p) digits of the summed probability of the symbols before it.
 HUTUGO_API Code shannon_code(const Distribution& source, unsigned arity = 2);
 
-/// Splits the list into `arity` parts, and then each part likewise. Each cut in turn falls where the part is
-/// closest to an equal share of what is left; of two such places, the earlier.
+/// Splits the sorted symbols into `arity` parts, and then each part likewise. Each cut in turn falls where
+/// the part is closest to an equal share of what is left. If two places are equally close, it takes the
+/// earlier.
 HUTUGO_API Code fano_code(const Distribution& source, unsigned arity = 2);
 
-/// Of the codes with the least average length, one with the least variance. Codewords count upwards from the
-/// likeliest symbol. A `max_length` other than 0 gives the best code with no longer codeword.
+/// Returns a code that has the least average length, and among those the least variance. Codewords count
+/// upwards from the likeliest symbol. A `max_length` other than 0 gives the best code with no longer
+/// codeword.
 HUTUGO_API Code huffman_code(const Distribution& source, unsigned arity = 2, unsigned max_length = 0);
 
 }  // namespace hutugo::codes

@@ -21,21 +21,24 @@ struct TunstallTrie {
     std::uint32_t parent = 0;
     std::uint32_t symbol = 0;
     std::uint32_t length = 0;
-    /// A word's own number, or the lowest number of the words that start with an inner node's string.
+    /// For a word, this is its number. For an inner node, it is the lowest number of the words that start
+    /// with the node's string.
     std::uint32_t word = 0;
     /// The sum of its symbols' costs.
     std::uint64_t cost = 0;
   };
 
-  /// Marks a child that is a word.
+  /// This bit is set in an entry of `children` that is a word.
   static constexpr std::uint32_t kWord = std::uint32_t{1} << 31U;
 
   std::uint32_t alphabet = 0;
-  /// In the order they were extended, so likeliest first and parents before children. The root is first.
+  /// The inner nodes are in the order in which they were extended. So the root is first, likelier nodes come
+  /// earlier, and parents come before their children.
   std::vector<Node> inner;
   /// The leaves, in preorder. A word's place here is its codeword.
   std::vector<Node> words;
-  /// At node * alphabet + symbol: a place in `inner`, or kWord plus a place in `words`.
+  /// Entry node * alphabet + symbol is that node's child: a place in `inner`, or kWord plus a place in
+  /// `words`.
   std::vector<std::uint32_t> children;
 };
 

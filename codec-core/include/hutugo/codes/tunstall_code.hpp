@@ -28,8 +28,8 @@ enum class TunstallTail {
 
 class HUTUGO_API TunstallCode {
  public:
-  /// Codewords have `digits` digits, and there may be at most kMaxTunstallWords of them. A `max_length` other
-  /// than 0 limits the words. Symbols of no weight are in no word.
+  /// Codewords have `digits` digits each, and there may be at most kMaxTunstallWords codewords. A
+  /// `max_length` other than 0 limits the length of a word. Symbols of no weight are in no word.
   TunstallCode(const Distribution& source, unsigned digits, TunstallTail tail = TunstallTail::completed,
                unsigned arity = 2, std::size_t max_length = 0);
 

@@ -14,7 +14,7 @@ namespace hutugo::pixels {
 /// One sample of a group: `(group[low_byte] | group[high_byte] << 8) >> shift`, cut to its component's bits.
 struct Field {
   std::uint8_t low_byte;
-  /// The same as `low_byte` if the sample lies within one byte.
+  /// This is the same as `low_byte` if the sample lies within one byte.
   std::uint8_t high_byte;
   std::uint8_t shift;
 
@@ -33,13 +33,13 @@ struct PackedComponent {
   bool operator==(const PackedComponent&) const = default;
 };
 
-/// What the samples of a group are.
+/// This says where each component's samples lie in one group of bytes.
 struct Group {
   static constexpr std::size_t kMaxComponents = 8;
-  /// If any sample is not whole bytes.
+  /// This lower limit applies to a group in which any sample is not whole bytes.
   static constexpr std::size_t kMaxBitFieldComponents = 4;
 
-  /// At most 16.
+  /// A group has at most 16 bytes.
   std::uint8_t bytes;
   std::uint8_t component_count;
   std::array<PackedComponent, kMaxComponents> components;
@@ -54,29 +54,32 @@ struct alignas(64) Shuffles {
   /// The index that gives a zero.
   static constexpr std::uint8_t kNone = 0x80;
 
-  /// For each byte of the samples, its place in the groups.
+  /// For each byte of the samples, this gives its place in the groups.
   std::array<std::uint8_t, kBytes> gather;
-  /// For each byte of the groups, the low byte and the high byte of a sample that have bits in it. Without
-  /// bit fields no byte has both, and the first table holds all.
+  /// For each byte of the groups, these give the low byte and the high byte of the sample that has bits in
+  /// it. Without bit fields, no byte takes from both, so only the first table is used.
   std::array<std::array<std::uint8_t, kBytes>, 2> scatter;
-  /// Bit fields only. These factors move a sample to the top of its lane, and from the bottom to its place.
+  /// These factors are only for bit fields. They move a sample to the top of its lane, and from the bottom of
+  /// its lane to its place.
   std::array<std::uint16_t, kBytes / 2> to_top;
   std::array<std::uint16_t, kBytes / 2> to_place;
 };
 
 struct Packing {
   Group group;
-  /// Some sample is not whole bytes, so every sample passes through a 16-bit lane.
+  /// This is set if some sample is not whole bytes. Every sample then passes through a 16-bit lane.
   bool has_bit_fields;
-  /// The most bytes of a vector that one group takes, packed or as any one component.
+  /// This is the most bytes of a vector that one group takes, whether it is packed or split into any one
+  /// component.
   std::uint8_t footprint;
   std::array<Shuffles, Group::kMaxComponents> shuffles;
 };
 
-/// Works out the shuffles.
+/// Fills in `packing` with the shuffles for `group`.
 void plan_packing(const Group& group, Packing& packing);
 
-/// Both touch only `size` bytes of the row, which may end inside a group. The components are padded.
+/// Both kernels touch only `size` bytes of the row, which may end inside a group. The components' arrays are
+/// padded.
 struct PackingKernels {
   void (*split)(const Packing& packing, const std::uint8_t* row, std::size_t size, void* const* components);
   void (*join)(const Packing& packing, const void* const* components, std::uint8_t* row, std::size_t size);

@@ -46,7 +46,7 @@ class Recording {
     hutugo_encoder_free(encoder);
   }
 
-  /// Decodes `packets` as a player would, with a stand-in for each that is missing.
+  /// Decodes `packets` as a player would, with a concealment frame for each that is missing.
   void play() {
     HutugoDecoder* decoder = nullptr;
     ASSERT_EQ(hutugo_decoder_new(&decoder), HUTUGO_OK);
