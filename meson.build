@@ -1,7 +1,7 @@
 project(
   'hutugo',
   ['c', 'cpp'],
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'BSD-2-Clause',
   meson_version: '>= 1.0',
   default_options: ['cpp_std=c++20', 'c_std=c99', 'buildtype=release', 'warning_level=2',

@@ -50,7 +50,6 @@ core_static = static_library(
   'hutugo-core',
   core_sources,
   objects: vector_objects,
-  cpp_args: '-DHUTUGO_VERSION="@0@"'.format(meson.project_version()),
   include_directories: core_includes,
   dependencies: core_dependencies,
   gnu_symbol_visibility: 'inlineshidden',

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "api/boundary.hpp"
+#include "api/version.hpp"
 
 namespace hutugo::api {
 namespace {
@@ -30,7 +31,7 @@ using namespace hutugo::api;
 
 int hutugo_is_damage(HutugoStatus status) { return hutugo::is_damage(status) ? 1 : 0; }
 
-const char* hutugo_version_string() { return HUTUGO_VERSION; }
+const char* hutugo_version_string() { return HUTUGO_CORE_VERSION; }
 const char* hutugo_last_error() { return hutugo::api::last_error.data(); }
 
 const char* hutugo_simd_name() {
