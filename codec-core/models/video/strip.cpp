@@ -14,7 +14,9 @@ constexpr unsigned kShifted = 0x40;   // then the shift
 constexpr unsigned kHasContextSource = 0x80;
 /// This value in place of a predictor means a fit. The coarseness and the weights follow, the last weight
 /// only with kHasContextSource.
-constexpr unsigned kFitted = video::kPredictors;
+constexpr unsigned kFitted = 6;
+static_assert(video::kPredictors <= kFitted,
+              "Released streams use 6 for a fit, so a new predictor must be 7");
 
 }  // namespace
 
