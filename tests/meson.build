@@ -42,9 +42,7 @@ endif
 if not get_option('ffmpeg').disabled()
   subdir('plugins/ffmpeg')
 endif
-if import('fs').exists('recordings/meson.build')
-  subdir('recordings')
-endif
+subdir('recordings')
 subdir('applications')
 subdir('tools')
 subdir('install')
