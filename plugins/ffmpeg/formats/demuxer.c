@@ -25,7 +25,7 @@ typedef struct Demuxer {
   HtgOnce late_streams;
   /* Kept, because libavformat swallows an error that it meets while it probes the streams. */
   int failure;
-  /* After a seek forwards, packets are dropped until this stream has a key frame at this time or later. */
+  /* After a seek, packets are dropped until this stream has a key frame at this time or later. */
   const AVStream* awaited_stream;
   int64_t awaited_pts;
 } Demuxer;
@@ -199,21 +199,44 @@ static HutugoStatus seek_time(HutugoFileReader* reader, const AVStream* stream, 
   return hutugo_file_reader_seek(reader, time == INT64_MIN && pts > 0 ? INT64_MAX : time);
 }
 
-/* Goes to the key frame at or before a frame, or a sample. Unless `pts` is NULL, it gets that frame's time.
- */
-static HutugoStatus seek_frame(HutugoFileReader* reader, const AVStream* stream, int64_t frame,
-                               int64_t* pts) {
-  HutugoStatus status = hutugo_file_reader_seek_frame(reader, stream->index, FFMAX(frame, 0));
-  if (status == HUTUGO_OK && pts) {
+static int64_t pts_in_stream(const HutugoInfo* info, const AVStream* stream) {
+  return av_rescale_q(info->pts, htg_av_rational(info->time_base), stream->time_base);
+}
+
+/* Reads on as far as the time `pts`, and returns the time of the stream's last key frame on the way. */
+static int64_t last_key_frame(HutugoFileReader* reader, const AVStream* stream, int64_t pts) {
+  int64_t key = AV_NOPTS_VALUE;
+  for (int64_t reached = AV_NOPTS_VALUE; reached < pts;) {
+    HutugoItem item;
     HutugoInfo info;
+    HUTUGO_INIT(&item);
     HUTUGO_INIT(&info);
-    status = hutugo_file_reader_next_frame(reader, stream->index, &info);
-    *pts = av_rescale_q(info.pts, htg_av_rational(info.time_base), stream->time_base);
-    if (status == HUTUGO_OK) status = hutugo_file_reader_seek_frame(reader, stream->index, FFMAX(frame, 0));
+    if (hutugo_file_reader_next_item(reader, &item, &info) != HUTUGO_OK) break;
+    if (!(info.flags & HUTUGO_PACKET_HAS_PTS) || info.stream_index != (uint32_t)stream->index) continue;
+    reached = pts_in_stream(&info, stream);
+    if (info.flags & HUTUGO_PACKET_KEY && reached <= pts) key = reached;
   }
-  if (status != HUTUGO_END) return status;
-  if (pts) *pts = INT64_MAX;
-  return seek_time(reader, stream, INT64_MAX);
+  return key;
+}
+
+/* Goes to a place from which a frame, or a sample, can be decoded. That may be some key frames too early, so
+ * `*awaited` gets the time before which packets are to be dropped. */
+static HutugoStatus seek_frame(HutugoFileReader* reader, const AVStream* stream, uint64_t frame,
+                               bool backward, int64_t* awaited) {
+  HutugoInfo info;
+  HUTUGO_INIT(&info);
+  HutugoStatus status = hutugo_file_reader_seek_frame(reader, stream->index, frame);
+  if (status == HUTUGO_OK) status = hutugo_file_reader_next_frame(reader, stream->index, &info);
+  if (status == HUTUGO_END) {
+    *awaited = backward ? AV_NOPTS_VALUE : INT64_MAX;
+    return seek_time(reader, stream, INT64_MAX);
+  }
+  if (status == HUTUGO_OK) status = hutugo_file_reader_seek_frame(reader, stream->index, frame);
+  if (status != HUTUGO_OK) return status;
+  *awaited = info.flags & HUTUGO_PACKET_HAS_PTS ? pts_in_stream(&info, stream) : AV_NOPTS_VALUE;
+  if (!backward || info.flags & HUTUGO_PACKET_KEY) return HUTUGO_OK;
+  *awaited = last_key_frame(reader, stream, *awaited);
+  return hutugo_file_reader_seek_frame(reader, stream->index, frame);
 }
 
 static int read_seek(AVFormatContext* file, int stream_index, int64_t target, int flags) {
@@ -226,18 +249,19 @@ static int read_seek(AVFormatContext* file, int stream_index, int64_t target, in
   }
   if (input->size == 0) return AVERROR(ENOSYS);
   const AVStream* stream = file->streams[stream_index];
-  int64_t pts = target;
-  const int error = htg_check_input(
-      input, flags & AVSEEK_FLAG_FRAME ? seek_frame(input->reader, stream, target, backward ? NULL : &pts)
-                                       : seek_time(input->reader, stream, target));
+  int64_t awaited = backward ? AV_NOPTS_VALUE : target;
+  const HutugoStatus status = flags & AVSEEK_FLAG_FRAME
+                                  ? seek_frame(input->reader, stream, FFMAX(target, 0), backward, &awaited)
+                                  : seek_time(input->reader, stream, target);
+  const int error = htg_check_input(input, status);
   if (error) return error;
 
   htg_queue_clear(&demuxer->queue);
   demuxer->failure = 0;
   /* The reader goes to where the earliest stream can start, which may be among another's predicted frames. */
   for (unsigned i = 0; i < file->nb_streams; ++i) ffstream(file->streams[i])->skip_to_keyframe = 1;
-  demuxer->awaited_stream = backward ? NULL : stream;
-  demuxer->awaited_pts = pts;
+  demuxer->awaited_stream = awaited == AV_NOPTS_VALUE ? NULL : stream;
+  demuxer->awaited_pts = awaited;
   return 0;
 }
 
