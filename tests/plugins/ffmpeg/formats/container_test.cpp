@@ -108,13 +108,17 @@ TEST_F(Containers, KeepColourFieldOrderAspectRateAndLayout) {
   const std::string entries =
       "stream=sample_aspect_ratio,color_range,color_space,color_transfer,color_primaries,chroma_location,"
       "r_frame_rate -select_streams v";
+  // From 7.1 the command takes these from the frames alone, and only then can a filter set the siting.
+  const std::string siting = avformat_version() >= AV_VERSION_INT(61, 7, 100)
+                                 ? ":chroma_location=topleft "
+                                 : " -chroma_sample_location topleft ";
   for (const std::string file : {"a.htg", "a.mkv", "a.mov", "a.nut"}) {
     SCOPED_TRACE(file);
     ffmpeg(
         "-f lavfi -i testsrc2=size=720x486:rate=30000/1001:duration=0.2 -f lavfi -i sine=r=96000:d=0.2 "
-        "-vf setfield=bff,setsar=10/11 -af 'pan=5.1(side)|SL=c0' -color_range pc -colorspace bt2020nc "
-        "-color_trc smpte2084 -color_primaries bt2020 -chroma_sample_location topleft " +
-        kBothCodecs + file);
+        "-af 'pan=5.1(side)|SL=c0' -vf setfield=bff,setsar=10/11,"
+        "setparams=range=pc:colorspace=bt2020nc:color_trc=smpte2084:color_primaries=bt2020" +
+        siting + kBothCodecs + file);
     EXPECT_EQ(probe(entries, file), "10:11 pc bt2020nc smpte2084 bt2020 topleft 30000/1001 ");
     EXPECT_EQ(probe("frame=interlaced_frame,top_field_first -select_streams v -read_intervals %+#1", file),
               "1 0 ");

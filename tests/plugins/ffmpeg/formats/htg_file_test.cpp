@@ -132,10 +132,13 @@ TEST_F(HtgFile, KeepsTheVariableTimestampsOfAPhone) {
 TEST_F(HtgFile, AFrameFromALivePipeDoesNotWaitForTheNext) {
   for (const std::string coder : {"huffman", "tunstall"}) {
     ffmpeg(kPictures + "-frames 1 -coder " + coder + " a.htg");
-    // The reader holds the pipe open for writing too, so its input never ends.
-    EXPECT_EQ(frames("-i - -frames 1 <&3",
-                     "rm -f live; mkfifo live; exec 3<>live; cat a.htg >&3; timeout -k 1 60 " + kOurs),
-              frames(kPictures + "-frames 1"));
+    // The pipe stays open until the frame has come out.
+    EXPECT_TRUE(
+        shell_.succeeds("rm -f live out; mkfifo live; " + kOurs +
+                        "-i - -frames 1 -fps_mode passthrough -flush_packets 1 -f framemd5 out < live &\n" +
+                        "exec 3> live; cat a.htg >&3; timeout 60 sh -c 'until grep -qs ^0, out; do "
+                        "sleep 0.02; done'; exec 3>&-; wait $!"));
+    EXPECT_EQ(shell_.output("grep ^0, out | cut -d, -f5,6"), frames(kPictures + "-frames 1"));
   }
 }
 
@@ -160,8 +163,8 @@ TEST_F(HtgFile, WithItsStartCutOffPlaysFromAKeyFrameAndSeeks) {
 TEST_F(HtgFile, ASizeThatChangesGoesThroughTheCommandWithAutoscaleOff) {
   ffmpeg(kPictures + "-frames 2 a.htg");
   ffmpeg(kPictures + "-frames 2 -s 101x75 b.htg");
-  run("cat a.htg b.htg | " + kOurs + "-i - -autoscale 0 -g 5 c.htg");
-  EXPECT_EQ(frames("-i c.htg -autoscale 0"), frames("-i a.htg") + frames("-i b.htg"));
+  run("cat a.htg b.htg | " + kOurs + "-i - -noautoscale -g 5 c.htg");
+  EXPECT_EQ(frames("-i c.htg -noautoscale"), frames("-i a.htg") + frames("-i b.htg"));
 }
 
 TEST_F(HtgFile, GoesThroughAPipe) {
