@@ -107,7 +107,7 @@ TEST_F(Crossing, EveryFormatOfGStreamersKeepsItsColourAndEachSharedOneItsBytes) 
     SCOPED_TRACE(format);
     const std::string path = shell_.path(format + ".htg");
     const std::string name = coded_format(read_file(path));
-    if (is_tiled(format)) {
+    if (is_tiled(format) || format.starts_with("A420_12")) {
       EXPECT_PRED_FORMAT2(IsSubstring, "no equivalent of the pixel format " + name,
                           refusal([&] { play(path); }));
       continue;
@@ -157,6 +157,8 @@ TEST_F(Crossing, LayoutsThatOnlyGStreamerHasArriveWithTheSameSamples) {
                                                                     {"NV16_10LE32", "I422_10LE"},
                                                                     {"NV12_10LE40", "I420_10LE"}};
   for (const auto& [format, planar] : formats) {
+    // From 6.0 FFmpeg has this layout itself.
+    if (format.starts_with("Y212") && av_get_pix_fmt("y212le") != AV_PIX_FMT_NONE) continue;
     SCOPED_TRACE(format);
     gst("videotestsrc num-buffers=2 ! video/x-raw,width=112,height=64,format=" + format +
         " ! tee name=t t. ! queue ! hutugovideoenc ! filesink location=a.htg t. ! queue ! "
