@@ -1,6 +1,7 @@
 #include "spelling.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 namespace hutugo::cli {
