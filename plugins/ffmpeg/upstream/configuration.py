@@ -85,6 +85,9 @@ def configure(tree: Path, from_distribution: bool, components: str, gpl: bool) -
     # Nothing is autodetected, so that the result does not depend on what else the machine happens to have.
     flags = ["--disable-autodetect", "--enable-zlib", "--enable-iconv"] + (["--enable-gpl"] if gpl else [])
     flags += [f"--enable-{library.name}" for library in used]
+    if standalone and gpl and (tree / "libpostproc").is_dir():
+        # The GPL turns on this eighth library, which Meson does not link.
+        flags.append("--disable-postproc")
     if components == "common":
         flags += common_component_flags()
     return Configuration(standalone, flags, shortfalls)

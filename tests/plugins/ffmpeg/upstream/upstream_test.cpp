@@ -69,6 +69,8 @@ TEST_F(Upstream, NamesTheVersionAndTheFileWhenAPatternIsMissing) {
 
 TEST_F(Upstream, AGivenTreeIsBuiltWhole) {
   EXPECT_TRUE(shell_.succeeds(script("--source=tree find") + " | grep -x 'standalone yes'"));
+  add("libpostproc/Makefile", "");
+  EXPECT_TRUE(shell_.succeeds(script("--source=tree find") + " | grep -e --disable-postproc"));
 }
 
 TEST_F(Upstream, AnLgplBuildHasNothingUnderTheGpl) {
