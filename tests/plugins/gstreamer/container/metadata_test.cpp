@@ -122,7 +122,7 @@ TEST_F(Tags, FfmpegTurnsThePictureAsGstreamerDoes) {
   for (const std::string orientation : {"rotate-90", "flip-rotate-0", "flip-rotate-90"}) {
     const std::string tag = "image-orientation=" + orientation;
     const Bytes upright =
-        joined(output_of(kCamera + "taginject tags=" + tag + " ! videoflip video-direction=auto"));
+        joined(output_of((kCamera + "taginject tags=").append(tag + " ! videoflip video-direction=auto")));
     for (const std::string name : {"a.mov", "a.htg"}) {
       EXPECT_EQ(record(name, tag), "");
       ASSERT_TRUE(shell_.succeeds("hutugo-ffmpeg -y -v error -i " + name + " -f rawvideo out"));

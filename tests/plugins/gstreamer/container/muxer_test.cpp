@@ -71,8 +71,9 @@ TEST_F(Muxing, AacAndOpusDecodeAsTheyDoWithNoContainer) {
         {"a.mov", "avenc_aac", "avdec_aac"}}) {
     SCOPED_TRACE(testing::Message() << name << " " << encoder);
     ASSERT_EQ(record(name, encoder, sound_), "");
-    Pipeline direct("appsrc name=a format=time ! audioconvert ! " + encoder + " ! " + decoder +
-                    " ! fakesink name=out");
+    Pipeline direct(("appsrc name=a format=time ! audioconvert ! " + encoder)
+                        .append(" ! " + decoder)
+                        .append(" ! fakesink name=out"));
     direct.feed("a", sound_);
     ASSERT_TRUE(direct.play());
     const Samples heard =
@@ -187,14 +188,15 @@ TEST_F(Muxing, SplitmuxsinkMakesWholePartsInEachOfItsModes) {
           " ! timecodestamper ! identity name=video ! hutugovideoenc gop=5 ! s.video "
           "audiotestsrc num-buffers=30 samplesperbuffer=1764 ! identity name=sound ! hutugoaudioenc ! "
           "s.audio_0 splitmuxsink name=s location=" +
-          shell_.path("part%d." + extension) + " " + mode);
+          shell_.path("part%d." + extension).append(" " + mode));
       ASSERT_TRUE(camera.play());
       EXPECT_EQ(camera.warnings(), "");
       const Samples filmed = camera.take("video");
       camera.stop();
       Samples heard;
       for (std::size_t n = 0; n < 3; ++n) {
-        Pipeline player(source("part" + std::to_string(n) + "." + extension) + kDecodeBoth);
+        const std::string name = "part" + std::to_string(n).append(".").append(extension);
+        Pipeline player(source(name) + kDecodeBoth);
         ASSERT_TRUE(player.play()) << n;
         EXPECT_TRUE(same_bytes(player.take("video"), part(filmed, 10 * n, 10))) << n;
         heard.push_back({"", joined(player.take("sound"))});
@@ -209,8 +211,8 @@ TEST_F(Muxing, SplitmuxsinkMakesWholePartsInEachOfItsModes) {
 
 TEST_F(Muxing, AWriteThatFailsAtAnyPointIsAnError) {
   for (const std::string format : {"matroska", "mov", "nut", "hutugo"}) {
-    const std::string camera =
-        "videotestsrc num-buffers=3 ! " + kTinyVideo + " ! hutugovideoenc ! hutugomux format=" + format;
+    const std::string camera = ("videotestsrc num-buffers=3 ! " + kTinyVideo)
+                                   .append(" ! hutugovideoenc ! hutugomux format=" + format);
     Pipeline whole(camera + " ! identity name=out" + sink("a"));
     ASSERT_TRUE(whole.play());
     const std::size_t writes = whole.take().size();
@@ -289,7 +291,8 @@ TEST_F(Muxing, ARecordingWithNoFramesIsAFileThatOpens) {
       }
       if (name != "a.htg") continue;
       for (const std::string& input : {source(name), pushed(name)}) {
-        Pipeline player(input + (inputs == video + sound ? kDecodeBoth : "decodebin ! fakesink name=video"));
+        const bool has_both = inputs != video && inputs != sound;
+        Pipeline player(input + (has_both ? kDecodeBoth : "decodebin ! fakesink name=video"));
         ASSERT_TRUE(player.play());
         EXPECT_TRUE(player.take("video").empty());
         EXPECT_EQ(player.warnings(), "");
