@@ -278,7 +278,14 @@ TEST(Video, AMosaicIsPredictedFromSamplesOfItsOwnColour) {
   }
   const std::string camera =
       "videotestsrc num-buffers=2 ! video/x-bayer, format=grbg, width=102, height=76 ! ";
-  EXPECT_TRUE(same_stream(output_of(camera + kVideoCodec + " ! bayer2rgb"), output_of(camera + "bayer2rgb")));
+  // Each row is padded from 102 bytes to 104, and padding comes back as zeros.
+  Samples filmed = output_of(camera + "identity");
+  for (Sample& frame : filmed) {
+    ASSERT_EQ(frame.bytes.size(), 104 * 76);
+    for (std::size_t row = 0; row < 76; ++row)
+      frame.bytes[104 * row + 102] = frame.bytes[104 * row + 103] = 0;
+  }
+  EXPECT_TRUE(same_stream(output_of(camera + kVideoCodec), filmed));
 }
 
 TEST(Video, DepthWithLargeAreasOfZeroCompresses) {
