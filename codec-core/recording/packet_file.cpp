@@ -64,7 +64,7 @@ std::optional<FiledPacket> PacketFile::peek(std::uint64_t at) {
 std::optional<FiledPacket> PacketFile::first(std::uint64_t from, std::uint64_t limit) {
   if (from >= limit) return {};
   // A packet's size is trusted only if something starts where it ends.
-  if (const auto packet = peek(from); packet && (packet->end == size_ || peek(packet->end))) return packet;
+  if (auto packet = peek(from); packet && (packet->end == size_ || peek(packet->end))) return packet;
 
   constexpr std::size_t kLeastRead = std::size_t{16} << 10;
   for (std::size_t wanted = kLeastRead; from < limit;) {
