@@ -82,10 +82,12 @@ TEST_F(EverydayFfmpeg, ReadsOverHttpAndSrt) {
     trap "kill $!" EXIT
     retry ff -i http://127.0.0.1:$port/a.htg -an -f md5 -)"),
             expected);
+  // SRT can drop what is in flight when the sender closes, so the sender loops and the receiver hangs up.
   EXPECT_EQ(output(R"sh(url="srt://127.0.0.1:$(free_port)?transtype=file"
-    ff -i "$url&mode=listener&listen_timeout=60000000" -an -f md5 - &
-    retry ff -i a.htg -c copy -f hutugo "$url&linger=30"
-    wait)sh"),
+    timeout 120 hutugo-ffmpeg -nostdin -re -stream_loop 100 -i a.htg -an -c copy -f hutugo \
+      "$url&mode=listener" >log 2>&1 &
+    trap "kill $! 2>/dev/null || true" EXIT
+    retry ff -probesize 32 -i "$url" -frames:v 25 -f md5 -)sh"),
             expected);
 }
 
