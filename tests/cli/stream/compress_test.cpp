@@ -291,7 +291,7 @@ TEST_F(Compress, KeepsCompressedDataOffATerminal) {
 
 TEST_F(Compress, WrongUsageExitsWithTwoAndWritesNothing) {
   const std::pair<const char*, const char*> cases[] = {
-      {"hutugo", "Usage"},
+      {"hutugo", "hutugo [OPTIONS] [SUBCOMMAND]"},
       {"hutugo squeeze", "squeeze"},
       {"hutugo compress --fast text", "--fast"},
       {"hutugo compress --coder zip text", "huffman"},

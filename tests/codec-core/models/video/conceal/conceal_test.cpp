@@ -174,8 +174,11 @@ TEST(Concealment, SurvivesHeavyDamageInAnyFormatAndReportsEveryWrongSample) {
     clip[1].scatter_bits(1 + random() % 100);
     Packets packets = packets_of(clip, kTunstall + std::string(trial % 2 == 0 ? "" : " gop=2"));
     for (Bytes& packet : packets) {
-      for (int hole = 0; hole <= trial % 9; ++hole)
-        burst_at(packet, 0.1 + 0.008 * (random() % 100), 1 + random() % 99);
+      for (int hole = 0; hole <= trial % 9; ++hole) {
+        // Drawn apart from the place, since compilers evaluate a call's arguments in different orders.
+        const std::size_t length = 1 + random() % 99;
+        burst_at(packet, 0.1 + 0.008 * (random() % 100), length);
+      }
     }
     play(packets, clip);
   }
