@@ -33,6 +33,16 @@ hutugo_command = executable(
   install: true,
 )
 
+if get_option('tests') and libavformat.found()
+  # What a system without libavformat gets, so that every tested build compiles and lints it.
+  static_library(
+    'no-demuxer',
+    'containers/no_demuxer.cpp',
+    dependencies: cli_dependencies,
+    override_options: ['optimization=1'],
+  )
+endif
+
 if meson.can_run_host_binaries()
   manual_page = custom_target(
     output: 'hutugo.1',
