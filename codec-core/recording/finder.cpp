@@ -73,6 +73,13 @@ Finding delimit(std::span<const std::uint8_t> bytes, const Shard& shard, bool at
     if (doubtful) return need(start, end + kSync.size() - start);
   }
 
+  // A pipe is not read past the packet. If its checksums hold it was not cut short, and those are quicker to
+  // compute than the search below.
+  if (shard.layout.shards.parity == 0 && shard.start >= 0 && end <= bytes.size() &&
+      has_whole_slices(bytes.subspan(start, end - start))) {
+    return ending_at(end);
+  }
+
   const auto inside = bytes.first(std::min(bytes.size(), end + kSync.size() - 1));
   for (std::size_t at = find_sync(inside, shard.position + 1); at < inside.size();
        at = find_sync(inside, at + 1)) {
