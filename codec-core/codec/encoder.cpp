@@ -54,6 +54,8 @@ CodingSettings Encoder::coding_settings() const {
   CodingSettings settings;
   settings.coder = options_.get<std::uint8_t>(Option::coder, kind_);
   settings.effort = options_.get<Effort>(Option::effort, kind_);
+  if (const auto version = options_.get<unsigned>(Option::format_version, kind_); version != 0)
+    settings.format_version = version;
   // Coding that decodes around holes makes a predicted frame over a third larger, and the frame before
   // conceals it well. So it is not used there unless a parity was given.
   settings.resilient = parity().has_value() && (!suits_parity() || header_.has(HUTUGO_PACKET_KEY));

@@ -79,6 +79,7 @@ constexpr std::array<std::array<std::int64_t, 3>, kOptionCount> kDefaults{{
     {1 << 28, 1 << 28, 1 << 28},
     {kMaxBytes, kMaxBytes, kMaxBytes},
     {kUsualMaxGap, kUsualMaxGap, kUsualMaxGap},
+    {0, 0, 0},
 }};
 
 void add_to_list(std::string& list, const char* name) { list.append(list.empty() ? "" : ", ").append(name); }
@@ -134,6 +135,8 @@ std::span<const HutugoOption> option_table() {
       number("max-bytes", kDecoder, HUTUGO_BYTES, 1, kMaxBytes, "The largest buffer to accept"),
       number("max-gap", kDecoder, kAnyKind, 0, std::int64_t{1} << 62,
              "The most bytes of output with which to fill one gap"),
+      number("format-version", kEncoder, kAnyKind, 0, kNewestFormatVersion,
+             "Write only what this version of the format has (1: what Hutugo 1.0 reads; 0: the newest)"),
   };
   return table;
 }

@@ -23,9 +23,10 @@ enum class Option : std::uint8_t {
   on_damage,
   max_pixels,
   max_bytes,
-  max_gap
+  max_gap,
+  format_version
 };
-inline constexpr std::size_t kOptionCount = 11;
+inline constexpr std::size_t kOptionCount = 12;
 
 enum class Protection : std::uint8_t { automatic, check, repair };
 enum class OnDamage : std::uint8_t { conceal, fail };

@@ -23,6 +23,9 @@ namespace hutugo {
 
 enum class Effort { fast, best };
 
+/// Version 2 added the video models for motion and for maps of values.
+inline constexpr unsigned kNewestFormatVersion = 2;
+
 struct CodingSettings {
   std::uint8_t coder = kAutoCoder;
   Effort effort = Effort::fast;
@@ -30,6 +33,8 @@ struct CodingSettings {
   int order = -1;
   /// This asks for only those forms that can be decoded around holes, as far as the coder allows.
   bool resilient = false;
+  /// Nothing may be written that a decoder of this version lacks.
+  unsigned format_version = kNewestFormatVersion;
 };
 
 /// Codes blocks. There is one for each thread; it appends slice after slice until it is cleared.

@@ -5,6 +5,7 @@ core_sources += files(
   'slice_encoder.cpp',
   'slice_layout.cpp',
   'strip.cpp',
+  'video_model.cpp',
 )
 subdir('conceal')
 subdir('kernels')

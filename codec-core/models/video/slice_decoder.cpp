@@ -1,8 +1,8 @@
+#include "models/video/slice_decoder.hpp"
+
 #include <optional>
 
 #include "models/video/classes.hpp"
-#include "models/video/strip.hpp"
-#include "models/video/video_model.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {
@@ -35,86 +35,67 @@ void reconstruct_strip(const T* symbols, const T* source, StripShape shape, cons
   }
 }
 
-class SliceDecoder {
- public:
-  SliceDecoder(SliceModel model, std::size_t wave_bytes, BlockReader& reader)
-      : model_(model), reader_(reader), scope_(reader.scratch), earlier_(model, wave_bytes, scope_) {}
-
-  void decode_section(const Picture& picture, const Picture* previous, const Tile& section) {
-    Scratch::Scope scope(reader_.scratch);
-    const SectionRows rows(picture, section, scope);
-    std::optional<SectionRows> before;
-    for (std::size_t c = 0; const Component& component : section.layer->components) {
-      const StripMode mode = StripMode::read(reader_.head, component.sample_bytes, model_);
-      if (mode.less_previous && !before) {
-        if (previous == nullptr)
-          throw Error(HUTUGO_ERROR_DAMAGED, "a slice needs the previous frame, which is missing");
-        before.emplace(*previous, section, scope).split();
-      }
-      const std::optional<Rows> earlier = before ? std::optional((*before)[c]) : std::nullopt;
-      const auto decode = component.sample_bytes == 1 ? &SliceDecoder::decode_strip<std::uint8_t>
-                                                      : &SliceDecoder::decode_strip<std::uint16_t>;
-      (this->*decode)(component, mode, shape_of(section, component, model_), rows[c++], earlier);
-    }
-    rows.join();
-  }
-
- private:
-  template <class T>
-  void decode_strip(const Component& component, const StripMode& mode, StripShape shape, Rows rows,
-                    std::optional<Rows> previous) {
-    const auto& kernels = simd::kernels<video::PredictorKernels<T>>();
-    const bool is_green = component.role == Role::green;
-    if (is_green) earlier_.forget_green();
-    if (mode.constant) {
-      fill_constant<T>(rows, shape, mode, previous);
-      return;
-    }
-
-    const T* source = mode.has_context_source ? earlier_.context_source<T>(shape) : nullptr;
-    const T* green = mode.less_green ? earlier_.green_wave<T>(shape) : nullptr;
-    if (mode.has_context_source && source == nullptr)
-      malformed("a strip has no earlier strip to be its context source");
-    if (mode.less_green && green == nullptr) malformed("a strip has no green strip to add");
-    T* symbols = earlier_.next_symbols<T>(shape);
-    if (model_ == SliceModel::contexts) {
-      get_from_classes(reader_, source, shape, symbols);
-    } else {
-      reader_.get(std::span(symbols, shape.samples()));
-    }
-
-    Scratch::Scope scope(reader_.scratch);
-    const std::size_t size = shape.wave_size();
-    T* wave = is_green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(size).data();
-    reconstruct_strip(symbols, source, shape, mode, wave);
-    if (green != nullptr) kernels.add(wave, green, size, wave);
-    if (mode.less_previous) {
-      T* sum = scope.take<T>(size).data();
-      gather_strip(*previous, shape, sum);
-      kernels.add(wave, sum, size, sum);
-      wave = sum;
-    }
-    scatter_strip(wave, shape, rows);
-  }
-
-  SliceModel model_;
-  BlockReader& reader_;
-  Scratch::Scope scope_;
-  EarlierStrips earlier_;
-};
-
 }  // namespace
 
-void decode_video_slice(BlockReader& reader, const Picture& picture, const Picture* previous, SliceGrid grid,
-                        std::size_t slice) {
-  const auto model = reader.head.get<SliceModel>();
-  if (model > SliceModel::contexts)
-    throw Error(HUTUGO_ERROR_UNSUPPORTED, "video model " + std::to_string(static_cast<int>(model)) +
-                                              " is unknown; a newer Hutugo may read it");
-  SliceDecoder decoder(model, largest_wave(picture, grid, slice, model), reader);
-  for_each_section(picture, grid, slice, section_rows(grid, model),
-                   [&](const Tile& section) { decoder.decode_section(picture, previous, section); });
-  reader.close();
+void SliceDecoder::decode_section(const Picture& picture, const Picture* previous, const Tile& section) {
+  Scratch::Scope scope(reader_.scratch);
+  const SectionRows rows(picture, section, scope);
+  std::optional<SectionRows> before;
+  for (std::size_t c = 0; const Component& component : section.layer->components) {
+    const StripMode mode = StripMode::read(reader_.head, component.sample_bytes, model_);
+    if (mode.less_previous && !before) {
+      if (previous == nullptr)
+        throw Error(HUTUGO_ERROR_DAMAGED, "a slice needs the previous frame, which is missing");
+      before.emplace(*previous, section, scope).split();
+    }
+    const std::optional<Rows> earlier = before ? std::optional((*before)[c]) : std::nullopt;
+    const auto decode = component.sample_bytes == 1 ? &SliceDecoder::decode_strip<std::uint8_t>
+                                                    : &SliceDecoder::decode_strip<std::uint16_t>;
+    (this->*decode)(component, mode, shape_of(section, component, model_), rows[c++], earlier);
+  }
+  rows.join();
 }
+
+template <class T>
+void SliceDecoder::decode_strip(const Component& component, const StripMode& mode, StripShape shape,
+                                Rows rows, std::optional<Rows> previous) {
+  const auto& kernels = simd::kernels<video::PredictorKernels<T>>();
+  const bool is_green = component.role == Role::green;
+  if (is_green) earlier_.forget_green();
+  if (mode.constant) {
+    fill_constant<T>(rows, shape, mode, previous);
+    return;
+  }
+
+  const T* source = mode.has_context_source ? earlier_.context_source<T>(shape) : nullptr;
+  const T* green = mode.less_green ? earlier_.green_wave<T>(shape) : nullptr;
+  if (mode.has_context_source && source == nullptr)
+    malformed("a strip has no earlier strip to be its context source");
+  if (mode.less_green && green == nullptr) malformed("a strip has no green strip to add");
+  T* symbols = earlier_.next_symbols<T>(shape);
+  if (model_ == SliceModel::contexts) {
+    get_from_classes(reader_, source, shape, symbols);
+  } else {
+    reader_.get(std::span(symbols, shape.samples()));
+  }
+
+  Scratch::Scope scope(reader_.scratch);
+  const std::size_t size = shape.wave_size();
+  T* wave = is_green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(size).data();
+  reconstruct_strip(symbols, source, shape, mode, wave);
+  if (green != nullptr) kernels.add(wave, green, size, wave);
+  if (mode.less_previous) {
+    T* sum = scope.take<T>(size).data();
+    gather_strip(*previous, shape, sum);
+    kernels.add(wave, sum, size, sum);
+    wave = sum;
+  }
+  scatter_strip(wave, shape, rows);
+}
+
+template void SliceDecoder::decode_strip<std::uint8_t>(const Component&, const StripMode&, StripShape, Rows,
+                                                       std::optional<Rows>);
+template void SliceDecoder::decode_strip<std::uint16_t>(const Component&, const StripMode&, StripShape, Rows,
+                                                        std::optional<Rows>);
 
 }  // namespace hutugo

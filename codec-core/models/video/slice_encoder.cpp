@@ -1,10 +1,10 @@
+#include "models/video/slice_encoder.hpp"
+
 #include <optional>
 
 #include "coders/cost.hpp"
 #include "models/video/classes.hpp"
 #include "models/video/fitting.hpp"
-#include "models/video/strip.hpp"
-#include "models/video/video_model.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {
@@ -66,132 +66,108 @@ void predict_strip(const T* wave, const T* source, StripShape shape, const Strip
   }
 }
 
-struct Choice {
-  video::Predictor predictor;
-  std::uint32_t cost;
-};
-
-class SliceEncoder {
- public:
-  SliceEncoder(SliceModel model, std::size_t wave_bytes, BlockWriter& writer)
-      : model_(model), writer_(writer), scope_(writer.scratch), earlier_(model, wave_bytes, scope_) {}
-
-  void encode_section(const Picture& picture, const Picture* previous, const Tile& section) {
-    Scratch::Scope scope(writer_.scratch);
-    const SectionRows rows(picture, section, scope);
-    rows.split();
-    std::optional<SectionRows> before;
-    if (previous != nullptr) before.emplace(*previous, section, scope).split();
-    for (std::size_t c = 0; const Component& component : section.layer->components) {
-      const std::optional<Rows> earlier = before ? std::optional((*before)[c]) : std::nullopt;
-      const auto encode = component.sample_bytes == 1 ? &SliceEncoder::encode_strip<std::uint8_t>
-                                                      : &SliceEncoder::encode_strip<std::uint16_t>;
-      (this->*encode)(component, shape_of(section, component, model_), rows[c++], earlier);
-    }
-  }
-
- private:
-  /// Returns the best simple predictor for the wave, less `reference` unless that is null.
-  template <class T>
-  Choice weigh(const T* wave, const T* reference, StripShape shape, unsigned shift) const {
-    // An odd spacing avoids the grid of an earlier, lossy codec.
-    const std::size_t every =
-        shape.width / (model_ == SliceModel::plain ? kPlainWeighedSteps : kContextsWeighedSteps) | 1;
-    video::PredictorCosts costs{};
-    for (std::size_t b = 0; b < shape.bands(); ++b) {
-      const std::size_t start = shape.wave_start(b);
-      simd::kernels<video::PredictorKernels<T>>().weigh(wave + start,
-                                                        reference == nullptr ? nullptr : reference + start,
-                                                        shape.band(b), shift, every, costs);
-    }
-    Choice best{video::Predictor::median, costs[static_cast<std::size_t>(video::Predictor::median)]};
-    for (std::size_t p = 0; p < costs.size(); ++p) {
-      if (costs[p] < best.cost) best = {static_cast<video::Predictor>(p), costs[p]};
-    }
-    return best;
-  }
-
-  /// Takes the previous frame and the green strip off the wave where that pays, and picks a simple predictor.
-  template <class T>
-  void take_differences(T* wave, StripShape shape, std::optional<Rows> previous, const T* green,
-                        StripMode& mode) {
-    const std::size_t size = shape.wave_size();
-    mode.shift = unused_bits(wave, size);
-    Choice choice = weigh<T>(wave, nullptr, shape, mode.shift);
-    const auto try_less = [&](const T* reference) {
-      const unsigned shift = mode.shift == 0 ? 0 : std::min(mode.shift, unused_bits(reference, size));
-      const Choice other = weigh(wave, reference, shape, shift);
-      if (other.cost >= choice.cost - kLeastGainFromDifference.of(choice.cost)) return false;
-      simd::kernels<video::PredictorKernels<T>>().subtract(wave, reference, size, wave);
-      choice = other;
-      mode.shift = shift;
-      return true;
-    };
-    if (previous) {
-      Scratch::Scope scope(writer_.scratch);
-      T* before = scope.take<T>(size).data();
-      gather_strip(*previous, shape, before);
-      mode.less_previous = try_less(before);
-    }
-    mode.less_green = green != nullptr && try_less(green);
-    mode.predictor = choice.predictor;
-  }
-
-  template <class T>
-  void encode_strip(const Component& component, StripShape shape, Rows rows, std::optional<Rows> previous) {
-    const Role role = component.role;
-    if (role == Role::green) earlier_.forget_green();
-    StripMode mode;
-    mode.less_previous = previous && is_unchanged<T>(rows, *previous, shape);
-    mode.constant = mode.less_previous || is_constant<T>(rows, shape);
-    if (mode.constant) {
-      mode.value = load<T>(rows[0]);
-      mode.write(writer_.head);
-      return;
-    }
-
-    const bool has_contexts = model_ == SliceModel::contexts;
-    const bool takes_a_source = has_contexts && (role == Role::chroma || role == Role::red_or_blue);
-    const T* source = takes_a_source ? earlier_.context_source<T>(shape) : nullptr;
-    mode.has_context_source = source != nullptr;
-    T* symbols = earlier_.next_symbols<T>(shape);
-    {
-      // The coders get the wave's memory next, while it is in the cache.
-      Scratch::Scope scope(writer_.scratch);
-      T* wave =
-          role == Role::green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(shape.wave_size()).data();
-      gather_strip(rows, shape, wave);
-      take_differences(wave, shape, previous,
-                       role == Role::red_or_blue ? earlier_.green_wave<T>(shape) : nullptr, mode);
-      if (has_contexts)
-        mode.fit = fit_predictor(wave, shape, mode.shift, source, mode.predictor, writer_.scratch);
-      predict_strip(wave, source, shape, mode, symbols);
-    }
-    mode.write(writer_.head);
-    if (has_contexts) {
-      put_in_classes(symbols, source, shape, writer_);
-    } else {
-      writer_.put(std::span<const T>(symbols, shape.samples()));
-    }
-  }
-
-  SliceModel model_;
-  BlockWriter& writer_;
-  Scratch::Scope scope_;
-  EarlierStrips earlier_;
-};
-
 }  // namespace
 
-void encode_video_slice(const Picture& picture, const Picture* previous, SliceGrid grid, std::size_t slice,
-                        BlockWriter& writer) {
-  // A lost symbol would put every later one in the wrong class.
-  const bool has_contexts = writer.settings.effort == Effort::best && !writer.decodes_around_holes();
-  const SliceModel model = has_contexts ? SliceModel::contexts : SliceModel::plain;
-  writer.head.put(model);
-  SliceEncoder encoder(model, largest_wave(picture, grid, slice, model), writer);
-  for_each_section(picture, grid, slice, section_rows(grid, model),
-                   [&](const Tile& section) { encoder.encode_section(picture, previous, section); });
+void SliceEncoder::encode_section(const Picture& picture, const Picture* previous, const Tile& section) {
+  Scratch::Scope scope(writer_.scratch);
+  const SectionRows rows(picture, section, scope);
+  rows.split();
+  std::optional<SectionRows> before;
+  if (previous != nullptr) before.emplace(*previous, section, scope).split();
+  for (std::size_t c = 0; const Component& component : section.layer->components) {
+    const std::optional<Rows> earlier = before ? std::optional((*before)[c]) : std::nullopt;
+    const auto encode = component.sample_bytes == 1 ? &SliceEncoder::encode_strip<std::uint8_t>
+                                                    : &SliceEncoder::encode_strip<std::uint16_t>;
+    (this->*encode)(component, shape_of(section, component, model_), rows[c++], earlier);
+  }
 }
+
+template <class T>
+SliceEncoder::Choice SliceEncoder::weigh(const T* wave, const T* reference, StripShape shape,
+                                         unsigned shift) const {
+  // An odd spacing avoids the grid of an earlier, lossy codec.
+  const std::size_t every =
+      shape.width / (model_ == SliceModel::plain ? kPlainWeighedSteps : kContextsWeighedSteps) | 1;
+  video::PredictorCosts costs{};
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    const std::size_t start = shape.wave_start(b);
+    simd::kernels<video::PredictorKernels<T>>().weigh(
+        wave + start, reference == nullptr ? nullptr : reference + start, shape.band(b), shift, every, costs);
+  }
+  Choice best{video::Predictor::median, costs[static_cast<std::size_t>(video::Predictor::median)]};
+  for (std::size_t p = 0; p < costs.size(); ++p) {
+    if (costs[p] < best.cost) best = {static_cast<video::Predictor>(p), costs[p]};
+  }
+  return best;
+}
+
+template <class T>
+void SliceEncoder::take_differences(T* wave, StripShape shape, std::optional<Rows> previous, const T* green,
+                                    StripMode& mode) {
+  const std::size_t size = shape.wave_size();
+  mode.shift = unused_bits(wave, size);
+  Choice choice = weigh<T>(wave, nullptr, shape, mode.shift);
+  const auto try_less = [&](const T* reference) {
+    const unsigned shift = mode.shift == 0 ? 0 : std::min(mode.shift, unused_bits(reference, size));
+    const Choice other = weigh(wave, reference, shape, shift);
+    if (other.cost >= choice.cost - kLeastGainFromDifference.of(choice.cost)) return false;
+    simd::kernels<video::PredictorKernels<T>>().subtract(wave, reference, size, wave);
+    choice = other;
+    mode.shift = shift;
+    return true;
+  };
+  if (previous) {
+    Scratch::Scope scope(writer_.scratch);
+    T* before = scope.take<T>(size).data();
+    gather_strip(*previous, shape, before);
+    mode.less_previous = try_less(before);
+  }
+  mode.less_green = green != nullptr && try_less(green);
+  mode.predictor = choice.predictor;
+}
+
+template <class T>
+void SliceEncoder::encode_strip(const Component& component, StripShape shape, Rows rows,
+                                std::optional<Rows> previous) {
+  const Role role = component.role;
+  if (role == Role::green) earlier_.forget_green();
+  StripMode mode;
+  mode.less_previous = previous && is_unchanged<T>(rows, *previous, shape);
+  mode.constant = mode.less_previous || is_constant<T>(rows, shape);
+  if (mode.constant) {
+    mode.value = load<T>(rows[0]);
+    mode.write(writer_.head);
+    return;
+  }
+
+  const bool has_contexts = model_ == SliceModel::contexts;
+  const bool takes_a_source = has_contexts && (role == Role::chroma || role == Role::red_or_blue);
+  const T* source = takes_a_source ? earlier_.context_source<T>(shape) : nullptr;
+  mode.has_context_source = source != nullptr;
+  T* symbols = earlier_.next_symbols<T>(shape);
+  {
+    // The coders get the wave's memory next, while it is in the cache.
+    Scratch::Scope scope(writer_.scratch);
+    T* wave =
+        role == Role::green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(shape.wave_size()).data();
+    gather_strip(rows, shape, wave);
+    take_differences(wave, shape, previous,
+                     role == Role::red_or_blue ? earlier_.green_wave<T>(shape) : nullptr, mode);
+    if (has_contexts)
+      mode.fit = fit_predictor(wave, shape, mode.shift, source, mode.predictor, writer_.scratch);
+    predict_strip(wave, source, shape, mode, symbols);
+  }
+  mode.write(writer_.head);
+  if (has_contexts) {
+    put_in_classes(symbols, source, shape, writer_);
+  } else {
+    writer_.put(std::span<const T>(symbols, shape.samples()));
+  }
+}
+
+template void SliceEncoder::encode_strip<std::uint8_t>(const Component&, StripShape, Rows,
+                                                       std::optional<Rows>);
+template void SliceEncoder::encode_strip<std::uint16_t>(const Component&, StripShape, Rows,
+                                                        std::optional<Rows>);
 
 }  // namespace hutugo
