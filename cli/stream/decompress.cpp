@@ -86,7 +86,7 @@ class Decompression {
     offset_ = item.offset;
     if (item.is_for_decoder()) {
       decode(item);
-    } else if (item.type == HUTUGO_ITEM_MARK) {
+    } else if (item.type == HUTUGO_ITEM_CLOSING) {
       for (const StreamInfo& stream : reader_.streams()) require_bytes(stream.format);
       has_output_ = true;  // A recording may be empty.
     } else {

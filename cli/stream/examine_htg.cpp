@@ -73,8 +73,8 @@ class HtgWalk {
         examiner_.add_gap({Health::lost, extent, item.message});
         for (auto& [stream, loss] : earlier_losses_) loss = std::max(loss, Arrival::Loss::counted);
         break;
-      case HUTUGO_ITEM_MARK:
-        // The reader has understood all that a mark says, so any damage to it can be repaired.
+      case HUTUGO_ITEM_CLOSING:
+        // The reader has understood all that a closing packet says, so any damage to it can be repaired.
         needs_repair = !damaged_regions(item.bytes()).empty();
         if (needs_repair) examiner_.add_damaged_packet({Health::repairable, extent}, item.bytes());
         break;

@@ -12,6 +12,7 @@ inline void read_in_order(FileReader& reader, Input& input) {
   reader.use_input(
       [&](std::uint64_t /*offset*/, std::span<std::uint8_t> room) { return input.read(room, 1); },
       kCannotSeek);
+  reader.allow_read_ahead();
 }
 
 }  // namespace hutugo::cli

@@ -138,6 +138,10 @@ HutugoStatus hutugo_file_reader_use_input(HutugoFileReader* reader, HutugoReadAt
   return with(reader, [&](auto& core) { core.file().use_input({given(read, "read"), file, size}); });
 }
 
+HutugoStatus hutugo_file_reader_allow_read_ahead(HutugoFileReader* reader) {
+  return with(reader, [&](auto& core) { core.file().allow_read_ahead(); });
+}
+
 HutugoStatus hutugo_file_reader_push(HutugoFileReader* reader, const uint8_t* data, size_t size, int at_end) {
   return with(reader, [&](auto& core) { core.file().splitter().push(bytes_of(data, size), at_end != 0); });
 }

@@ -231,7 +231,7 @@ void Continuity::take(FiledPacket& packet, Catalog& catalog, std::vector<FileEve
   in_byte_stream_ = header.kind() == HUTUGO_BYTES && !header.has(HUTUGO_PACKET_END);
   if (stamp.closes_recording) {
     end_recording(0, false, events);
-    events.push_back({HUTUGO_ITEM_MARK});
+    events.push_back({HUTUGO_ITEM_CLOSING});
     return;
   }
   HutugoInfo& info = header.info;

@@ -21,7 +21,7 @@ class DiskFile {
   DiskFile& operator=(const DiskFile&) = delete;
   ~DiskFile();
 
-  [[nodiscard]] Input input() { return {read_at, this, size_}; }
+  [[nodiscard]] Input input() { return {read_at, this, size_, true}; }
   [[nodiscard]] Output output() {
     return {write_at, this, is_regular_ ? std::uint32_t{HUTUGO_WRITE_SEEKABLE} : 0};
   }

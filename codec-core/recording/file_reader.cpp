@@ -14,12 +14,12 @@ namespace {
 constexpr std::uint64_t kLongestSearch = std::uint64_t{64} << 20;
 
 bool is_damage(HutugoItemType type) {
-  return type != HUTUGO_ITEM_PACKET && type != HUTUGO_ITEM_PLACEHOLDER && type != HUTUGO_ITEM_MARK &&
+  return type != HUTUGO_ITEM_PACKET && type != HUTUGO_ITEM_PLACEHOLDER && type != HUTUGO_ITEM_CLOSING &&
          type != HUTUGO_ITEM_LATE_START;
 }
 
 bool has_bytes(HutugoItemType type) {
-  return type == HUTUGO_ITEM_PACKET || type == HUTUGO_ITEM_MARK || type == HUTUGO_ITEM_REPEAT;
+  return type == HUTUGO_ITEM_PACKET || type == HUTUGO_ITEM_CLOSING || type == HUTUGO_ITEM_REPEAT;
 }
 
 Error no_packet_in(std::uint64_t size) {

@@ -38,6 +38,7 @@ class FileReader {
 
   Options& options() { return options_; }
   void use_input(const Input& input);
+  void allow_read_ahead() { input_.returns_early = true; }
   Splitter& splitter() { return splitter_; }
 
   /// These return nothing if bytes must be pushed first, and `next` at the end too.

@@ -64,21 +64,15 @@ Finding delimit(std::span<const std::uint8_t> bytes, const Shard& shard, bool at
   if (has_last_shard(bytes, shard, end) || starts_packet(bytes, end)) return ending_at(end);
   if (const auto slipped = find_slipped_end(bytes, shard, at_end))
     return slipped->known ? ending_at(slipped->position) : need(start, slipped->position - start);
-  if (end + kSync.size() > bytes.size() && !at_end) {
-    // Its last bytes may be another packet's first. But waiting would delay a live stream, so only if it is
-    // damaged.
-    const bool doubtful =
-        shard.layout.shards.parity != 0 ||
-        (may_have_sync_across(bytes, end) && !has_whole_slices(bytes.subspan(start, end - start)));
-    if (doubtful) return need(start, end + kSync.size() - start);
-  }
 
-  // A pipe is not read past the packet. If its checksums hold it was not cut short, and those are quicker to
-  // compute than the search below.
-  if (shard.layout.shards.parity == 0 && shard.start >= 0 && end <= bytes.size() &&
-      has_whole_slices(bytes.subspan(start, end - start))) {
+  // Waiting for the next packet would delay a live stream, so that is done only if this one may be damaged.
+  // A packet whose checksums hold was not cut short, and they are quicker to compute than the search below.
+  const bool has_spare_shards = shard.layout.shards.parity != 0;
+  if (!has_spare_shards && end <= bytes.size() && has_whole_slices(bytes.subspan(start, end - start)))
     return ending_at(end);
-  }
+  // Its last bytes may be another packet's first.
+  if (end + kSync.size() > bytes.size() && !at_end && (has_spare_shards || may_have_sync_across(bytes, end)))
+    return need(start, end + kSync.size() - start);
 
   const auto inside = bytes.first(std::min(bytes.size(), end + kSync.size() - 1));
   for (std::size_t at = find_sync(inside, shard.position + 1); at < inside.size();

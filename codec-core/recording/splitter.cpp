@@ -86,8 +86,9 @@ void Splitter::read_more(const Input& input) {
   const std::size_t lacking = trusted_size() - held().size();
   // A source may fill only part of what it is asked for, and that must not lead to a new buffer each time.
   const auto space = room(std::min(lacking, kReadAhead));
-  // A live source blocks until it has all that was asked for, so only a file is read ahead.
-  const std::size_t size = std::min(space.size(), lacking + (input.size != 0 ? kReadAhead : 0));
+  // A live source may block until it has all that was asked for.
+  const bool reads_ahead = input.size != 0 || input.returns_early;
+  const std::size_t size = std::min(space.size(), lacking + (reads_ahead ? kReadAhead : 0));
   const std::uint64_t at = offset_ + held().size();
   const std::int64_t got = input.read(input.file, at, space.data(), size);
   if (got < 0) throw Error(HUTUGO_ERROR_IO, "reading failed at byte " + std::to_string(at));

@@ -34,6 +34,8 @@ struct Input {
   HutugoReadAt read = nullptr;
   void* file = nullptr;
   std::uint64_t size = 0;
+  /// The function returns what has arrived, so asking for too much delays nothing.
+  bool returns_early = false;
 };
 
 /// Cuts a file's bytes into packets and the stray bytes between them. The file is read straight into

@@ -112,6 +112,11 @@ HUTUGO_API HutugoStatus hutugo_file_reader_open(HutugoFileReader* reader, const 
 HUTUGO_API HutugoStatus hutugo_file_reader_use_input(HutugoFileReader* reader, HutugoReadAt read, void* file,
                                                      uint64_t size);
 
+/* Says that the function returns the bytes that have arrived, as read(2) does, and does not wait to fill its
+ * room. The reader then asks for a little more than it needs even if the input cannot seek, which is faster.
+ * It lasts until the next hutugo_file_reader_use_input. */
+HUTUGO_API HutugoStatus hutugo_file_reader_allow_read_ahead(HutugoFileReader* reader);
+
 /* The third is bytes that the caller pushes whenever a call returns HUTUGO_NEED_MORE. They are copied.
  * `at_end` says that no more will come. */
 HUTUGO_API HutugoStatus hutugo_file_reader_push(HutugoFileReader* reader, const uint8_t* data, size_t size,
@@ -180,7 +185,7 @@ typedef enum HutugoItemType {
   HUTUGO_ITEM_PACKET = 1,
   HUTUGO_ITEM_PLACEHOLDER, /* A packet that the reader made, to keep the place of a lost one. */
   /* These are bytes of the file that belong to no stream. */
-  HUTUGO_ITEM_MARK,       /* A packet that only closes its recording. */
+  HUTUGO_ITEM_CLOSING,    /* A packet that only closes its recording. */
   HUTUGO_ITEM_STRAY,      /* Bytes that are in no packet. A long stretch comes as several items. */
   HUTUGO_ITEM_UNREADABLE, /* A packet whose header is beyond repair. */
   HUTUGO_ITEM_REPEAT,     /* A packet that has come before, or that comes after its place was passed. */
@@ -200,7 +205,8 @@ typedef struct HutugoItem {
   size_t size;
   void* buffer;     /* The `opaque` of the caller's HutugoBuffer that holds `data`, or NULL if none does. */
   uint64_t missing; /* The number of bytes that are absent, where that is known. */
-  const char* message; /* A sentence for the user, or "" for a packet or a mark. Valid as long as `data`. */
+  /* A sentence for the user, or "" for a packet or a closing packet. Valid as long as `data`. */
+  const char* message;
 } HutugoItem;
 
 /* Gives the next item, or HUTUGO_END, or HUTUGO_NEED_MORE if bytes must be pushed first. For a packet or a

@@ -186,6 +186,8 @@ class FileReader {
     check(hutugo_file_reader_use_input(get(), read_at, input_.get(), size));
   }
 
+  void allow_read_ahead() { check(hutugo_file_reader_allow_read_ahead(get())); }
+
   void push(std::span<const std::uint8_t> bytes, bool at_end = false) {
     check(hutugo_file_reader_push(get(), bytes.data(), bytes.size(), at_end ? 1 : 0));
   }

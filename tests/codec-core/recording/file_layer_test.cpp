@@ -136,6 +136,31 @@ TEST(FileLayer, PacketsAreWrittenFromAndReadIntoTheCallersMemory) {
   EXPECT_TRUE(lent.empty());
 }
 
+TEST(FileLayer, AnInputThatCannotSeekIsReadPastAPacketOnlyIfThatIsAllowed) {
+  const Packets packets = encode_clip(byte_clip(english(3000), 1000));
+  const Bytes file = join(packets);
+  for (const bool allowed : {false, true}) {
+    std::size_t given = 0;
+    FileReader reader;
+    reader.use_input(
+        [&](std::uint64_t /*offset*/, std::span<std::uint8_t> to) {
+          const std::size_t size = std::min(to.size(), file.size() - given);
+          std::copy_n(file.begin() + given, size, to.begin());
+          given += size;
+          return size;
+        },
+        0);
+    if (allowed) reader.allow_read_ahead();
+    std::size_t end = 0;
+    for (const Bytes& packet : packets) {
+      const std::optional<FileItem> item = reader.next_item();
+      EXPECT_TRUE(item && std::ranges::equal(item->bytes(), packet));
+      end += packet.size();
+      EXPECT_EQ(given, allowed ? file.size() : end);
+    }
+  }
+}
+
 TEST(FileLayer, ForeignAndEmptyInputsAreRefusedByName) {
   EXPECT_TRUE(refuses([] { reader_of(noise(5000)).describe(); }, HUTUGO_ERROR_FOREIGN, "no packet"));
   EXPECT_TRUE(refuses([] { reader_of({}).describe(); }, HUTUGO_ERROR_FOREIGN, "empty"));
