@@ -78,8 +78,9 @@ void check_libavutil() {
 void offer_ffmpeg(const std::string& program) {
   // An upgrade can leave the old libraries installed beside the new, so the system's own program is asked
   // too.
-  check_linkage(HUTUGO_SYSTEM_PROGRAMS "/ffmpeg");
-  check_linkage(located(program));
+  const std::string ffmpeg = HUTUGO_SYSTEM_PROGRAMS "/ffmpeg";
+  check_linkage(ffmpeg);
+  if (const std::string file = located(program); file != ffmpeg) check_linkage(file);
   check_libavutil();
 
   const auto folder = folder_with(HUTUGO_LIBAVCODEC, "hutugo-run", "run");

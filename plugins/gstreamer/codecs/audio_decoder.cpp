@@ -161,21 +161,21 @@ class AudioDecoder : public DecoderElement {
   /// Null if the packet is lost.
   Buffer decode_samples(const Info& info) {
     std::size_t size = std::size_t{info.samples} * format_->audio.bpf;
-    PacketPool::Block block = pool_.take(size);
+    PacketPool::Lease lease = pool_.take(size);
     planes_.resize(format_->planes());
     for (std::size_t i = 0; i < planes_.size(); ++i)
-      planes_[i] = &block.bytes[i * info.samples * format_->step()];
+      planes_[i] = &lease.bytes[i * info.samples * format_->step()];
     const Outcome outcome = decode(data_in(planes_.data()));
     if (outcome == Outcome::lost || size == 0) return {};
 
     // The depth in a packet is only nominal. A guess may be rounded, but a true sample is never cut.
-    if (packed_ && outcome == Outcome::exact && !fits_24_bits(block.bytes.first(size), info.big_endian != 0))
+    if (packed_ && outcome == Outcome::exact && !fits_24_bits(lease.bytes.first(size), info.big_endian != 0))
       stop_packing();
-    if (packed_) size = pack_24(block.bytes.first(size), info.big_endian != 0);
+    if (packed_) size = pack_24(lease.bytes.first(size), info.big_endian != 0);
 
     const AudioFormat& format = output_format();
     const GstAudioInfo& audio = format.audio;
-    Buffer buffer = std::move(block).into_buffer(size);
+    Buffer buffer = std::move(lease).into_buffer(size);
     if (format.planar()) gst_buffer_add_audio_meta(buffer.get(), &audio, info.samples, nullptr);
     if (!format.packet_order.empty() &&
         !gst_audio_buffer_reorder_channels(buffer.get(), GST_AUDIO_INFO_FORMAT(&audio), audio.channels,

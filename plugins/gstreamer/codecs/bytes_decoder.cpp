@@ -136,8 +136,8 @@ class BytesDecoder : public Filter<DecoderElement> {
   }
 
   GstFlowReturn send(const Info& info, GstClockTime given) {
-    PacketPool::Block block = pool_.take(info.size);
-    std::uint8_t* const plane = block.bytes.data();
+    PacketPool::Lease lease = pool_.take(info.size);
+    std::uint8_t* const plane = lease.bytes.data();
     const Outcome outcome = decode(data_in(&plane));
     if (outcome == Outcome::lost) return GST_FLOW_OK;
 
@@ -146,7 +146,7 @@ class BytesDecoder : public Filter<DecoderElement> {
     if (!started_ && caps_note_.empty()) guess_caps({plane, info.size});
     if (info.size == 0 && (info.flags & HUTUGO_PACKET_END) != 0) return GST_FLOW_OK;
     if (!started_) start(&info);
-    Buffer output = info.size == 0 ? Buffer(gst_buffer_new()) : std::move(block).into_buffer(info.size);
+    Buffer output = info.size == 0 ? Buffer(gst_buffer_new()) : std::move(lease).into_buffer(info.size);
     restore(info, given, output.get());
     if (outcome == Outcome::concealed) GST_BUFFER_FLAG_SET(output.get(), GST_BUFFER_FLAG_CORRUPTED);
     return push(std::move(output));

@@ -24,9 +24,9 @@ Buffer EncoderElement::encode(const Info& info, const HutugoData& data) {
     throw;
   }
   const std::size_t size = encoder->encode(info, data);
-  PacketPool::Block block = pool_.take(size);
-  const std::uint32_t flags = encoder->write(block.bytes);
-  Buffer packet = std::move(block).into_buffer(size);
+  PacketPool::Lease lease = pool_.take(size);
+  const std::uint32_t flags = encoder->write(lease.bytes);
+  Buffer packet = std::move(lease).into_buffer(size);
   if ((flags & HUTUGO_PACKET_KEY) == 0) GST_BUFFER_FLAG_SET(packet.get(), GST_BUFFER_FLAG_DELTA_UNIT);
   return packet;
 }

@@ -7,10 +7,10 @@ namespace hutugo::gst {
 
 PacketReader::PacketReader(std::function<void(const Damage&)> report) : report_(std::move(report)) {
   file_.use_buffers([this](std::size_t size) {
-    auto block = std::make_unique<PacketPool::Block>(pool_.take(size));
-    const std::span bytes = block->bytes;
+    auto lease = std::make_unique<PacketPool::Lease>(pool_.take(size));
+    const std::span bytes = lease->bytes;
     return HutugoBuffer{bytes.data(), bytes.size(),
-                        [](void* lent) { delete static_cast<PacketPool::Block*>(lent); }, block.release()};
+                        [](void* lent) { delete static_cast<PacketPool::Lease*>(lent); }, lease.release()};
   });
 }
 
@@ -23,11 +23,11 @@ void PacketReader::push(GstBuffer* bytes) {
 void PacketReader::push_end() { file_.push({}, true); }
 
 Buffer PacketReader::buffer_of(const FileItem& item) {
-  const auto* block = static_cast<const PacketPool::Block*>(item.buffer);
-  if (block == nullptr) return pool_.copy_of(item.bytes());
+  const auto* lease = static_cast<const PacketPool::Lease*>(item.buffer);
+  if (lease == nullptr) return pool_.copy_of(item.bytes());
   Buffer packet(gst_buffer_new());
   gst_buffer_append_memory(packet.get(),
-                           gst_memory_share(block->memory.get(), item.data - block->bytes.data(), item.size));
+                           gst_memory_share(lease->memory.get(), item.data - lease->bytes.data(), item.size));
   return packet;
 }
 

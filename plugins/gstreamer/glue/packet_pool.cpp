@@ -9,7 +9,7 @@
 namespace hutugo::gst {
 namespace {
 
-constexpr std::size_t kSmallestBlock = 256;
+constexpr std::size_t kSmallestLease = 256;
 constexpr std::size_t kCacheLine = 64;
 
 }  // namespace
@@ -26,8 +26,8 @@ struct alignas(kCacheLine) PacketPool::Header {
   }
 };
 
-/// Shelf n is a stack of idle blocks of 2^n bytes: the last one back is the likeliest to be in the cache.
-/// Pages of a block that no packet reached cost nothing.
+/// Shelf n is a stack of idle memories of 2^n bytes: the last one back is the likeliest to be in the cache.
+/// Pages of a lease that no packet reached cost nothing.
 struct PacketPool::Shelves {
   std::mutex mutex;
   std::array<Header*, 64> tops{};
@@ -46,8 +46,8 @@ struct PacketPool::Shelves {
     return tops[shelf] == nullptr ? nullptr : std::exchange(tops[shelf], tops[shelf]->next);
   }
 
-  static void give_back(void* block) {
-    auto* header = static_cast<Header*>(block);
+  static void give_back(void* lease) {
+    auto* header = static_cast<Header*>(lease);
     if (const std::shared_ptr<Shelves> home = header->home.lock()) {
       const std::scoped_lock lock(home->mutex);
       header->next = std::exchange(home->tops[header->shelf], header);
@@ -59,8 +59,8 @@ struct PacketPool::Shelves {
 
 PacketPool::PacketPool() : shelves_(std::make_shared<Shelves>()) {}
 
-PacketPool::Block PacketPool::take(std::size_t size) {
-  const auto shelf = static_cast<unsigned>(std::bit_width(std::max(size, kSmallestBlock) - 1));
+PacketPool::Lease PacketPool::take(std::size_t size) {
+  const auto shelf = static_cast<unsigned>(std::bit_width(std::max(size, kSmallestLease) - 1));
   const std::size_t capacity = std::size_t{1} << shelf;
   Header* header = shelves_->pop(shelf);
   if (header == nullptr) {
@@ -73,12 +73,12 @@ PacketPool::Block PacketPool::take(std::size_t size) {
 }
 
 Buffer PacketPool::copy_of(Bytes bytes) {
-  Block block = take(bytes.size());
-  std::copy(bytes.begin(), bytes.end(), block.bytes.begin());
-  return std::move(block).into_buffer(bytes.size());
+  Lease lease = take(bytes.size());
+  std::copy(bytes.begin(), bytes.end(), lease.bytes.begin());
+  return std::move(lease).into_buffer(bytes.size());
 }
 
-Buffer PacketPool::Block::into_buffer(std::size_t size) && {
+Buffer PacketPool::Lease::into_buffer(std::size_t size) && {
   Buffer buffer(gst_buffer_new());
   gst_memory_resize(memory.get(), 0, size);
   gst_buffer_append_memory(buffer.get(), memory.release());

@@ -15,7 +15,7 @@ inline HutugoData data_in(std::uint8_t* const* planes, const std::ptrdiff_t* str
 /// do: it has one size, and throws a buffer away if a part of it is still shared, as with datagrams.
 class PacketPool {
  public:
-  struct Block {
+  struct Lease {
     /// It returns to the pool, which it may outlive, once it and all shares of it are released.
     Memory memory;
     std::span<std::uint8_t> bytes;
@@ -27,7 +27,7 @@ class PacketPool {
   PacketPool();
 
   /// At least `size` bytes, not cleared.
-  Block take(std::size_t size);
+  Lease take(std::size_t size);
 
   /// A writable buffer with a copy of these bytes.
   Buffer copy_of(Bytes bytes);

@@ -165,9 +165,9 @@ class Depayloader : public Element {
   /// Holes are only counted: whether one did harm is for the decoder to say.
   void send_ready_packets() {
     while (const auto packet = receiver_.pull()) {
-      PacketPool::Block block = pool_.take(packet->size);
-      std::copy_n(packet->data, packet->size, block.bytes.data());
-      Buffer output = std::move(block).into_buffer(packet->size);
+      PacketPool::Lease lease = pool_.take(packet->size);
+      std::copy_n(packet->data, packet->size, lease.bytes.data());
+      Buffer output = std::move(lease).into_buffer(packet->size);
       GST_BUFFER_PTS(output.get()) = static_cast<GstClockTime>(packet->time);
       if ((packet->flags & HUTUGO_PACKET_KEY) == 0)
         GST_BUFFER_FLAG_SET(output.get(), GST_BUFFER_FLAG_DELTA_UNIT);

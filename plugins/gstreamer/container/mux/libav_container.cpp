@@ -141,10 +141,10 @@ class LibavContainer : public Container {
   Buffer byte_swapped(GstBuffer* samples, std::size_t sample_bytes) {
     const Mapping from(samples);
     const std::size_t size = from.size() - from.size() % sample_bytes;
-    PacketPool::Block block = pool_.take(size);
+    PacketPool::Lease lease = pool_.take(size);
     for (std::size_t at = 0; at < size; at += sample_bytes)
-      std::reverse_copy(from.data() + at, from.data() + at + sample_bytes, &block.bytes[at]);
-    return std::move(block).into_buffer(size);
+      std::reverse_copy(from.data() + at, from.data() + at + sample_bytes, &lease.bytes[at]);
+    return std::move(lease).into_buffer(size);
   }
 
   void check_size(std::size_t size) {
