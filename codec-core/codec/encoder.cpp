@@ -8,6 +8,16 @@
 #include "base/error.hpp"
 
 namespace hutugo {
+namespace {
+
+void require_pixel_format_in(unsigned version, std::uint32_t format) {
+  constexpr std::uint32_t kLastInVersion1 = 307;
+  if (version > 1 || format <= kLastInVersion1) return;
+  throw Error(HUTUGO_ERROR_UNSUPPORTED, std::string("format-version is 1, but the pixel format ") +
+                                            find_pixel_format(format)->name + " needs version 2");
+}
+
+}  // namespace
 
 Encoder::Encoder(HutugoKind kind) : kind_(kind) {
   workers_.set_threads(options_.get<std::size_t>(Option::threads, kind_));
@@ -50,12 +60,16 @@ std::uint32_t Encoder::file_packet_samples(std::uint32_t sample_rate, std::uint3
   return std::max(usual, std::bit_floor(std::min(kSamplesOfAllChannels / channels, sample_rate / 4 * 3)));
 }
 
+unsigned Encoder::format_version() const {
+  const auto given = options_.get<unsigned>(Option::format_version, kind_);
+  return given != 0 ? given : kNewestFormatVersion;
+}
+
 CodingSettings Encoder::coding_settings() const {
   CodingSettings settings;
   settings.coder = options_.get<std::uint8_t>(Option::coder, kind_);
   settings.effort = options_.get<Effort>(Option::effort, kind_);
-  if (const auto version = options_.get<unsigned>(Option::format_version, kind_); version != 0)
-    settings.format_version = version;
+  settings.format_version = format_version();
   // Coding that decodes around holes makes a predicted frame over a third larger, and the frame before
   // conceals it well. So it is not used there unless a parity was given.
   settings.resilient = parity().has_value() && (!suits_parity() || header_.has(HUTUGO_PACKET_KEY));
@@ -153,6 +167,7 @@ std::size_t Encoder::encode(const HutugoInfo& info, const HutugoData& data, Refe
                                            ", but the encoder was made for kind " + std::to_string(kind_));
   }
   check_info(checked);
+  if (kind_ == HUTUGO_VIDEO) require_pixel_format_in(format_version(), checked.pixel_format);
   Content content(checked);
   content.locate(data);
 

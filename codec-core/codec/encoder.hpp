@@ -61,6 +61,7 @@ class Encoder {
   [[nodiscard]] std::optional<std::size_t> parity() const;
   /// Whether there is parity, and the encoder chooses how much for each packet.
   [[nodiscard]] bool suits_parity() const;
+  [[nodiscard]] unsigned format_version() const;
   [[nodiscard]] CodingSettings coding_settings() const;
   void describe(const HutugoInfo& info, bool key);
   void code_slices(const Content& content, const Picture* previous);

@@ -44,6 +44,14 @@ struct Parts {
   Bytes payload;
 };
 
+TEST(FormatVersion, OneRefusesThePixelFormatsThatItLacksAndTakesTheRest) {
+  const Settings first{{"format-version", "1"}};
+  EXPECT_TRUE(refuses([&] { encode_clip(video_clip("rbga", 8, 8, 1), first); }, HUTUGO_ERROR_UNSUPPORTED,
+                      "rbga needs version 2"));
+  const Clip clip = video_clip("rgba", 8, 8, 1);
+  EXPECT_TRUE(is_exact(play_packets(encode_clip(clip, first)), clip));
+}
+
 Parts some_parts() { return Parts(encode_clip(video_clip("gray", 30, 20, 1))[0]); }
 
 testing::AssertionResult will_not_open(const Bytes& packet, HutugoStatus status, const std::string& words) {
