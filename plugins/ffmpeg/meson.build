@@ -109,6 +109,7 @@ subdir('conversions')
 subdir('codecs')
 subdir('filters')
 subdir('formats')
+subdir('rtp')
 
 glue_options = ['c_std=gnu11']
 conversions = static_library(

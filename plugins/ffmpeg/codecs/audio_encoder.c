@@ -5,6 +5,7 @@
  * those versions the encoder takes frames of any size, and gathers the samples itself. */
 
 #include "codecs/encoding.h"
+#include "codecs/file_conversion.h"
 #include "conversions/samples.h"
 #include "conversions/speakers.h"
 
@@ -24,11 +25,26 @@ typedef struct AudioEncoder {
   int gathered_count;
   /* Whether short frames are gathered, and the evidence on which should_gather decides that. */
   bool gathers;
-  bool frame_size_given;
+  bool gathers_first_frame;
   bool had_frame;
   bool had_short_frame;
   bool caller_polls;
 } AudioEncoder;
+
+/* A longer packet needs a smaller share of parity, but a live stream cannot wait for one. */
+static void choose_frame_size(AVCodecContext* codec) {
+  AudioEncoder* encoder = codec->priv_data;
+  encoder->gathers_first_frame = true;
+  if (codec->frame_size > 0) return;
+  const uint32_t rate = encoder->format.sample_rate;
+  const uint32_t channels = encoder->format.channels;
+  const uint32_t usual = hutugo_audio_packet_samples(rate, channels);
+  const uint32_t samples =
+      htg_converts_files() ? hutugo_file_packet_samples(encoder->encoding.core, rate, channels) : usual;
+  codec->frame_size = (int)samples;
+  /* In a packet of its own, a short first frame would be too small for its parity to make up for a loss. */
+  encoder->gathers_first_frame = samples != usual;
+}
 
 static av_cold int init(AVCodecContext* codec) {
   AudioEncoder* encoder = codec->priv_data;
@@ -48,13 +64,12 @@ static av_cold int init(AVCodecContext* codec) {
     format->sample_bits = bits;
     format->high_aligned = 1;
   }
-  const int error = htg_describe_speakers(codec, format, &codec->ch_layout, encoder->speakers);
+  int error = htg_describe_speakers(codec, format, &codec->ch_layout, encoder->speakers);
   if (error) return error;
-  encoder->frame_size_given = codec->frame_size > 0;
-  if (!encoder->frame_size_given)
-    codec->frame_size = hutugo_audio_packet_samples(format->sample_rate, format->channels);
   if (!(encoder->input = av_frame_alloc()) || !(encoder->gathered = av_frame_alloc())) return AVERROR(ENOMEM);
-  return htg_encoding_init(codec, format);
+  if ((error = htg_encoding_init(codec, format))) return error;
+  choose_frame_size(codec);
+  return 0;
 }
 
 static int64_t duration_of(const AVCodecContext* codec, int samples) {
@@ -91,7 +106,7 @@ static bool should_gather(const AVCodecContext* codec, const AVFrame* frame) {
   const AudioEncoder* encoder = codec->priv_data;
   if (!HTG_ENCODER_GATHERS_SOUND) return false;
   if (frame->nb_samples > codec->frame_size) return true;
-  if (!encoder->had_frame) return encoder->frame_size_given && frame->nb_samples < codec->frame_size;
+  if (!encoder->had_frame) return encoder->gathers_first_frame && frame->nb_samples < codec->frame_size;
   /* The short frame was not the last, and the caller copes with being told that there is no packet yet. */
   return encoder->had_short_frame && encoder->caller_polls;
 }

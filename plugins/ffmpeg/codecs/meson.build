@@ -1,1 +1,1 @@
-avcodec_sources += files('audio_encoder.c', 'decoders.c', 'decoding.c', 'encoding.c', 'video_encoder.c')
+avcodec_sources += files('audio_encoder.c', 'decoders.c', 'decoding.c', 'encoding.c', 'file_conversion.c', 'video_encoder.c')

@@ -40,6 +40,8 @@ static const Container containers[] = {
     {"nut", "NUT", TAGS_RAW_VIDEO | KEEPS_CHAPTERS, NULL},
     {"avi", "AVI", TAGS_RAW_VIDEO, "artist,title,album,date,comment,genre,copyright,language,track,timecode"},
     {"yuv4mpegpipe", "Y4M", KEEPS_RANGE | KEEPS_SITING | KEEPS_FIELD_ORDER, ""},
+    {"rtp", "RTP", 0, "title"},
+    {"rtsp", "RTSP", 0, "title"},
 };
 
 /* Tags that describe the file that was read, and so are no loss. */

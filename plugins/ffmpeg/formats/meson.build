@@ -6,6 +6,7 @@ avformat_sources += files(
   'muxer.c',
   'muxer_hooks.c',
   'muxer_warnings.c',
+  'open_contexts.c',
   'packet_editing.c',
   'packet_input.c',
   'packet_queue.c',

@@ -1,4 +1,4 @@
-"""The lines that put Hutugo in FFmpeg's lists of codecs, filters, formats and container tags.
+"""The lines that put Hutugo in FFmpeg's lists of codecs, filters, formats, container tags and RTP payloads.
 
 Each is placed by a pattern rather than by a patch, so that it survives changes around it.
 """
@@ -90,6 +90,117 @@ def muxing_hooks() -> list[Insertion]:
     ]
 
 
+def opening(file: str, function: str, text: str) -> Insertion:
+    """Goes at the start of a function's body. Group 1 is the name of its first parameter."""
+    return Insertion(f"libavformat/{file}", rf"^\w[\w ]* {function}\([^,)]*?(\w+)[,)][^;{{]*\{{\n", text)
+
+
+def open_context_hooks() -> list[Insertion]:
+    """Tells formats/open_contexts.c which inputs and outputs the program has open."""
+    opened = "    { extern void ff_hutugo_opened(AVFormatContext *); ff_hutugo_opened(s); }\n"
+    closed = r"    { extern void ff_hutugo_closed(AVFormatContext *); ff_hutugo_closed(\1); }\n"
+    return [
+        Insertion("libavformat/demux.c", r"^    \*ps = s;\n", opened),
+        Insertion("libavformat/mux.c", r"^    \*avctx = s;\n", opened),
+        opening("avformat.c", "avformat_free_context", closed),
+    ]
+
+
+def rtp_options(header: str, struct_end: str, source: str, struct: str) -> list[Insertion]:
+    """Gives a muxer the options of rtp/sender.c, just after its own -rtpflags.
+
+    The command would hand a plain -parity to the encoders too, where it has another meaning.
+    """
+    options = [
+        ("rtp-parity", "extra datagrams from which lost ones are rebuilt, for each 100", "INT", 0, 0, 100),
+        ("parity-window", "the most milliseconds that RTP parity spans", "INT", 100, 1, 10000),
+        ("pace", "send a large packet in bursts", "BOOL", 1, 0, 1),
+    ]
+    fields = rows = ""
+    for name, meaning, kind, default, least, most in options:
+        field = "hutugo_" + name.replace("-", "_")
+        fields += f"    int {field};\n"
+        rows += (
+            f'    {{ "{name}", "Hutugo: {meaning}", offsetof({struct}, {field}), AV_OPT_TYPE_{kind},'
+            f" {{ .i64 = {default} }}, {least}, {most}, AV_OPT_FLAG_ENCODING_PARAM }},\n"
+        )
+    return [
+        Insertion(f"libavformat/{header}", struct_end, fields),
+        Insertion(f"libavformat/{source}", rf"^ *FF_RTP_FLAG_OPTS\({struct}, \w+\),\n", rows),
+    ]
+
+
+def rtp_sending() -> list[Insertion]:
+    """Hands the RTP muxer's Hutugo streams to rtp/sender.c, which describes these hooks."""
+    ours = rf"\1 == {codec_id('VIDEO')} || \1 == {codec_id('AUDIO')}"
+    muxer_end = r"^(?=\};\s*typedef struct RTPMuxContext )"
+    hooks = (
+        "int ff_hutugo_rtp_start(AVFormatContext *muxer);\n"
+        "int ff_hutugo_rtp_send(AVFormatContext *muxer, AVPacket *packet);\n"
+        "void ff_hutugo_rtp_finish(AVFormatContext *muxer);\n"
+        "void ff_hutugo_rtp_stop(AVFormatContext *muxer);\n"
+        "void ff_hutugo_rtp_pass_options(AVFormatContext *outer, int is_socket, AVDictionary **options);\n"
+    )
+    return [
+        Insertion("libavformat/rtpenc.h", muxer_end, "    void *hutugo;\n"),
+        *rtp_options("rtpenc.h", muxer_end, "rtpenc.c", "RTPMuxContext"),
+        *rtp_options("rtsp.h", r"^(?=\} RTSPState;)", "rtsp.c", "RTSPState"),
+        Insertion("libavformat/rtpenc.h", r"^typedef struct RTPMuxContext RTPMuxContext;\n", hooks),
+        opening("rtpenc.c", "is_supported", f"    if ({ours}) return 1;\n"),
+        Insertion(
+            "libavformat/rtpenc.c",
+            r"^(?=    return 0;\s*fail:)",
+            "    if ((ret = ff_hutugo_rtp_start(s1)) < 0) goto fail;\n",
+        ),
+        Insertion(
+            "libavformat/rtpenc.c",
+            r"^    s->cur_timestamp = s->base_timestamp \+ pkt->pts;\n",
+            "    if (s->hutugo) return ff_hutugo_rtp_send(s1, pkt);\n",
+        ),
+        opening("rtpenc.c", "rtp_write_trailer", r"    ff_hutugo_rtp_finish(\1);\n"),
+        Insertion("libavformat/rtpenc.c", r"= rtp_write_trailer,\n", "    .deinit = ff_hutugo_rtp_stop,\n"),
+        Insertion("libavformat/rtpenc_chain.c", r'^#include "rtp.h"\n', '#include "rtpenc.h"\n'),
+        Insertion(
+            "libavformat/rtpenc_chain.c",
+            r"^(?=    rtpctx->start_time_realtime = )",
+            "    ff_hutugo_rtp_pass_options(s, handle != NULL, &opts);\n",
+        ),
+        opening(
+            "sdp.c",
+            "sdp_write_media_attributes",
+            f"    if (st->codecpar->codec_id == {codec_id('VIDEO')} ||"
+            f" st->codecpar->codec_id == {codec_id('AUDIO')})"
+            r' av_strlcatf(\1, size, "a=rtpmap:%d HUTUGO/90000\\r\\n", payload_type);\n',
+        ),
+    ]
+
+
+def rtp_receiving() -> list[Insertion]:
+    """Hands the Hutugo streams of the SDP and RTSP demuxers to rtp/, which describes these hooks."""
+    handlers = ("ff_hutugo_video_handler", "ff_hutugo_audio_handler")
+    hooks = (
+        f"extern const RTPDynamicProtocolHandler {', '.join(handlers)};\n"
+        "void ff_hutugo_rtp_reset(RTPDemuxContext *rtp);\n"
+        "int ff_hutugo_rtp_fetch(AVFormatContext *session, AVPacket *packet);\n"
+        "int ff_hutugo_rtp_stock_fetch(AVFormatContext *session, AVPacket *packet);\n"
+    )
+    return [
+        Insertion("libavformat/rtpdec.h", r"^typedef struct RTPDemuxContext RTPDemuxContext;\n", hooks),
+        Insertion(
+            "libavformat/rtpdec.c",
+            r" rtp_dynamic_protocol_handler_list\[\] = \{\n",
+            "".join(f"    &{handler},\n" for handler in handlers),
+        ),
+        opening("rtpdec.c", "ff_rtp_reset_packet_queue", r"    ff_hutugo_rtp_reset(\1);\n"),
+        # The function gets a body that calls ours, and its own body gets the name by which ours calls it.
+        Insertion(
+            "libavformat/rtsp.c",
+            r"^int ff_rtsp_fetch_packet(\(AVFormatContext \*(\w+), AVPacket \*(\w+)\))\n",
+            r"{ return ff_hutugo_rtp_fetch(\2, \3); }\nint ff_hutugo_rtp_stock_fetch\1\n",
+        ),
+    ]
+
+
 VIDEO_FOURCC = "MKTAG('H', 'T', 'G', 'O')"
 AUDIO_FOURCC = "MKTAG('H', 'T', 'G', 'A')"
 LOSSLESS = "AV_CODEC_PROP_LOSSLESS"
@@ -111,6 +222,9 @@ INSERTIONS = [
     refusal("wav"),
     refusal("w64"),
     *muxing_hooks(),
+    *open_context_hooks(),
+    *rtp_sending(),
+    *rtp_receiving(),
 ]
 
 

@@ -11,17 +11,19 @@ ffmpeg_test_sources = files(
   'formats/gaps_test.cpp',
   'formats/htg_file_test.cpp',
   'formats/metadata_test.cpp',
+  'rtp/rtp_test.cpp',
   'upstream/upstream_test.cpp',
 )
 # The tests run in groups, side by side.
 ffmpeg_test_groups = {
-  'ffmpeg': '-Crossing.*:Damage.*:Gaps.*:HtgFile.*:Metadata.*',
+  'ffmpeg': '-Crossing.*:Damage.*:Gaps.*:HtgFile.*:Metadata.*:Rtp*:StreamingPage.*',
   'ffmpeg-damage': 'Damage.*:Gaps.*',
   'ffmpeg-files': 'HtgFile.*:Metadata.*',
+  'ffmpeg-rtp': 'Rtp*:StreamingPage.*',
 }
 ffmpeg_test_needs = [ffmpeg_programs, hutugo_command]
 if is_variable('gst_plugin')
-  ffmpeg_test_sources += files('crossing_test.cpp')
+  ffmpeg_test_sources += files('crossing_test.cpp', 'rtp/crossing_test.cpp')
   ffmpeg_test_groups += {'crossing': 'Crossing.*'}
   ffmpeg_test_needs += gst_plugin
 endif

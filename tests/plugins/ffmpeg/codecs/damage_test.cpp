@@ -119,6 +119,26 @@ TEST_F(Damage, WithNoParityTunstallKeepsABetterPictureThanHuffman) {
   EXPECT_GE(tunstall, psnr("huffman") + 3);
 }
 
+TEST_F(Damage, ProtectedSoundGetsLongerPacketsOnlyFromAFileToAFile) {
+  const auto longest = [&](const std::string& script) {
+    run(script);
+    return std::stoi(shell_.output(
+        "hutugo-ffprobe -v error -of csv=p=0 -show_entries frame=nb_samples a.htg | sort -n | tail -1"));
+  };
+  ffmpeg(kSpeech + "-ar 48000 -ac 2 in.wav");
+  const int usual = longest(kOurs + "-i in.wav a.htg");
+  EXPECT_EQ(longest(kOurs + "-i in.wav -coder tunstall a.htg"), 4 * usual);
+  EXPECT_EQ(probe("frame=nb_samples", "-read_intervals %+#1 a.htg"), std::to_string(4 * usual) + " ");
+  EXPECT_EQ(longest(kOurs + "-i in.wav -coder tunstall -frame_size 1000 a.htg"), 1000);
+  for (const std::string& script : {kOurs + "-i in.wav -coder tunstall -parity 10 a.htg",
+                                    "cat in.wav | " + kOurs + "-i - -coder tunstall a.htg",
+                                    kOurs + "-f lavfi -i sine=r=48000:d=2 -ac 2 -coder tunstall a.htg",
+                                    kOurs + "-i in.wav -coder tunstall -f hutugo - | cat >a.htg",
+                                    kOurs + "-i in.wav -coder tunstall -f hutugo /dev/stdout | cat >a.htg"}) {
+    EXPECT_EQ(longest(script), usual) << script;
+  }
+}
+
 TEST_F(Damage, AFullDiskIsAnErrorAndWhatWasWrittenDecodes) {
   EXPECT_TRUE(stops(kOurs + kPictures + "-f hutugo /dev/full", "No space left"));
   EXPECT_TRUE(stops("trap '' XFSZ; ulimit -f 100; " + kOurs + kPictures + "a.htg", "File too large"));

@@ -28,9 +28,29 @@ class Upstream : public Commands {
         "static int w64_write_header(AVFormatContext *file) {\n}\n");
     add("libavformat/matroskaenc.c", "static int mkv_query_codec(enum AVCodecID id, int strict)\n{\n}\n");
     add("libavformat/internal.h", "} FFStream;\n");
-    add("libavformat/avformat.c", "av_bsf_free(&sti->bsfc);\n");
-    add("libavformat/mux.c", "/* set muxer identification string */\n    handle_avoid_negative_ts(s);\n");
+    add("libavformat/avformat.c", "av_bsf_free(&sti->bsfc);\n" + function("avformat_free_context"));
+    add("libavformat/demux.c", "    *ps = s;\n");
+    add("libavformat/mux.c",
+        "/* set muxer identification string */\n    handle_avoid_negative_ts(s);\n    *avctx = s;\n");
+    add_rtp();
     run("chmod +x tree/configure");
+  }
+
+  void add_rtp() const {
+    add("libavformat/rtpenc.h", "};\ntypedef struct RTPMuxContext RTPMuxContext;\n");
+    add("libavformat/rtpenc.c",
+        "FF_RTP_FLAG_OPTS(RTPMuxContext, flags),\n" + function("is_supported") +
+            "    return 0;\nfail:\n    s->cur_timestamp = s->base_timestamp + pkt->pts;\n" +
+            function("rtp_write_trailer") + ".write_trailer = rtp_write_trailer,\n");
+    add("libavformat/rtpenc_chain.c", "#include \"rtp.h\"\n    rtpctx->start_time_realtime = 0;\n");
+    add("libavformat/sdp.c", function("sdp_write_media_attributes"));
+    add("libavformat/rtpdec.h", "typedef struct RTPDemuxContext RTPDemuxContext;\n");
+    add("libavformat/rtpdec.c",
+        "Handler rtp_dynamic_protocol_handler_list[] = {\n};\n" + function("ff_rtp_reset_packet_queue"));
+    add("libavformat/rtsp.h", "} RTSPState;\n");
+    add("libavformat/rtsp.c",
+        "FF_RTP_FLAG_OPTS(RTSPState, flags),\nint ff_rtsp_fetch_packet(AVFormatContext *s, AVPacket "
+        "*pkt)\n{\n}\n");
   }
 
   void add(const std::string& name, const std::string& text) const {
@@ -39,6 +59,7 @@ class Upstream : public Commands {
     write_text(path, text);
   }
 
+  static std::string function(const std::string& name) { return "int " + name + "(Context *s)\n{\n}\n"; }
   static std::string table(const std::string& name) { return "const AVCodecTag " + name + "[] = {\n};\n"; }
 
   static std::string script(const std::string& arguments) {

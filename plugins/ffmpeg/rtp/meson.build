@@ -1,0 +1,1 @@
+avformat_sources += files('clock.c', 'receiver.c', 'sender.c', 'session.c')
