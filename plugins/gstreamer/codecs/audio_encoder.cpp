@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <string_view>
 
 #include "codecs/audio_caps.hpp"
 #include "codecs/encoder.hpp"
@@ -17,6 +18,11 @@ namespace {
 
 /// A timestamp may be this far from the count of samples without being a gap, since containers round them.
 constexpr std::int64_t kJitter = 2 * GST_MSECOND;
+
+bool is_queue_or_own_muxer(GstElement* element) {
+  const std::string_view type = G_OBJECT_TYPE_NAME(element);
+  return type.starts_with("GstQueue") || (type.starts_with("GstHutugo") && type.ends_with("Mux"));
+}
 
 class AudioEncoder : public Filter<EncoderElement> {
  public:
@@ -85,12 +91,24 @@ class AudioEncoder : public Filter<EncoderElement> {
     if (gst_pad_peer_query(sink(), latency.get()))
       gst_query_parse_latency(latency.get(), &live, nullptr, nullptr);
     live_ = live != FALSE;
-    // Longer packets need less parity. But a muxer would hold up the video for longer than a queue allows,
-    // and so would a sink that waits for its first packet.
-    later_packet_samples_ = !live_ && feeds_a_file()
+    // Longer packets need less parity. But a muxer that waits for one would hold up its other streams for
+    // longer than a queue allows, and so would a sink that waits for its first packet.
+    later_packet_samples_ = !live_ && is_alone_in_a_file()
                                 ? hutugo_file_packet_samples(core().get(), info.sample_rate, info.channels)
                                 : packet_samples_;
     return push(Event(gst_event_new_caps(described_caps(info).get())));
+  }
+
+  /// Whether the packets reach a sink that writes a file, by a way that no other stream shares.
+  [[nodiscard]] bool is_alone_in_a_file() const {
+    for (Object next = element_after(Pad(gst_element_get_static_pad(element(), "src")).get()); next;) {
+      if (GST_IS_URI_HANDLER(next.get())) return true;
+      auto* passage = GST_ELEMENT_CAST(next.get());
+      const Pad source(gst_element_get_static_pad(passage, "src"));
+      if (!source || !is_queue_or_own_muxer(passage) || passage->numsinkpads != 1) break;
+      next = element_after(source.get());
+    }
+    return false;
   }
 
   /// No samples may be waiting.

@@ -246,16 +246,19 @@ using SoundFile = Files;
 
 TEST_F(SoundFile, ProtectedSoundGetsLongerPacketsOnlyWhereNothingWaitsForThem) {
   const Samples sound = speech(3 * GST_SECOND);
-  Pipeline bare("appsrc name=in ! hutugoaudioenc coder=tunstall ! filesink location=" + shell_.path("bare"));
-  bare.feed("in", sound);
-  ASSERT_TRUE(bare.play());
-  bare.stop();
-  mux("muxed", "hutugo", {}, sound, "", "coder=tunstall");
-  const Samples longer = output_of(source("bare") + "decodebin");
-  const Samples usual = output_of(source("muxed") + "decodebin");
-  ASSERT_TRUE(joined(longer) == joined(sound));
-  EXPECT_EQ(longer[0].duration, usual.at(0).duration);
-  EXPECT_GT(longer.at(1).duration, 2 * usual.at(1).duration);
+  mux("beside-video", "hutugo", photo_pan(64, 48, 75), sound, "", "coder=tunstall");
+  const Samples usual = output_of(source("beside-video") + "decodebin ! audio/x-raw");
+  for (const std::string way : {"", "queue ! ", "hutugomux ! ", "queue ! hutugomux ! queue ! "}) {
+    Pipeline alone("appsrc name=in ! hutugoaudioenc coder=tunstall ! " + way +
+                   "filesink location=" + shell_.path("alone"));
+    alone.feed("in", sound);
+    ASSERT_TRUE(alone.play());
+    alone.stop();
+    const Samples longer = output_of(source("alone") + "decodebin");
+    ASSERT_TRUE(joined(longer) == joined(sound)) << way;
+    EXPECT_EQ(longer[0].duration, usual.at(0).duration) << way;
+    EXPECT_GT(longer.at(1).duration, 2 * usual.at(1).duration) << way;
+  }
 }
 
 TEST(Audio, PartOfASampleIsRefused) {
