@@ -84,10 +84,15 @@ std::uint32_t crc32c(std::span<const std::uint8_t> bytes, std::uint32_t before) 
   return ~state;
 }
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+/// The fuzzer of repair turns this off, since repair is steered by which checksums fail.
+bool fuzzer_bypasses_checksums = true;
+#endif
+
 std::uint32_t syndrome_of(std::span<const std::uint8_t> bytes, std::uint32_t stored, std::uint32_t before) {
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
   // A fuzzer cannot forge checksums. A few are still checked, so that it reaches repair and concealment too.
-  if (stored % 256 != 0) return 0;
+  if (fuzzer_bypasses_checksums && stored % 256 != 0) return 0;
 #endif
   return crc32c(bytes, before) ^ stored;
 }

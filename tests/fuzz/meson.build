@@ -1,5 +1,5 @@
 fuzz_sources = recording_source + files('seeds.cpp', 'targets.cpp')
-core_tests += {'fuzz': fuzz_sources + files('rtp_seeded_test.cpp', 'seeded_test.cpp')}
+core_tests += {'fuzz': fuzz_sources + files('repair_seeded_test.cpp', 'rtp_seeded_test.cpp', 'seeded_test.cpp')}
 
 # tools/fuzz builds and runs these. The decoders' differ in their seeds.
 if get_option('fuzzers')
@@ -17,13 +17,15 @@ if get_option('fuzzers')
       dependencies: fuzz_support,
     )
   endforeach
-  fuzzers += executable('rtp_fuzzer', 'rtp_fuzzer.cpp', link_args: '-fsanitize=fuzzer', dependencies: fuzz_support)
+  foreach name : ['repair_fuzzer', 'rtp_fuzzer']
+    fuzzers += executable(name, name + '.cpp', link_args: '-fsanitize=fuzzer', dependencies: fuzz_support)
+  endforeach
   alias_target('fuzzers', fuzzers)
 else
   # So that every build compiles and lints them.
   static_library(
     'fuzz-programs',
-    files('fuzzer.cpp', 'rtp_fuzzer.cpp', 'write_seeds.cpp'),
+    files('fuzzer.cpp', 'repair_fuzzer.cpp', 'rtp_fuzzer.cpp', 'write_seeds.cpp'),
     cpp_args: '-DHUTUGO_FUZZ_TARGET=fuzz_parser',
     dependencies: [core_dep, test_support],
     override_options: ['optimization=1'],

@@ -8,25 +8,14 @@
 #include <hutugo/rtp.hpp>
 
 #include <algorithm>
-#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "fuzz/choices.hpp"
 #include "transport/fragment.hpp"
 
 namespace hutugo::test {
-
-inline void require(bool holds, const char* promise) {
-  if (!holds) throw std::logic_error(promise);
-}
-
-/// A fuzzer's input, which gives zeros after its end.
-struct Choices {
-  std::span<const std::uint8_t> rest;
-
-  std::uint32_t operator()() { return rest.empty() ? 0 : std::exchange(rest, rest.subspan(1))[0]; }
-};
 
 /// A byte that says which packet and offset it is for, and is not zero.
 inline std::uint8_t telltale_byte(std::uint32_t number, std::size_t offset) {

@@ -99,7 +99,7 @@ std::vector<Settings> main_coder_settings() {
 }  // namespace
 
 std::vector<Bytes> fuzz_seeds(std::string_view target) {
-  if (target == "rtp") return {};
+  if (target == "repair" || target == "rtp") return {};
   if (target == "parser") return parser_seeds();
   std::vector<Bytes> seeds;
   for (const Clip& clip : target == "video"   ? video_seeds()
