@@ -13,6 +13,7 @@ core_sources += files(
   'tunstall_decoder.cpp',
   'tunstall_encoder.cpp',
   'tunstall_family.cpp',
+  'tunstall_parser.cpp',
   'wide_block.cpp',
 )
 subdir('classic')

@@ -6,9 +6,10 @@
 // the encoder parse several at once. The head also says where each substream starts and ends, both in
 // codewords and in symbols. So a decoder can read one forwards as far as a hole, and backwards from its end.
 //
-//   head  the dictionary, the number of raw bits and of substreams; each substream's codewords, overrun and
-//   escapes body  each symbol's raw low bits; each substream's 12-bit codewords then  a block of what the
-//   escaped symbols have beyond the escape
+//   head   The dictionary, and the numbers of raw bits and of substreams.
+//          Each substream's numbers of codewords, of symbols in its overrun, and of escapes.
+//   body   Each symbol's raw low bits, and then each substream's codewords of 12 bits.
+//   then   A block with each escaped symbol's *excess*: the amount by which its high part exceeds the escape.
 
 #include <cstddef>
 #include <cstdint>

@@ -3,6 +3,8 @@
 // raw bits, until few symbols are escaped, and estimates the size with each likely dictionary.
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <numeric>
 
 #include "coders/tunstall.hpp"
@@ -22,46 +24,92 @@ constexpr Share kTooManyEscapes{1, 3};
 /// With no more than this share of them, another raw bit would cost more than it could save.
 constexpr Share kFewEscapes{1, 16};
 
+/// A block's high parts, as the dictionaries with one size of alphabet see them.
+class EscapedCounts {
+ public:
+  /// `counts` has an entry for each high part up to the largest, and their sum is `total`.
+  EscapedCounts(std::span<const std::uint32_t> counts, std::uint32_t total, std::size_t alphabet)
+      : shift_(std::bit_width(total >> kCountBits)) {
+    const std::size_t unescaped = std::min(alphabet - 1, counts.size());
+    for (std::size_t symbol = 0; symbol < unescaped; ++symbol) {
+      scaled_[symbol] = static_cast<std::int16_t>(counts[symbol] >> shift_);
+      total -= counts[symbol];
+    }
+    scaled_[alphabet - 1] = static_cast<std::int16_t>(total >> shift_);
+    if (counts.size() > alphabet) excesses_ = entropy_cost(counts.subspan(unescaped)) + kCostOfAnEscapeBlock;
+  }
+
+  /// Returns the information in the high parts, if they came from `source`.
+  [[nodiscard]] Cost information(const TunstallSource& source) const {
+    std::int32_t sum = 0;
+    // Left as a loop, this is vectorised as one multiplication.
+#pragma GCC unroll 1
+    for (std::size_t symbol = 0; symbol < scaled_.size(); ++symbol)
+      sum += scaled_[symbol] * source.costs[symbol];
+    return (static_cast<Cost>(sum) << shift_) + excesses_;
+  }
+
+ private:
+  /// The counts are shifted down until they have no more bits than this.
+  static constexpr unsigned kCountBits = 15;
+
+  unsigned shift_;
+  std::array<std::int16_t, kLargestTunstallAlphabet> scaled_{};
+  Cost excesses_ = 0;
+};
+
+struct Choice {
+  std::size_t dictionary;
+  Cost information;
+};
+
+/// Returns the dictionary whose source is nearest to the counts of the high parts.
+Choice nearest_dictionary(std::span<const std::uint32_t> counts, std::uint32_t total) {
+  const auto& sources = tunstall_sources();
+  const auto candidates = tunstall_candidates(counts[0], total);
+  Choice best{0, UINT64_MAX};
+  for (const unsigned alphabet : {8, 4}) {
+    const auto has_alphabet = [&](std::size_t number) { return sources[number].alphabet == alphabet; };
+    if (std::none_of(candidates.begin(), candidates.end(), has_alphabet)) continue;
+    const EscapedCounts escaped(counts, total, alphabet);
+    for (const std::size_t number : candidates) {
+      if (!has_alphabet(number)) continue;
+      const Cost information = escaped.information(sources[number]);
+      best.dictionary = information < best.information ? number : best.dictionary;
+      best.information = std::min(information, best.information);
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 TunstallCode::TunstallCode(const Histogram& histogram) {
-  std::array<std::uint32_t, 256> counts = histogram.counts;
-  std::size_t alphabet = histogram.alphabet;
+  // The extra entry is the partner of the last symbol, if their number is odd.
+  std::array<std::uint32_t, 256 + 1> all;
+  std::span<std::uint32_t> counts(all.data(), histogram.alphabet);
+  std::copy_n(histogram.counts.begin(), counts.size(), counts.begin());
   const std::uint32_t total = std::accumulate(counts.begin(), counts.end(), 0U);
   for (unsigned raw_bits = 0; raw_bits < 8; ++raw_bits) {
-    // For the alphabets of 4 and of 8 symbols, find the counts with all the escapes as one symbol, and the
-    // cost of the escapes' own block.
-    std::array<std::array<std::uint32_t, kLargestTunstallAlphabet>, 2> gathered{};
-    std::array<Cost, 2> escaped{};
-    for (const std::size_t size : {4, 8}) {
-      auto& own = gathered[size / 8];
-      std::copy_n(counts.begin(), size - 1, own.begin());
-      own[size - 1] = total - std::accumulate(own.begin(), own.end(), 0U);
-      if (alphabet > size)
-        escaped[size / 8] = entropy_cost({&counts[size - 1], alphabet - size + 1}) + kCostOfAnEscapeBlock;
-    }
-    const std::uint32_t escapes = gathered[1].back();
-    const auto candidates = tunstall_candidates(counts[0], total);
-    const std::size_t weighed = escapes <= kTooManyEscapes.of(total) || raw_bits == 7 ? candidates.size() : 0;
-    for (const std::size_t number : std::span(candidates).first(weighed)) {
-      const TunstallSource& source = tunstall_sources()[number];
-      const std::size_t kind = source.alphabet / 8;
-      Cost cost =
-          std::inner_product(source.costs.begin(), source.costs.end(), gathered[kind].begin(), escaped[kind]);
+    const auto unescaped = counts.first(std::min(kLargestTunstallAlphabet - 1, counts.size()));
+    const std::uint32_t escapes = total - std::accumulate(unescaped.begin(), unescaped.end(), 0U);
+    if (escapes <= kTooManyEscapes.of(total)) {
+      const auto [dictionary, information] = nearest_dictionary(counts, total);
       // However skewed the block, a codeword stands for at most kLongestWord symbols.
-      cost = std::max(cost + kWaste.of(cost), total * kBit * kCodewordBits / kLongestWord) +
-             total * kBit * raw_bits + kCostOfTheHead;
+      const Cost least = total * kBit * coding::kCodewordBits / kLongestWord;
+      const Cost cost =
+          std::max(information + kWaste.of(information), least) + total * kBit * raw_bits + kCostOfTheHead;
       if (cost < cost_) {
         cost_ = cost;
-        dictionary_ = number;
+        dictionary_ = dictionary;
         raw_bits_ = raw_bits;
       }
     }
     if (escapes <= kFewEscapes.of(total)) break;
     // One more raw bit joins each pair of symbols.
-    for (std::size_t i = 0; i < 128; ++i) counts[i] = counts[2 * i] + counts[2 * i + 1];
-    std::fill(counts.begin() + 128, counts.end(), 0);
-    alphabet = ceil_div(alphabet, 2);
+    all[counts.size()] = 0;
+    counts = counts.first(ceil_div(counts.size(), 2));
+    for (std::size_t i = 0; i < counts.size(); ++i) all[i] = all[2 * i] + all[2 * i + 1];
   }
 }
 

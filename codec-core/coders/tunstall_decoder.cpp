@@ -1,10 +1,21 @@
+#include <algorithm>
+#include <cstring>
+#include <optional>
+
 #include "coders/kernels/symbols.hpp"
+#include "coders/kernels/tunstall.hpp"
 #include "coders/tunstall.hpp"
 #include "coders/tunstall_family.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {
 namespace {
+
+using coding::WordTable;
+
+/// Raw bits are unpacked for this many symbols at a time, so that they stay in the L1 cache. It must be a
+/// multiple of 64.
+constexpr std::size_t kChunk = 8192;
 
 struct Substream {
   std::size_t start;
@@ -19,79 +30,89 @@ struct Substream {
   std::size_t end_of_lost;
 };
 
-/// Two codewords take three bytes.
-std::size_t codeword_at(const std::uint8_t* bytes, std::size_t index) {
-  return load<std::uint16_t>(bytes + index * 3 / 2) >> index % 2 * 4 & 0xFFF;
-}
-
-/// Writes out the words of the first `count` codewords, and returns how many symbols they have. It gives up
-/// once past `limit`. Each word is copied whole, with whatever follows it, and the next word overwrites the
-/// excess.
-template <std::size_t kWordBytes>
-std::size_t spell_words(const std::uint8_t* words, const std::uint8_t* bytes, std::size_t count,
-                        std::size_t limit, std::uint8_t* out) {
-  std::size_t size = 0;
-  const auto spell = [&](std::size_t codeword) {
-    const std::uint8_t* word = words + codeword * kWordBytes;
-    std::memcpy(out + size, word, kWordBytes);
-    size += word[kWordBytes - 1];
-  };
-  std::size_t index = 0;
-  for (; index + 4 <= count && size <= limit; index += 4) {
-    const auto four = load<std::uint64_t>(bytes + index * 3 / 2);
-    for (unsigned i = 0; i < 4; ++i) spell(four >> kCodewordBits * i & 0xFFF);
-  }
-  for (; index < count && size <= limit; ++index) spell(codeword_at(bytes, index));
-  return size;
-}
-
-std::size_t spell_words(const TunstallDictionary& dictionary, const Substream& substream, std::size_t count,
+/// Writes out the words of a substream's first `count` codewords, and returns how many symbols they have.
+std::size_t spell_words(const WordTable& words, const Substream& substream, std::size_t count,
                         std::uint8_t* out) {
-  const auto spell = dictionary.word_bytes == 8 ? spell_words<8> : spell_words<16>;
+  const std::size_t room = substream.size + substream.overrun;
   const std::size_t size =
-      spell(dictionary.words.data(), substream.bytes, count, substream.size + substream.overrun, out);
-  if (size > substream.size + substream.overrun) malformed("a Tunstall substream has too many symbols");
+      simd::kernels<coding::TunstallKernels>().spell(words, substream.bytes, count, room, out);
+  if (size > room) malformed("a Tunstall substream has too many symbols");
   return size;
 }
 
 /// Decodes what lies before the substream's first hole and after its last. `hole` is in the substream's
 /// bytes.
-void spell_around(const TunstallDictionary& dictionary, Substream& substream, Hole hole, std::uint8_t* out) {
-  substream.first_lost =
-      std::min(spell_words(dictionary, substream, hole.begin * 2 / 3, out), substream.size);
-  std::size_t end = substream.size + substream.overrun;
-  for (std::size_t index = substream.codewords; index > ceil_div(hole.end * 2, 3); --index) {
-    const std::size_t codeword = codeword_at(substream.bytes, index - 1);
-    if (dictionary.length(codeword) > end - substream.first_lost)
-      malformed("a Tunstall substream has too many symbols");
-    end -= dictionary.length(codeword);
-    std::copy_n(dictionary.word(codeword), dictionary.length(codeword), out + end);
+void spell_around(const WordTable& words, Substream& substream, Hole hole, std::uint8_t* out) {
+  substream.first_lost = std::min(spell_words(words, substream, hole.begin * 2 / 3, out), substream.size);
+  // The words after the hole finish where the substream does, so their lengths say where they start.
+  const std::size_t first = std::min(ceil_div(hole.end * 2, 3), substream.codewords);
+  std::size_t size = 0;
+  for (std::size_t index = first; index < substream.codewords; ++index)
+    size += words.lengths[coding::codeword_at(substream.bytes, index)];
+  if (size > substream.size + substream.overrun - substream.first_lost)
+    malformed("a Tunstall substream has too many symbols");
+  const std::size_t end = substream.size + substream.overrun - size;
+  // The kernel starts only on a whole byte, so a codeword in the middle of one is spelled here.
+  std::size_t index = first;
+  std::uint8_t* to = out + end;
+  if (index % 2 != 0 && index < substream.codewords) {
+    const std::size_t codeword = coding::codeword_at(substream.bytes, index++);
+    for (std::size_t place = 0; place < words.lengths[codeword]; ++place)
+      *to++ = words.symbol(codeword, place);
   }
+  simd::kernels<coding::TunstallKernels>().spell(words, substream.bytes + index / 2 * 3,
+                                                 substream.codewords - index, size, to);
   substream.end_of_lost = std::min(end, substream.size);
   std::fill(out + substream.first_lost, out + substream.end_of_lost, 0);
 }
 
-/// Gives each escape its value. Those before the lost symbols count from the front, and the rest from the
-/// back.
-void restore_escapes_around(const Substream& substream, std::uint8_t escape,
-                            std::span<const std::uint8_t> values, std::span<const std::uint8_t> lost_values,
-                            std::uint8_t* out, std::uint8_t* lost) {
-  std::size_t front = 0;
-  std::size_t back = values.size();
-  const auto restore = [&](std::size_t place, bool from_front) {
-    if (out[place] != escape) return;
-    if (front == back) malformed("a Tunstall substream has too many escapes");
-    const std::size_t index = from_front ? front++ : --back;
-    out[place] = values[index];
-    lost[place] |= lost_values[index];
-  };
-  for (std::size_t place = 0; place < substream.first_lost; ++place) restore(place, true);
-  for (std::size_t place = substream.size; place > substream.end_of_lost; --place) restore(place - 1, false);
-  std::fill(lost + substream.first_lost, lost + substream.end_of_lost, 1);
+bool is_escape(std::uint8_t spelled, std::uint8_t escape) {
+  return (spelled & coding::kSpelledBits) == escape;
 }
 
-void read_substreams(BlockReader& reader, const TunstallDictionary& dictionary,
-                     std::span<Substream> substreams, std::span<std::uint8_t> out) {
+/// Marks each escape among `size` spelled symbols as lost if its excess is.
+void mark_lost_escapes(const std::uint8_t* spelled, std::size_t size, std::uint8_t escape,
+                       std::span<const std::uint8_t> lost_excesses, std::uint8_t* lost) {
+  if (std::memchr(lost_excesses.data(), 1, lost_excesses.size()) == nullptr) return;
+  for (std::size_t place = 0, next = 0; place < size && next < lost_excesses.size(); ++place) {
+    const std::uint8_t escaped = is_escape(spelled[place], escape) ? 1 : 0;
+    lost[place] |= escaped & lost_excesses[next];
+    next += escaped;
+  }
+}
+
+/// Marks a substream's lost symbols, moves the excesses of its surviving escapes to `kept`, and returns the
+/// new end of that. `kept` is at or before `excesses`. The escapes before a hole take their excesses from the
+/// front, and those after it from the back:
+///
+///   spelled    . e . e [ lost ] e . .
+///   excesses     a   b   c  d   f          kept: a b f
+std::uint8_t* keep_surviving_excesses(const Substream& substream, std::uint8_t escape,
+                                      const std::uint8_t* spelled, const std::uint8_t* excesses,
+                                      std::span<const std::uint8_t> lost_excesses, std::uint8_t* lost,
+                                      std::uint8_t* kept) {
+  const auto escapes_in = [&](std::size_t begin, std::size_t end) {
+    std::uint32_t count = 0;
+    for (std::size_t place = begin; place < end; ++place) count += is_escape(spelled[place], escape) ? 1 : 0;
+    return count;
+  };
+  const std::size_t resumed = substream.end_of_lost;
+  const std::size_t front =
+      substream.first_lost == substream.size ? substream.escapes : escapes_in(0, substream.first_lost);
+  const std::size_t back = escapes_in(resumed, substream.size);
+  if (front + back > substream.escapes) malformed("a Tunstall substream has too many escapes");
+
+  mark_lost_escapes(spelled, substream.first_lost, escape, lost_excesses.first(front), lost);
+  std::fill(lost + substream.first_lost, lost + resumed, 1);
+  mark_lost_escapes(spelled + resumed, substream.size - resumed, escape, lost_excesses.last(back),
+                    lost + resumed);
+  std::memmove(kept, excesses, front);
+  std::memmove(kept + front, excesses + substream.escapes - back, back);
+  return kept + front + back;
+}
+
+void read_substreams(BlockReader& reader, const WordTable& words, std::span<Substream> substreams,
+                     std::span<std::uint8_t> out) {
   for (std::size_t index = 0; index < substreams.size(); ++index) {
     Substream& substream = substreams[index];
     substream.start = substream_start(index, substreams.size(), out.size());
@@ -100,12 +121,12 @@ void read_substreams(BlockReader& reader, const TunstallDictionary& dictionary,
     substream.codewords = field >> kOverrunField;
     substream.overrun = field % (1U << kOverrunField);
     substream.first_lost = substream.end_of_lost = substream.size;
-    const std::size_t bytes = ceil_div(substream.codewords * kCodewordBits, 8);
+    const std::size_t bytes = ceil_div(substream.codewords * coding::kCodewordBits, 8);
     const std::optional<Hole> hole = reader.holes_in_next(bytes);
     substream.bytes = reader.body.take(bytes).data();
     if (hole) {
-      spell_around(dictionary, substream, *hole, &out[substream.start]);
-    } else if (spell_words(dictionary, substream, substream.codewords, &out[substream.start]) !=
+      spell_around(words, substream, *hole, &out[substream.start]);
+    } else if (spell_words(words, substream, substream.codewords, &out[substream.start]) !=
                substream.size + substream.overrun) {
       malformed("a Tunstall substream has too few symbols");
     }
@@ -115,7 +136,6 @@ void read_substreams(BlockReader& reader, const TunstallDictionary& dictionary,
 }  // namespace
 
 void decode_tunstall(BlockReader& reader, std::span<std::uint8_t> symbols, std::span<std::uint8_t> lost) {
-  const auto& kernels = simd::kernels<coding::SymbolKernels>();
   const std::size_t size = symbols.size();
   const std::size_t number = reader.head.get_byte();
   if (number >= kTunstallFamily) malformed("a Tunstall dictionary's number is out of range");
@@ -128,38 +148,39 @@ void decode_tunstall(BlockReader& reader, std::span<std::uint8_t> symbols, std::
   Scratch::Scope scope(reader.scratch);
   const std::span<Substream> substreams = scope.take<Substream>(count);
   const std::uint8_t* raw = reader.take_fields(size, raw_bits, lost);
-  const std::span<std::uint8_t> parsed = lost.empty() ? scope.take(size) : symbols;
-  read_substreams(reader, tunstall_dictionary(number), substreams, parsed);
+  read_substreams(reader, tunstall_words(number), substreams, symbols);
 
   std::size_t escapes = 0;
   for (Substream& substream : substreams)
     escapes += substream.escapes = reader.head.get_varint(substream.size);
-  const std::span<std::uint8_t> values = scope.take(escapes);
-  const std::span<std::uint8_t> lost_values = scope.take(lost.empty() ? 0 : escapes);
-  reader.get(values, lost_values);
+  // The words may have more escapes than the head says. That is noticed only at the end of a chunk.
+  std::uint8_t* excesses = scope.take(escapes + std::min(size, kChunk)).data();
+  const std::span<std::uint8_t> lost_excesses = scope.take(lost.empty() ? 0 : escapes);
+  reader.get(std::span(excesses, escapes), lost_excesses);
   const auto escape = static_cast<std::uint8_t>(tunstall_sources()[number].alphabet - 1);
-  kernels.reduce(values.data(), escapes, 0, 255, escape, values.data());
 
-  if (lost.empty()) {
-    std::uint8_t* bitmap = scope.take(ceil_div(size, 8)).data();
-    if (kernels.partition(parsed.data(), size, escape, bitmap, parsed.data(), nullptr) != escapes) {
-      malformed("a Tunstall block has the wrong number of escapes");
-    }
-    kernels.merge(bitmap, size, {parsed.data(), 0}, {values.data(), 0}, symbols.data());
-  } else {
+  if (!lost.empty()) {
+    std::uint8_t* kept = excesses;
     for (std::size_t first = 0; const Substream& substream : substreams) {
-      restore_escapes_around(substream, escape, values.subspan(first, substream.escapes),
-                             lost_values.subspan(first, substream.escapes), &symbols[substream.start],
-                             &lost[substream.start]);
+      kept = keep_surviving_excesses(substream, escape, &symbols[substream.start], excesses + first,
+                                     lost_excesses.subspan(first, substream.escapes), &lost[substream.start],
+                                     kept);
       first += substream.escapes;
     }
+    escapes = kept - excesses;
   }
 
-  if (raw_bits != 0) {
-    std::uint8_t* low = lost.empty() ? parsed.data() : scope.take(size).data();
-    kernels.unpack(raw, size, raw_bits, nullptr, low);
-    kernels.append_bits(symbols.data(), size, raw_bits, low);
+  std::uint8_t* low = scope.take(std::min(size, kChunk)).data();
+  std::size_t restored = 0;
+  for (std::size_t start = 0; start < size && restored <= escapes; start += kChunk) {
+    const std::size_t chunk = std::min(size - start, kChunk);
+    if (raw_bits != 0)
+      simd::kernels<coding::SymbolKernels>().unpack(raw + start / 8 * raw_bits, chunk, raw_bits, nullptr,
+                                                    low);
+    restored += simd::kernels<coding::TunstallKernels>().restore(&symbols[start], chunk, escape,
+                                                                 excesses + restored, raw_bits, low);
   }
+  if (restored != escapes) malformed("a Tunstall block has the wrong number of escapes");
 }
 
 }  // namespace hutugo

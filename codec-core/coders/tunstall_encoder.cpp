@@ -1,145 +1,164 @@
+// Each substream goes through these stages. The first three take it a *leg* at a time, so that their data
+// stays in the L1 cache, beside the parser's table.
+//
+//   symbols  --number_pairs-->  pairs  --walk-->  cursors  --keep_endings-->  endings
+//   endings  --pack_codewords-->  the body
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
 #include "coders/kernels/symbols.hpp"
+#include "coders/kernels/tunstall.hpp"
 #include "coders/tunstall.hpp"
 #include "coders/tunstall_family.hpp"
+#include "coders/tunstall_parser.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {
 namespace {
 
-/// Parsing is a walk through the dictionary's trie, in which each step waits for a look-up. Walking this many
-/// substreams at once hides that wait, and their places still fit the registers.
-constexpr std::size_t kWalks = 8;
-/// The codewords are collected after each *leg* of this many steps, while its edges are still in the L1
-/// cache.
+using Symbols = std::span<const std::uint8_t>;
+
+/// Each step of the parser waits for a look-up. Walking this many substreams at once hides that wait, and
+/// their cursors still fit the registers.
+constexpr std::size_t kMostWalks = 8;
+/// A leg has this many steps.
 constexpr std::size_t kLeg = 512;
+/// Each substream costs about four bytes, so a block is not cut into any shorter than this.
+constexpr std::size_t kShortestSubstream = 512;
 
-/// Holds up to kWalks substreams on their way through the trie. The arrays have fixed sizes, so one register
-/// can address them all. Their odd lengths keep them out of each other's cache sets.
-struct Walks {
-  std::array<std::array<std::uint8_t, kLeg + kPadding + 64>, kWalks> symbols;
-  /// The edge that each step took, and the edges that ended words.
-  std::array<std::array<std::uint16_t, kLeg + kPadding / 2 + 32>, kWalks> edges;
-  std::array<std::array<std::uint16_t, kLongestSubstream + kPadding>, kWalks> endings;
-  std::array<std::size_t, kWalks> sizes;
-  std::array<std::uint32_t, kWalks> nodes;
+/// Returns 1, 2, 4, or a multiple of kMostWalks.
+std::size_t substreams_for(std::size_t size) {
+  if (size >= kMostWalks * kShortestSubstream) return round_up(ceil_div(size, kLongestSubstream), kMostWalks);
+  return std::bit_floor(std::max<std::size_t>(size / kShortestSubstream, 1));
+}
 
-  template <std::size_t kCount>
-  void walk(const std::uint16_t* next, std::size_t first, std::size_t begin, std::size_t end) {
-    std::array<std::size_t, kCount> at;
-    std::copy_n(&nodes[first], kCount, at.begin());
-    const auto take = [&](std::size_t w, std::size_t step) {
-      const std::size_t edge = at[w] + symbols[first + w][step];
-      edges[first + w][step] = edge;
-      at[w] = next[edge];
-    };
-    // The CPU merges consecutive stores to one cache line, so each walk takes a few steps in its turn.
-    constexpr std::size_t kTurn = 4;
-    std::size_t step = begin;
-    for (; step + kTurn <= end; step += kTurn) {
-#pragma GCC unroll 32
-      for (std::size_t i = 0; i < kCount * kTurn; ++i) take(i / kTurn, step + i % kTurn);
-    }
-    for (; step < end; ++step) {
-      for (std::size_t w = 0; w < kCount; ++w) take(w, step);
-    }
-    std::copy_n(at.begin(), kCount, &nodes[first]);
+/// One walk's pairs, which its cursors then replace. The padding also keeps the walks out of each other's
+/// cache sets.
+using Leg = std::array<std::uint32_t, kLeg + kPadding / 4 + 16>;
+
+/// Moves each cursor on by `steps` pairs. It is not inlined, so that it has all the registers to itself.
+template <std::size_t kWalks>
+[[gnu::noinline]] void walk(const std::uint32_t* table, std::array<std::uint32_t, kWalks>& cursors, Leg* legs,
+                            std::size_t steps) {
+  std::array<std::uint32_t, kWalks> at = cursors;
+#pragma GCC unroll 4
+  for (std::size_t step = 0; step < steps; ++step) {
+#pragma GCC unroll 8
+    for (std::size_t w = 0; w < kWalks; ++w)
+      legs[w][step] = at[w] = TunstallParser::step(table, at[w], legs[w][step]);
   }
-};
+  cursors = at;
+}
 
-/// Four codewords fill six bytes.
-void put_codewords(std::span<const std::uint16_t> endings, const std::uint16_t* codewords, ByteWriter& out) {
-  std::uint8_t* to = out.extend(ceil_div(endings.size() * kCodewordBits, 8));
-  const auto put = [&](std::size_t first, std::size_t count) {
-    std::uint64_t four = 0;
-    for (std::size_t i = 0; i < count; ++i)
-      four |= std::uint64_t{codewords[endings[first + i]]} << kCodewordBits * i;
-    store(to + first / 4 * 6, four);
+/// Writes the codewords of a block's substreams, and their counts in the head.
+class SubstreamWriter {
+ public:
+  SubstreamWriter(std::size_t dictionary, unsigned raw_bits, BlockWriter& writer)
+      : parser_(TunstallParser::of(dictionary)), raw_bits_(raw_bits), writer_(writer) {}
+
+  /// Writes the next kWalks substreams, whose sizes differ by at most one.
+  template <std::size_t kWalks>
+  void put(const Symbols* substreams) {
+    std::size_t steps = substreams[0].size() / 2;
+    for (std::size_t w = 1; w < kWalks; ++w) steps = std::min(steps, substreams[w].size() / 2);
+
+    Scratch::Scope scope(writer_.scratch);
+    Leg* legs = scope.take<Leg>(kWalks).data();
+    std::array<std::uint32_t, kWalks> cursors;
+    std::array<Endings, kWalks> endings;
+    for (std::size_t w = 0; w < kWalks; ++w) {
+      cursors[w] = TunstallParser::kStart;
+      // The start counts as an ending, and `finish` may add two.
+      endings[w] = {scope.take<std::uint16_t>(steps + 3).data(), 0};
+      endings[w].add(cursors[w]);
+    }
+
+    for (std::size_t done = 0; done < steps; done += kLeg) {
+      const std::size_t leg = std::min(kLeg, steps - done);
+      for (std::size_t w = 0; w < kWalks; ++w)
+        kernels_.number_pairs(&substreams[w][2 * done], leg, raw_bits_, parser_.alphabet(), legs[w].data());
+      walk(parser_.table(), cursors, legs, leg);
+      for (std::size_t w = 0; w < kWalks; ++w)
+        endings[w].size += kernels_.keep_endings(legs[w].data(), leg, endings[w].first + endings[w].size);
+    }
+
+    for (std::size_t w = 0; w < kWalks; ++w) {
+      const std::size_t overrun = finish(cursors[w], substreams[w].subspan(2 * steps), endings[w]);
+      const std::size_t words = endings[w].size - 1;
+      writer_.head.put_varint(words << kOverrunField | overrun);
+      kernels_.pack_codewords(endings[w].first, words,
+                              writer_.body.extend(ceil_div(words * coding::kCodewordBits, 8)));
+    }
+  }
+
+ private:
+  struct Endings {
+    std::uint16_t* first;
+    std::size_t size;
+
+    void add(std::uint32_t cursor) { first[size++] = cursor >> 16; }
   };
-  for (std::size_t first = 0; first + 4 <= endings.size(); first += 4) put(first, 4);
-  put(endings.size() / 4 * 4, endings.size() % 4);
-}
 
-/// Codes up to kWalks substreams, whose symbols have lost their raw bits.
-void put_substreams(std::span<const std::span<const std::uint8_t>> substreams,
-                    const TunstallDictionary& dictionary, std::uint8_t escape, BlockWriter& writer) {
-  const auto& kernels = simd::kernels<coding::SymbolKernels>();
-  Scratch::Scope scope(writer.scratch);
-  Walks& walks = scope.take<Walks>(1)[0];
-  walks.sizes = {};
-  walks.nodes = {};
-  for (std::size_t done = 0, more = 1; more != 0; done += kLeg) {
-    more = 0;
-    std::array<std::size_t, kWalks> steps{};
-    for (std::size_t w = 0; w < substreams.size(); ++w) {
-      steps[w] = std::min(kLeg, substreams[w].size() - std::min(done, substreams[w].size()));
-      more += substreams[w].size() > done + kLeg ? 1 : 0;
-      kernels.reduce(substreams[w].data() + done, steps[w], 0, escape, 0, walks.symbols[w].data());
-    }
-    const std::size_t together = *std::min_element(steps.begin(), steps.end());
-    walks.walk<kWalks>(dictionary.next.data(), 0, 0, together);
-    for (std::size_t w = 0; w < substreams.size(); ++w) {
-      if (steps[w] == 0) continue;
-      walks.walk<1>(dictionary.next.data(), w, together, steps[w]);
-      walks.edges[w][steps[w]] = walks.nodes[w];
-      walks.sizes[w] += kernels.keep_endings(walks.edges[w].data(), steps[w], escape + 1,
-                                             &walks.endings[w][walks.sizes[w]]);
+  /// Parses a substream's last few symbols, and then as many zeros as complete its last word. Returns the
+  /// number of those zeros.
+  std::size_t finish(std::uint32_t cursor, Symbols rest, Endings& endings) const {
+    const auto high_part = [&](std::size_t i) -> unsigned {
+      return i < rest.size() ? std::min<unsigned>(rest[i] >> raw_bits_, parser_.alphabet() - 1) : 0;
+    };
+    for (std::size_t taken = 0;; taken += 2) {
+      // An opening has taken one symbol of the next word.
+      const std::size_t ahead = TunstallParser::is_at_root(cursor) ? 0 : 1;
+      if (TunstallParser::ended_a_word(cursor) && taken >= rest.size() + ahead)
+        return taken - ahead - rest.size();
+      const unsigned pair = high_part(taken) * parser_.alphabet() + high_part(taken + 1);
+      cursor = TunstallParser::step(parser_.table(), cursor, pair);
+      if (TunstallParser::ended_a_word(cursor)) endings.add(cursor);
     }
   }
 
-  for (std::size_t w = 0; w < substreams.size(); ++w) {
-    // If a substream ends inside a word, the word is finished with zeros. The head says how many were added.
-    std::size_t overrun = 0;
-    for (std::size_t node = walks.nodes[w]; node != 0; node = dictionary.next[node], ++overrun) {
-      walks.endings[w][walks.sizes[w]] = node;
-    }
-    const std::size_t size = walks.sizes[w] + (overrun != 0 ? 1 : 0);
-    writer.head.put_varint(size << kOverrunField | overrun);
-    put_codewords({walks.endings[w].data(), size}, dictionary.codewords.data(), writer.body);
-  }
-}
+  const coding::TunstallKernels& kernels_ = simd::kernels<coding::TunstallKernels>();
+  const TunstallParser& parser_;
+  unsigned raw_bits_;
+  BlockWriter& writer_;
+};
 
 }  // namespace
 
-void TunstallCode::encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const {
+void TunstallCode::encode(Symbols symbols, BlockWriter& writer) const {
   const auto& kernels = simd::kernels<coding::SymbolKernels>();
   const std::size_t size = symbols.size();
-  // A short block is one substream, to save bytes in the head. Any other fills all the walks.
-  const std::size_t substreams =
-      size <= kLongestSubstream / 2 ? 1 : round_up(ceil_div(size, kLongestSubstream), kWalks);
+  const std::size_t count = substreams_for(size);
   writer.head.put_byte(dictionary_);
-  writer.head.put_varint(substreams << kRawBitsField | raw_bits_);
+  writer.head.put_varint(count << kRawBitsField | raw_bits_);
+  if (raw_bits_ != 0)
+    kernels.pack(symbols.data(), size, raw_bits_, 0, writer.body.extend(ceil_div(size * raw_bits_, 8)));
 
   Scratch::Scope scope(writer.scratch);
-  if (raw_bits_ != 0) {
-    kernels.pack(symbols.data(), size, raw_bits_, 0, writer.body.extend(ceil_div(size * raw_bits_, 8)));
-    const std::span<std::uint8_t> high = scope.take(size);
-    kernels.reduce(symbols.data(), size, raw_bits_, 255, 0, high.data());
-    symbols = high;
-  }
-  const auto substream = [&](std::size_t index) {
-    const std::size_t start = substream_start(index, substreams, size);
-    return symbols.subspan(start, substream_start(index + 1, substreams, size) - start);
-  };
+  const std::span<Symbols> substreams = scope.take<Symbols>(count);
+  for (std::size_t index = 0, start = 0; index < count; start += substreams[index++].size())
+    substreams[index] = symbols.subspan(start, substream_start(index + 1, count, size) - start);
 
-  const auto escape = static_cast<std::uint8_t>(tunstall_sources()[dictionary_].alphabet - 1);
-  for (std::size_t first = 0; first < substreams; first += kWalks) {
-    std::array<std::span<const std::uint8_t>, kWalks> group;
-    const std::size_t count = std::min(kWalks, substreams - first);
-    for (std::size_t w = 0; w < count; ++w) group[w] = substream(first + w);
-    put_substreams({group.data(), count}, tunstall_dictionary(dictionary_), escape, writer);
-  }
+  SubstreamWriter substream_writer(dictionary_, raw_bits_, writer);
+  if (count == 1) substream_writer.put<1>(substreams.data());
+  if (count == 2) substream_writer.put<2>(substreams.data());
+  if (count == 4) substream_writer.put<4>(substreams.data());
+  for (std::size_t first = 0; first + kMostWalks <= count; first += kMostWalks)
+    substream_writer.put<kMostWalks>(&substreams[first]);
 
-  std::uint8_t* bitmap = scope.take(kLongestSubstream / 8).data();
-  std::uint8_t* escaped = scope.take(size).data();
+  const unsigned escape = tunstall_sources()[dictionary_].alphabet - 1;
+  const std::uint8_t largest_unescaped = std::min((escape << raw_bits_) - 1, 255U);
+  std::uint8_t* excesses = scope.take(size).data();
   std::size_t escapes = 0;
-  for (std::size_t index = 0; index < substreams; ++index) {
-    const std::size_t more = kernels.partition(substream(index).data(), substream(index).size(), escape,
-                                               bitmap, nullptr, escaped + escapes);
+  for (const Symbols substream : substreams) {
+    const std::size_t more = simd::kernels<coding::TunstallKernels>().keep_above(
+        substream.data(), substream.size(), largest_unescaped, excesses + escapes);
     writer.head.put_varint(more);
     escapes += more;
   }
-  kernels.reduce(escaped, escapes, 0, 255, -escape, escaped);
-  writer.put(std::span<const std::uint8_t>(escaped, escapes));
+  kernels.reduce(excesses, escapes, raw_bits_, 255, -escape, excesses);
+  writer.put(Symbols(excesses, escapes));
 }
 
 void encode_tunstall(const Block& block, BlockWriter& writer) {

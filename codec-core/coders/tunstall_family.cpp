@@ -1,9 +1,9 @@
 #include "coders/tunstall_family.hpp"
 
-#include <hutugo/codes/tunstall.hpp>
-
 #include <algorithm>
+#include <memory>
 #include <mutex>
+#include <vector>
 
 #include "coders/cost.hpp"
 
@@ -32,7 +32,7 @@ constexpr TunstallSource source_of(std::size_t number) {
   // skewed sources therefore have only four.
   TunstallSource source{zero + (3 - number % 4) * 2 >= 14 ? 4U : 8U, {}};
   const auto cost_of = [](std::uint32_t share) {
-    return static_cast<std::uint32_t>(log2_cost(kWhole) - log2_cost(share));
+    return static_cast<std::int16_t>(log2_cost(kWhole) - log2_cost(share));
   };
   std::uint32_t left = kWhole - 256 * kZeroShares[zero];
   std::uint32_t tail = kTailShares[paired][number % 4];
@@ -47,27 +47,20 @@ constexpr TunstallSource source_of(std::size_t number) {
   return source;
 }
 
-TunstallDictionary grow(const TunstallSource& source) {
-  constexpr std::size_t kCodewords = std::size_t{1} << kCodewordBits;
-  codes::TunstallTrie trie;
-  codes::grow_tunstall({source.costs.data(), source.alphabet}, kCodewords, kLongestWord, trie);
+std::unique_ptr<coding::WordTable> words_of(const codes::TunstallTrie& trie) {
+  // A node's symbols are its parent's and one more. Parents come before their children.
+  std::vector<std::uint64_t> inner(trie.inner.size());
+  const auto symbols_of = [&](const codes::TunstallTrie::Node& node) {
+    return inner[node.parent] | std::uint64_t{node.symbol} << coding::WordTable::shift_of(node.length - 1);
+  };
+  for (std::size_t node = 1; node < inner.size(); ++node) inner[node] = symbols_of(trie.inner[node]);
 
-  TunstallDictionary dictionary;
-  for (const std::uint32_t child : trie.children) {
-    const bool whole = child >= codes::TunstallTrie::kWord;
-    dictionary.next.push_back(whole ? 0 : child * source.alphabet);
-    dictionary.codewords.push_back(whole ? child - codes::TunstallTrie::kWord : 0);
-  }
-  const bool short_words =
-      std::all_of(trie.words.begin(), trie.words.end(), [](const auto& word) { return word.length < 8; });
-  dictionary.word_bytes = short_words ? 8 : 16;
-  dictionary.words.resize(kCodewords * dictionary.word_bytes);
+  auto table = std::make_unique<coding::WordTable>();
   for (const codes::TunstallTrie::Node& word : trie.words) {
-    std::uint8_t* entry = &dictionary.words[word.word * dictionary.word_bytes];
-    codes::spell(trie, word, entry);
-    entry[dictionary.word_bytes - 1] = word.length;
+    table->symbols[word.word] = symbols_of(word);
+    table->lengths[word.word] = word.length;
   }
-  return dictionary;
+  return table;
 }
 
 }  // namespace
@@ -91,11 +84,19 @@ std::array<std::uint8_t, 32> tunstall_candidates(std::uint32_t zeros, std::uint3
   return numbers;
 }
 
-const TunstallDictionary& tunstall_dictionary(std::size_t number) {
-  static std::array<std::once_flag, kTunstallFamily> grown;
-  static std::array<TunstallDictionary, kTunstallFamily> dictionaries;
-  std::call_once(grown[number], [number] { dictionaries[number] = grow(tunstall_sources()[number]); });
-  return dictionaries[number];
+codes::TunstallTrie tunstall_trie(std::size_t number) {
+  const TunstallSource& source = tunstall_sources()[number];
+  const std::vector<std::uint32_t> costs(source.costs.begin(), source.costs.begin() + source.alphabet);
+  codes::TunstallTrie trie;
+  codes::grow_tunstall(costs, coding::kCodewords, kLongestWord, trie);
+  return trie;
+}
+
+const coding::WordTable& tunstall_words(std::size_t number) {
+  static std::array<std::once_flag, kTunstallFamily> made;
+  static std::array<std::unique_ptr<coding::WordTable>, kTunstallFamily> tables;
+  std::call_once(made[number], [number] { tables[number] = words_of(tunstall_trie(number)); });
+  return *tables[number];
 }
 
 }  // namespace hutugo

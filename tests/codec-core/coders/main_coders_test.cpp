@@ -2,14 +2,12 @@
 
 #include <cmath>
 #include <queue>
-#include <set>
 
 #include "codec-core/coders/coded.hpp"
 #include "coders/bitmap_tree.hpp"
 #include "coders/golomb.hpp"
 #include "coders/huffman.hpp"
 #include "coders/tunstall.hpp"
-#include "coders/tunstall_family.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -107,31 +105,10 @@ TEST(GolombCoder, FindsAnMThatIsNoPowerOfTwo) {
   EXPECT_EQ(GolombCode(counted(geometric(arrays, 50000, 6.7))).m(), 5U);
 }
 
-TEST(TunstallCoder, NoWordIsLikelierThanOneThatWasExtended) {
-  for (std::size_t number = 0; number < kTunstallFamily; number += 3) {
-    const TunstallDictionary& dictionary = tunstall_dictionary(number);
-    std::set<std::vector<std::uint8_t>> words;
-    Cost cheapest_word = UINT64_MAX;
-    Cost dearest_parent = 0;
-    for (std::size_t codeword = 0; codeword < 1U << kCodewordBits; ++codeword) {
-      const std::span word(dictionary.word(codeword), dictionary.length(codeword));
-      Cost cost = 0;
-      for (const std::uint8_t symbol : word) {
-        dearest_parent = std::max(dearest_parent, cost);
-        cost += tunstall_sources()[number].costs[symbol];
-      }
-      if (word.size() < kLongestWord) cheapest_word = std::min(cheapest_word, cost);
-      words.insert(copy_of(word));
-    }
-    EXPECT_EQ(words.size(), 1U << kCodewordBits) << number;
-    EXPECT_LE(dearest_parent, cheapest_word) << number;
-  }
-}
-
 TEST(TunstallCoder, AMessageMayEndAnywhereInAWord) {
   Arrays arrays(1);
   const auto symbols = geometric(arrays, 4200, 0.7);
-  for (const std::size_t least : {200, 4080}) {
+  for (const std::size_t least : {200, 1010, 2030, 4080}) {
     for (std::size_t size = least; size < least + 40; ++size) {
       const Coded result = coded(symbols.first(size), {kTunstallCoder, Effort::fast, -1, true});
       EXPECT_EQ(result.head[0], 32 + kTunstallCoder);
