@@ -37,6 +37,7 @@ launcher_dep = declare_dependency(
 )
 
 subdir('codec-core')
+subdir('plugins/libav')
 if not meson.is_subproject()
   subdir('cmake')
   subdir('desktop')

@@ -9,7 +9,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "containers/libav.hpp"
+#include "libav/functions.hpp"
 #include "printable.hpp"
 
 namespace hutugo::cli {
@@ -244,7 +244,7 @@ class LibavDemuxer : public Demuxer {
 
 const Libav& libav_for(const Input& input, const ContainerFormat& format) {
   try {
-    return Libav::get();
+    return libav();
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(input.name() + " is " + format.title + "; " + error.what());
   }

@@ -13,6 +13,12 @@ foreach module : gst_modules + libav_modules
   endif
 endforeach
 
+# Only libavformat's headers are needed here. The muxer loads the library when it writes such a container.
+gst_libav_headers = [libav_loader_dep]
+foreach module : libav_modules
+  gst_libav_headers += module.partial_dependency(compile_args: true, includes: true)
+endforeach
+
 # The plugin finds libhutugo one folder up or beside itself. A lone copy finds it where it was installed, or
 # before that, where it was built. Installing leaves traces of that path, so a system's package goes without.
 gst_run_path = ['$ORIGIN/..', '$ORIGIN']
@@ -22,7 +28,7 @@ if get_option('prefix') != '/usr'
   gst_run_path += get_option('prefix') / get_option('libdir')
 endif
 
-gst_sources = files('plugin.cpp', 'typefind.cpp')
+gst_sources = files('plugin.cpp', 'typefind.cpp') + libav_loader_sources
 subdir('glue')
 subdir('codecs')
 subdir('container')
@@ -32,7 +38,7 @@ gst_plugin = shared_module(
   'gsthutugo',
   gst_sources,
   cpp_args: '-DHUTUGO_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [hutugo_dep, gst_modules, libav_modules],
+  dependencies: [hutugo_dep, gst_modules, gst_libav_headers],
   gnu_symbol_visibility: 'inlineshidden',
   override_options: ['optimization=2'],
   build_rpath: gst_build_run_path,

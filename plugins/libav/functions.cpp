@@ -1,18 +1,18 @@
-#include "containers/libav.hpp"
+#include "libav/functions.hpp"
 
 #include <dlfcn.h>
 
 #include <stdexcept>
 #include <string>
 
-namespace hutugo::cli {
+namespace hutugo {
 namespace {
 
 /// Structs change between major versions, so only the one whose headers were compiled in will do.
 constexpr const char* kLibrary = "libavformat.so." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR);
 
 [[noreturn]] void fail_to_load() {
-  throw std::runtime_error(std::string("reading it needs FFmpeg's ") + kLibrary +
+  throw std::runtime_error(std::string("that container needs FFmpeg's ") + kLibrary +
                            ", which cannot be loaded: " + dlerror());
 }
 
@@ -33,9 +33,9 @@ void* Libav::find(const char* name) const {
   return function;
 }
 
-const Libav& Libav::get() {
+const Libav& libav() {
   static const Libav functions;
   return functions;
 }
 
-}  // namespace hutugo::cli
+}  // namespace hutugo

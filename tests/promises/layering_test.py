@@ -29,8 +29,9 @@ MAY_INCLUDE: dict[str, set[str]] = {
     "recording": {"base", *MODELS, "protection", "packet", "codec"},
     "api": {"base", "simd", "coders", *MODELS, "protection", "packet", "codec", "transport", "recording"},
     # These are outside the core, and see it only as any other program does.
-    "cli": set(),
-    "plugins/gstreamer": set(),
+    "plugins/libav": set(),
+    "cli": {"plugins/libav"},
+    "plugins/gstreamer": {"plugins/libav"},
     "plugins/run": set(),
     "plugins/ffmpeg": {"plugins/run"},
 }

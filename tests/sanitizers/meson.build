@@ -65,7 +65,7 @@ foreach sanitizer, flags : sanitizers
     'cpp_args': compile_flags + ['-fno-sanitize=alignment'],
     'link_args': flags,
     'include_directories': [gst_includes, include_directories('../../codec-core/include')],
-    'dependencies': [gst_modules, libav_modules],
+    'dependencies': [gst_modules, gst_libav_headers],
     'gnu_symbol_visibility': 'inlineshidden',
     'override_options': no_warnings + ['optimization=0'],
     'build_by_default': false,

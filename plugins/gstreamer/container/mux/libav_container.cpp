@@ -34,25 +34,26 @@ using WrittenBytes = std::uint8_t*;
 #endif
 
 void free_output(AVIOContext* output) {
-  av_free(output->buffer);
-  avio_context_free(&output);
+  libav().av_free(output->buffer);
+  libav().avio_context_free(&output);
 }
 
-void free_packet(AVPacket* packet) { av_packet_free(&packet); }
+void free_packet(AVPacket* packet) { libav().av_packet_free(&packet); }
 
 class LibavContainer : public Container {
  public:
   LibavContainer(const ContainerFormat& format, const FileHeader& header, FileOutput& output,
                  const Element& muxer)
-      : format_(format), output_(output), muxer_(muxer), packet_(av_packet_alloc()) {
+      : format_(format), output_(output), muxer_(muxer), packet_(libav().av_packet_alloc()) {
     AVFormatContext* made = nullptr;
     needs_empty_cluster_ = header.is_empty && format.id == ContainerId::matroska;
     // If libavformat cannot go back, it leaves the size of the file open, so that a cluster can be added.
     const bool may_seek = output.seekable() && !needs_empty_cluster_;
-    check(avformat_alloc_output_context2(&made, nullptr, format.name, nullptr));
+    check(libav().avformat_alloc_output_context2(&made, nullptr, format.name, nullptr));
     file_.reset(made);
-    io_.reset(avio_alloc_context(static_cast<std::uint8_t*>(av_malloc(kOutputBufferSize)), kOutputBufferSize,
-                                 1, this, nullptr, write_bytes, may_seek ? seek : nullptr));
+    io_.reset(libav().avio_alloc_context(static_cast<std::uint8_t*>(libav().av_malloc(kOutputBufferSize)),
+                                         kOutputBufferSize, 1, this, nullptr, write_bytes,
+                                         may_seek ? seek : nullptr));
     if (!io_ || !packet_ || io_->buffer == nullptr) throw std::bad_alloc();
     file_->pb = io_.get();
     file_->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
@@ -68,8 +69,8 @@ class LibavContainer : public Container {
       muxer.warn(std::string("the recording has no frames, and not every reader opens such a file in ") +
                  format.title);
     AVDictionary* options = options_for(header);
-    const int result = avformat_write_header(made, &options);
-    av_dict_free(&options);
+    const int result = libav().avformat_write_header(made, &options);
+    libav().av_dict_free(&options);
     check(result);
   }
 
@@ -81,7 +82,7 @@ class LibavContainer : public Container {
       packet = byte_swapped(packet.get(), stream.other_audio->depth / 8);
     const Mapping bytes(packet.get());
     check_size(bytes.size());
-    av_packet_unref(packet_.get());
+    libav().av_packet_unref(packet_.get());
     std::int64_t time = place.pts;
     std::int64_t duration = place.duration;
     if (stream.other_audio) {
@@ -92,22 +93,22 @@ class LibavContainer : public Container {
     const AVRational tick = file_->streams[place.stream_index]->time_base;
     // Most containers need each time to be after the last, once both are rounded to their ticks.
     const int step = (file_->oformat->flags & AVFMT_TS_NONSTRICT) != 0 ? 0 : 1;
-    stream.last_tick = std::max(stream.last_tick + step, av_rescale_q(time, kAvNanosecond, tick));
+    stream.last_tick = std::max(stream.last_tick + step, libav().av_rescale_q(time, kAvNanosecond, tick));
     packet_->stream_index = place.stream_index;
     packet_->pts = packet_->dts = stream.last_tick;
-    packet_->duration = av_rescale_q(duration, kAvNanosecond, tick);
+    packet_->duration = libav().av_rescale_q(duration, kAvNanosecond, tick);
     packet_->flags = place.flagged(HUTUGO_PACKET_KEY) ? AV_PKT_FLAG_KEY : 0;
     packet_->data = bytes.data();
     packet_->size = bytes.size();
     io_->direct = bytes.size() > kOutputBufferSize;
     current_ = {packet.get(), bytes.bytes()};
-    const int result = av_write_frame(file_.get(), packet_.get());
+    const int result = libav().av_write_frame(file_.get(), packet_.get());
     current_ = {};
     check(result);
   }
 
   void finish() override {
-    if (output_.flow() == GST_FLOW_OK) check(av_write_trailer(file_.get()));
+    if (output_.flow() == GST_FLOW_OK) check(libav().av_write_trailer(file_.get()));
     // FFmpeg cannot open a Matroska file that has no cluster. This one holds only its timestamp, which is 0.
     constexpr std::uint8_t kEmptyCluster[] = {0x1F, 0x43, 0xB6, 0x75, 0x83, 0xE7, 0x81, 0x00};
     if (needs_empty_cluster_) output_.write(pool_.copy_of(kEmptyCluster), offset_);
@@ -128,13 +129,17 @@ class LibavContainer : public Container {
     // A plain MOV file cannot be read without the index at its end, and leaves out a track with no samples.
     if (format_.id == ContainerId::mov && (streams_out || header.is_empty)) {
       // With frag_discont, a stream that starts late keeps its time in its first fragment.
-      av_dict_set(&options, "movflags", "frag_keyframe+empty_moov+frag_discont", 0);
-      av_dict_set_int(&options, "frag_duration", kLongestWaitMs * 1000, 0);
-      av_dict_set_int(&options, "use_editlist", 0, 0);
+      libav().av_dict_set(&options, "movflags", "frag_keyframe+empty_moov+frag_discont", 0);
+      libav().av_dict_set_int(&options, "frag_duration", kLongestWaitMs * 1000, 0);
+      libav().av_dict_set_int(&options, "use_editlist", 0, 0);
       file_->avoid_negative_ts = AVFMT_AVOID_NEG_TS_MAKE_NON_NEGATIVE;
     }
     if (format_.id == ContainerId::matroska && streams_out)
-      av_dict_set_int(&options, "cluster_time_limit", kLongestWaitMs, 0);
+      libav().av_dict_set_int(&options, "cluster_time_limit", kLongestWaitMs, 0);
+    // Matroska's CRC of each cluster takes nearly as long as decoding, and Hutugo's packets have their own.
+    if (format_.id == ContainerId::matroska &&
+        std::ranges::none_of(header.tracks, [](const Track& track) { return track.other_audio.has_value(); }))
+      libav().av_dict_set_int(&options, "write_crc32", 0, 0);
     return options;
   }
 
@@ -176,7 +181,8 @@ class LibavContainer : public Container {
     if (clipping->end == 0) return;
     // The side data is the samples to drop at the start and at the end, as two u32, and two bytes of reasons.
     constexpr std::size_t kSkipSamplesSize = 10;
-    std::uint8_t* skip = av_packet_new_side_data(packet_.get(), AV_PKT_DATA_SKIP_SAMPLES, kSkipSamplesSize);
+    std::uint8_t* skip =
+        libav().av_packet_new_side_data(packet_.get(), AV_PKT_DATA_SKIP_SAMPLES, kSkipSamplesSize);
     if (skip == nullptr) throw std::bad_alloc();
     std::fill_n(skip, kSkipSamplesSize, 0);
     GST_WRITE_UINT32_LE(skip + 4, clipping->end);
@@ -187,8 +193,8 @@ class LibavContainer : public Container {
     if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
     if (result >= 0 || output_.flow() != GST_FLOW_OK) return;
     char cause[AV_ERROR_MAX_STRING_SIZE];
-    throw Failure(GST_STREAM_ERROR_MUX, std::string("libavformat cannot write these streams: ") +
-                                            av_make_error_string(cause, sizeof cause, result));
+    libav().av_strerror(result, cause, sizeof cause);
+    throw Failure(GST_STREAM_ERROR_MUX, std::string("libavformat cannot write these streams: ") + cause);
   }
 
   Buffer to_buffer(Bytes bytes) {
@@ -230,7 +236,7 @@ class LibavContainer : public Container {
 
   Owned<AVPacket, free_packet> packet_;
   Owned<AVIOContext, free_output> io_;
-  Owned<AVFormatContext, avformat_free_context> file_;
+  LibavFile file_;
 };
 
 }  // namespace

@@ -2,14 +2,14 @@
 
 // Tells libavformat what goes in a file's header: its streams and its tags.
 
-extern "C" {
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
-}
-
 #include "container/mux/container.hpp"
+#include "libav/functions.hpp"
 
 namespace hutugo::gst {
+
+inline void free_libav_file(AVFormatContext* file) { libav().avformat_free_context(file); }
+inline void free_libav_memory(void* memory) { libav().av_free(memory); }
+using LibavFile = Owned<AVFormatContext, free_libav_file>;
 
 /// Whether samples are stored big-endian although they arrive little-endian. MOV can say either, but the
 /// qtdemux of GStreamer 1.22 takes all samples of 32 bits or more for big-endian, and would play noise.

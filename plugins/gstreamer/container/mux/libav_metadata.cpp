@@ -1,9 +1,5 @@
 #include <gst/tag/tag.h>
 
-extern "C" {
-#include <libavutil/display.h>
-}
-
 #include <algorithm>
 #include <cstring>
 #include <string_view>
@@ -25,23 +21,23 @@ constexpr bool kMatroskaHasRotation = LIBAVFORMAT_VERSION_INT >= AV_VERSION_INT(
 
 void set_tags(const Tags& tags, AVDictionary*& dictionary) {
   for (const auto& [key, value] : tags) {
-    if (av_dict_set(&dictionary, key.c_str(), value.c_str(), 0) < 0) throw std::bad_alloc();
+    if (libav().av_dict_set(&dictionary, key.c_str(), value.c_str(), 0) < 0) throw std::bad_alloc();
   }
 }
 
 void set_display_matrix(const Metadata& metadata, AVStream& stream) {
   std::array<std::int32_t, 9> matrix{};
-  av_display_rotation_set(matrix.data(), metadata.rotation());
+  libav().av_display_rotation_set(matrix.data(), metadata.rotation());
   // A mirror that comes before the turn negates the matrix's first row.
   if (metadata.is_flipped())
     std::transform(matrix.begin(), matrix.begin() + 2, matrix.begin(), std::negate());
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+#if HUTUGO_HAS_CODED_SIDE_DATA
   AVCodecParameters& codec = *stream.codecpar;
-  const AVPacketSideData* entry = av_packet_side_data_new(&codec.coded_side_data, &codec.nb_coded_side_data,
-                                                          AV_PKT_DATA_DISPLAYMATRIX, sizeof matrix, 0);
+  const AVPacketSideData* entry = libav().av_packet_side_data_new(
+      &codec.coded_side_data, &codec.nb_coded_side_data, AV_PKT_DATA_DISPLAYMATRIX, sizeof matrix, 0);
   std::uint8_t* data = entry != nullptr ? entry->data : nullptr;
 #else
-  std::uint8_t* data = av_stream_new_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, sizeof matrix);
+  std::uint8_t* data = libav().av_stream_new_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, sizeof matrix);
 #endif
   if (data == nullptr) throw std::bad_alloc();
   std::memcpy(data, matrix.data(), sizeof matrix);
@@ -56,20 +52,21 @@ bool mov_has_language(const char* code) {
   constexpr unsigned kUnspecified = 0x7FFF;
 
   AVFormatContext* made = nullptr;
-  if (code == nullptr || avformat_alloc_output_context2(&made, nullptr, "mov", nullptr) < 0) return false;
-  const Owned<AVFormatContext, avformat_free_context> trial(made);
+  if (code == nullptr || libav().avformat_alloc_output_context2(&made, nullptr, "mov", nullptr) < 0)
+    return false;
+  const LibavFile trial(made);
   Track silence;
   silence.other_audio = OtherAudio::of(parse_caps("audio/x-raw, format=S16LE, rate=8000, channels=1").get());
   add_libav_stream(*trial, ContainerId::mov, silence);
   set_tags({{kLanguageTag, code}}, trial->streams[0]->metadata);
-  if (avio_open_dyn_buf(&trial->pb) < 0) throw std::bad_alloc();
+  if (libav().avio_open_dyn_buf(&trial->pb) < 0) throw std::bad_alloc();
   AVDictionary* options = nullptr;
-  av_dict_set(&options, "movflags", "empty_moov", 0);
-  const bool written = avformat_write_header(trial.get(), &options) >= 0;
-  av_dict_free(&options);
+  libav().av_dict_set(&options, "movflags", "empty_moov", 0);
+  const bool written = libav().avformat_write_header(trial.get(), &options) >= 0;
+  libav().av_dict_free(&options);
   std::uint8_t* bytes = nullptr;
-  const std::size_t size = avio_close_dyn_buf(std::exchange(trial->pb, nullptr), &bytes);
-  const Owned<std::uint8_t, av_free> owned(bytes);
+  const std::size_t size = libav().avio_close_dyn_buf(std::exchange(trial->pb, nullptr), &bytes);
+  const Owned<std::uint8_t, free_libav_memory> owned(bytes);
 
   // With no samples the duration is unknown, and the atom may be of version 1, whose three times are wider.
   const std::size_t atom = std::string_view(reinterpret_cast<char*>(bytes), size).find(kMediaHeader);

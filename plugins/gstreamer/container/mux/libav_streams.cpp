@@ -52,7 +52,7 @@ void describe_audio(const Info& info, bool matroska, AVStream& stream) {
   codec.ch_layout.order = AV_CHANNEL_ORDER_UNSPEC;
   codec.ch_layout.nb_channels = info.channels;
   // The MOV muxer prints a warning for each of these that is missing. Packets carry the true ones.
-  if (info.channels <= 2) av_channel_layout_default(&codec.ch_layout, info.channels);
+  if (info.channels <= 2) libav().av_channel_layout_default(&codec.ch_layout, info.channels);
   if (!matroska) codec.frame_size = std::max(info.samples, 2U);
   codec.bits_per_coded_sample = 8 * info.sample_bytes;
   stream.time_base = {1, codec.sample_rate};
@@ -61,7 +61,7 @@ void describe_audio(const Info& info, bool matroska, AVStream& stream) {
 void describe_other_audio(const OtherAudio& audio, AVStream& stream) {
   AVCodecParameters& codec = *stream.codecpar;
   codec.codec_type = AVMEDIA_TYPE_AUDIO;
-  const AVCodecDescriptor* descriptor = avcodec_descriptor_get_by_name(audio.libav_name.c_str());
+  const AVCodecDescriptor* descriptor = libav().avcodec_descriptor_get_by_name(audio.libav_name.c_str());
   if (descriptor == nullptr)
     throw Failure(GST_STREAM_ERROR_MUX, "libavcodec does not know " + audio.libav_name);
   codec.codec_id = descriptor->id;
@@ -69,7 +69,7 @@ void describe_other_audio(const OtherAudio& audio, AVStream& stream) {
   codec.ch_layout.order = AV_CHANNEL_ORDER_UNSPEC;
   codec.ch_layout.nb_channels = audio.channels;
   if (const std::uint64_t mask = audio.wave_mask(); mask != 0)
-    av_channel_layout_from_mask(&codec.ch_layout, mask);
+    libav().av_channel_layout_from_mask(&codec.ch_layout, mask);
   codec.bits_per_raw_sample = audio.depth;
   codec.initial_padding = audio.pre_skip;
   if (audio.codec == OtherAudio::Codec::aac) codec.frame_size = kAacFrameSamples;
@@ -82,7 +82,8 @@ void describe_other_audio(const OtherAudio& audio, AVStream& stream) {
 
 void set_extradata(Bytes bytes, AVCodecParameters& codec) {
   if (bytes.empty()) return;
-  codec.extradata = static_cast<std::uint8_t*>(av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE));
+  codec.extradata =
+      static_cast<std::uint8_t*>(libav().av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE));
   if (codec.extradata == nullptr) throw std::bad_alloc();
   std::copy(bytes.begin(), bytes.end(), codec.extradata);
   codec.extradata_size = bytes.size();
@@ -91,7 +92,7 @@ void set_extradata(Bytes bytes, AVCodecParameters& codec) {
 }  // namespace
 
 void add_libav_stream(AVFormatContext& file, ContainerId container, const Track& track) {
-  AVStream* stream = avformat_new_stream(&file, nullptr);
+  AVStream* stream = libav().avformat_new_stream(&file, nullptr);
   if (stream == nullptr) throw std::bad_alloc();
   if (track.other_audio) {
     OtherAudio stored = *track.other_audio;
@@ -103,7 +104,8 @@ void add_libav_stream(AVFormatContext& file, ContainerId container, const Track&
   const auto describe = is_video ? describe_video : describe_audio;
   describe(track.first, container == ContainerId::matroska, *stream);
   // Under hutugo-run, libavformat does know Hutugo, and refuses its tags for a stream with any other id.
-  if (const AVCodecDescriptor* ours = avcodec_descriptor_get_by_name(is_video ? "hutugo" : "hutugo_audio"))
+  if (const AVCodecDescriptor* ours =
+          libav().avcodec_descriptor_get_by_name(is_video ? "hutugo" : "hutugo_audio"))
     stream->codecpar->codec_id = ours->id;
   set_extradata(track.extradata, *stream->codecpar);
 }

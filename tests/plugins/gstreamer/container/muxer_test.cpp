@@ -114,6 +114,19 @@ TEST_F(Muxing, ItAlsoWorksWithALibavformatThatKnowsHutugo) {
   }
 }
 
+TEST_F(Muxing, LibavformatIsLoadedOnlyForTheContainersThatNeedIt) {
+  const auto loads_it = [&](const std::string& name) {
+    // The first run brings the registry up to date, which loads every plugin.
+    const std::string pipeline =
+        "gst-launch-1.0 -q videotestsrc num-buffers=1 ! hutugovideoenc ! hutugomux ! filesink location=" +
+        name;
+    return shell_.output(pipeline + " && LD_DEBUG=files " + pipeline + " 2>&1").find("libavformat.so") !=
+           std::string::npos;
+  };
+  EXPECT_FALSE(loads_it("a.htg"));
+  EXPECT_TRUE(loads_it("a.mkv"));
+}
+
 TEST_F(Muxing, TheHeaderStatesEachStreamsFormat) {
   mux("a", "matroska", video_, sound_);
   const Bytes file = shell_.read("a");
