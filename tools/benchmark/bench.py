@@ -1,6 +1,7 @@
 """Measures Hutugo beside its peers on the clips in a folder, and checks that every result is exact.
 
 A clip is raw video in *.nut, PCM in *.wav, or bytes in *.bin. tools/make-clips makes a folder of them.
+Video in the subfolders sensors/ and synthetic/ has cases of its own. HUTUGO_SIMD=avx2 gives AVX2's figures.
 The exit status is 1 if a codec failed or was not exact; a missed target does not change it.
 """
 
@@ -17,6 +18,7 @@ from chart import SERIES, chart
 from figures import Figures, Meter, Run
 
 KINDS = {".nut": "video", ".wav": "audio", ".bin": "bytes"}
+SUBFOLDERS = ("sensors", "synthetic")
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,10 @@ class Result:
     clip: str
     # Of ratio, encode speed and decode speed.
     multiples: tuple[float, float, float]
+
+
+def kind_of(clip: Path, folder: Path) -> str:
+    return KINDS[clip.suffix] if clip.parent == folder else clip.parent.name
 
 
 def print_table(title: str, heading: list[str], rows: list[list[str]]) -> None:
@@ -45,7 +51,7 @@ def print_figures(clip: str, run: Run) -> None:
 
 
 def result_of(case: Case, clip: str, figures: dict[str, Figures]) -> Result | None:
-    rivals = [figures[name] for name in case.rivals if name in figures]
+    rivals = [figures[name] for name in case.rivals_on(clip) if name in figures]
     if case.ours not in figures or not rivals:
         return None
     ours = figures[case.ours]
@@ -68,9 +74,10 @@ def target_rows(results: list[Result]) -> Iterator[list[str]]:
         own = [result for result in results if result.case is case]
         for result in own:
             yield [case.name, result.clip, case.against, *map(judged, result.multiples, case.targets)]
-        if own and case.mean_ratio is not None:
-            mean = statistics.geometric_mean(result.multiples[0] for result in own)
-            yield [case.name, "geometric mean", case.against, judged(mean, case.mean_ratio), "", ""]
+        counted = [result.multiples for result in own if result.clip not in case.left_out_of_mean]
+        if counted and case.mean_targets is not None:
+            means = map(statistics.geometric_mean, zip(*counted))
+            yield [case.name, "geometric mean", case.against, *map(judged, means, case.mean_targets)]
 
 
 def memory_rows(runs: dict[Path, Run]) -> Iterator[list[str]]:
@@ -83,13 +90,13 @@ def memory_rows(runs: dict[Path, Run]) -> Iterator[list[str]]:
                 yield [name, clip.stem, f"{one.heap / 1e6:.1f} {verdict} ({limit / 1e6:.1f})"]
 
 
-def cases_for(clip: Path, clips: list[Path], pattern: str) -> list[Case]:
+def cases_for(clip: Path, clips: list[Path], folder: Path, pattern: str) -> list[Case]:
     """A folder that has no photo-420p8 has its first video take that part."""
-    videos = [other.stem for other in clips if KINDS[other.suffix] == "video"]
+    videos = [other.stem for other in clips if kind_of(other, folder) == "video"]
     stands_in = videos[:1] == [clip.stem] and PHOTO[0] not in videos
     return [
         case for case in CASES
-        if case.kind == KINDS[clip.suffix] and re.search(pattern, case.name)
+        if case.kind == kind_of(clip, folder) and re.search(pattern, case.name)
         and (not case.clips or clip.stem in case.clips or (stands_in and case.clips == PHOTO))
     ]
 
@@ -115,6 +122,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--chart", metavar="FILE", type=Path, help="the SVG (default: build/bench.svg)")
     arguments = parser.parse_args()
     arguments.clips = sorted(path for path in arguments.folder.glob("*") if path.suffix in KINDS)
+    for name in SUBFOLDERS:
+        arguments.clips += sorted(arguments.folder.glob(f"{name}/*.nut"))
     if not arguments.clips:
         parser.error(f"{arguments.folder} has no *.nut, *.wav or *.bin file; tools/make-clips makes some")
     return arguments
@@ -127,18 +136,15 @@ def main() -> int:
     results: list[Result] = []
     failures: list[str] = []
     for clip in (clip for clip in arguments.clips if re.search(arguments.clip, clip.name)):
-        cases = cases_for(clip, arguments.clips, arguments.case)
-        # The library reads its environment once, so a case with another needs another process.
-        plain = [case for case in cases if not case.environment]
-        for group in filter(None, [plain, *([case] for case in cases if case.environment)]):
-            trials = [trial for case in group for trial in (case.ours, *case.rivals)]
-            trials = [trial for trial in trials if not (arguments.no_peers and trial in PEERS)]
-            run = meter.measure(clip, list(dict.fromkeys([*trials, MEMCPY])), group[0].environment)
-            if group is plain:
-                runs[clip] = run
-            print_figures(clip.stem, run)
-            results += filter(None, (result_of(case, clip.stem, run.figures) for case in group))
-            failures += (f"{clip.name}: {trial}: {reason}" for trial, reason in run.failures.items())
+        cases = cases_for(clip, arguments.clips, arguments.folder, arguments.case)
+        if not cases:
+            continue
+        trials = [trial for case in cases for trial in (case.ours, *case.rivals_on(clip.stem))]
+        trials = [trial for trial in trials if not (arguments.no_peers and trial in PEERS)]
+        run = runs[clip] = meter.measure(clip, list(dict.fromkeys([*trials, MEMCPY])))
+        print_figures(clip.stem, run)
+        results += filter(None, (result_of(case, clip.stem, run.figures) for case in cases))
+        failures += (f"{clip.name}: {trial}: {reason}" for trial, reason in run.failures.items())
 
     print_table("Multiples of the best rival at each thing, with the target in brackets",
                 ["Case", "Clip", "Against", "Ratio", "Encode", "Decode"], list(target_rows(results)))

@@ -1,7 +1,6 @@
 """Takes the figures of trials on one clip."""
 
 import filecmp
-import os
 import resource
 import subprocess
 import tempfile
@@ -45,10 +44,10 @@ class Meter:
     frames: int
     passes: int
 
-    def measure(self, clip: Path, trials: list[str], environment: dict[str, str]) -> Run:
+    def measure(self, clip: Path, trials: list[str]) -> Run:
         command = [str(self.build / "tools/benchmark/codecs/measure"), str(clip), str(self.frames),
                    str(self.passes), *(trial for trial in trials if trial != COMMAND)]
-        result = subprocess.run(command, env=os.environ | environment, stdout=subprocess.PIPE, text=True)
+        result = subprocess.run(command, stdout=subprocess.PIPE, text=True)
         run = Run()
         run.level, *lines = result.stdout.splitlines() or [""]
         for line in lines:

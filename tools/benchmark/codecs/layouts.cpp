@@ -22,7 +22,9 @@ struct Samples {
 
   [[nodiscard]] unsigned at(int x, int y, int wanted_depth) const {
     const unsigned value = values[static_cast<std::size_t>(y) * width + x];
-    return value << wanted_depth >> depth;
+    // Deeper samples are stretched to the full range, as FFmpeg's scaler does it.
+    return wanted_depth > depth ? value * ((1U << wanted_depth) - 1) / ((1U << depth) - 1)
+                                : value >> (depth - wanted_depth);
   }
 };
 
@@ -92,6 +94,17 @@ Frame as_v210(const std::vector<Samples>& source, std::size_t row_bytes) {
   return frame;
 }
 
+/// Grey floats from 0 to 1.
+Frame as_floats(const Samples& grey) {
+  Frame frame = new_frame(AV_PIX_FMT_GRAYF32LE, grey.width, grey.height);
+  const auto white = static_cast<float>((1U << grey.depth) - 1);
+  for (int y = 0; y < grey.height; ++y) {
+    auto* row = reinterpret_cast<float*>(frame->data[0] + y * frame->linesize[0]);
+    for (int x = 0; x < grey.width; ++x) row[x] = static_cast<float>(grey.at(x, y, grey.depth)) / white;
+  }
+  return frame;
+}
+
 /// What a sensor with red and green above green and blue would see.
 unsigned mosaic_at(const std::vector<Samples>& source, int x, int y) {
   return source.at(x % 2 + y % 2).at(x, y, 8);
@@ -99,6 +112,7 @@ unsigned mosaic_at(const std::vector<Samples>& source, int x, int y) {
 
 Frame in_format(const std::vector<Samples>& source, const Clip& clip, const std::string& name) {
   if (name == "v210") return as_v210(source, Planes(clip).row_bytes[0]);
+  if (name == "grayf32le") return as_floats(source[0]);
   if (name == "bayer_rggb8") {
     return painted(AV_PIX_FMT_GRAY8, clip.width, clip.height,
                    [&](int, const Samples&, int x, int y) { return mosaic_at(source, x, y); });

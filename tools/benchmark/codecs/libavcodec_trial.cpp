@@ -148,7 +148,9 @@ class LibavcodecTrial : public Trial {
 
   void check(std::size_t index) const {
     const AVFrame& original = *frames().at(index);
-    require_exact(frame_->format == original.format && frame_->width == original.width &&
+    // FFmpeg's H.264 decoder gives grey as the luma of 4:2:0.
+    const bool grey_as_luma = codec_->id == AV_CODEC_ID_H264 && original.format == AV_PIX_FMT_GRAY8;
+    require_exact((frame_->format == original.format || grey_as_luma) && frame_->width == original.width &&
                   frame_->height == original.height);
     if (clip_.kind == HUTUGO_VIDEO) return clip_.check_frame(index, frame_->data, frame_->linesize);
     require_exact(audio_size(*frame_) == audio_size(original) &&
