@@ -56,7 +56,9 @@ template <std::size_t kWalks>
 class SubstreamWriter {
  public:
   SubstreamWriter(std::size_t dictionary, unsigned raw_bits, BlockWriter& writer)
-      : parser_(TunstallParser::of(dictionary)), raw_bits_(raw_bits), writer_(writer) {}
+      : parser_(TunstallParser::of(dictionary)), raw_bits_(raw_bits), writer_(writer) {
+    parser_.prefetch();
+  }
 
   /// Writes the next kWalks substreams, whose sizes differ by at most one.
   template <std::size_t kWalks>

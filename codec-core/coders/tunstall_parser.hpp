@@ -46,6 +46,12 @@ class TunstallParser {
   /// Each state has a row, with an entry for each pair as TunstallKernels::number_pairs numbers them.
   [[nodiscard]] const std::uint32_t* table() const { return table_.data(); }
 
+  /// Asks for the whole table to be cached. Otherwise a short walk would wait for one line after another.
+  void prefetch() const {
+    constexpr std::size_t kEntriesInALine = 16;
+    for (std::size_t i = 0; i < table_.size(); i += kEntriesInALine) __builtin_prefetch(&table_[i]);
+  }
+
   /// Returns the cursor after one more pair.
   static std::uint32_t step(const std::uint32_t* table, std::uint32_t cursor, std::uint32_t pair) {
     return cursor + table[(cursor & coding::kCursorRow) + pair];
