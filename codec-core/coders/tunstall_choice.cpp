@@ -15,9 +15,11 @@ namespace {
 
 /// A dictionary's words are not quite equally likely, which costs about this much more than the entropy.
 constexpr Share kWaste{1, 16};
-/// These are about what the head takes, and what a block of escapes takes beyond its entropy.
+/// This is about what the head takes.
 constexpr Cost kCostOfTheHead = 5 * kByte;
-constexpr Cost kCostOfAnEscapeBlock = 8 * kByte;
+/// A block of excesses takes about 8 bytes beyond its entropy. It is charged more, because even a short block
+/// takes as long to set up as thousands of symbols take to code.
+constexpr Cost kCostOfAnEscapeBlock = 24 * kByte;
 /// Escapes are coded twice, which is slow. With more than this share of them, another raw bit is always
 /// taken.
 constexpr Share kTooManyEscapes{1, 3};

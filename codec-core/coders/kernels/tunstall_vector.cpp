@@ -1,6 +1,7 @@
 #include <array>
 
 #include "coders/kernels/tunstall.hpp"
+#include "simd/bit_field.hpp"
 #include "simd/compress.hpp"
 #include "simd/look_up.hpp"
 #include "simd/masked_moves.hpp"
@@ -14,9 +15,6 @@ using namespace simd::HWY_NAMESPACE;
 constexpr Tag<uint16_t> d16;
 constexpr Tag<uint32_t> d32;
 constexpr size_t kWidth = kLanes<uint8_t>;
-
-/// Returns a word whose lowest `n` bits are set. `n` is below 64.
-constexpr uint64_t first_bits(size_t n) { return (uint64_t{1} << n) - 1; }
 
 // ---- Encoding ----
 
@@ -42,26 +40,16 @@ void number_pairs(const uint8_t* symbols, size_t n, unsigned raw_bits, unsigned 
 }
 
 size_t keep_endings(const uint32_t* cursors, size_t n, uint16_t* endings) {
-  constexpr size_t kEach = kLanes<uint16_t>;
-  uint16_t* end = endings;
-  // Two vectors of upper halves give one vector of `ended` bytes, whose bits are the cheapest to collect.
-  const auto keep = [&](const uint32_t* from, uint64_t valid) HUTUGO_INLINED {
-    const auto upper_halves = [](const uint32_t* first) HUTUGO_INLINED {
-      return hn::ConcatOdd(d16, hn::BitCast(d16, hn::LoadU(d32, first + kLanes<uint32_t>)),
-                           hn::BitCast(d16, hn::LoadU(d32, first)));
-    };
-    const auto early = upper_halves(from);
-    const auto late = upper_halves(from + kEach);
-    HWY_ALIGN uint16_t both[2 * kEach];
-    hn::Store(early, d16, both);
-    hn::Store(late, d16, both + kEach);
-    const Bytes flags = hn::ConcatEven(d8, hn::BitCast(d8, late), hn::BitCast(d8, early));
-    const uint64_t bits = bits_of<uint8_t>(hn::TestBit(flags, hn::Set(d8, kCursorEnded >> 16))) & valid;
-    end = append_lanes<uint16_t>(early, both, bits & first_bits(kEach), end);
-    end = append_lanes<uint16_t>(late, both + kEach, bits >> kEach, end);
+  static_assert(kCursorEnded >> 16 == 1, "An ending is an upper half that is odd");
+  const auto upper_halves = [&]() HUTUGO_INLINED {
+    return hn::ConcatOdd(d16, hn::BitCast(d16, hn::LoadU(d32, cursors + kLanes<uint32_t>)),
+                         hn::BitCast(d16, hn::LoadU(d32, cursors)));
   };
-  for (; n >= kWidth; n -= kWidth, cursors += kWidth) keep(cursors, UINT64_MAX);
-  if (n != 0) keep(cursors, first_bits(n));
+  uint16_t* end = endings;
+#pragma GCC unroll 4
+  for (; n >= kLanes<uint16_t>; n -= kLanes<uint16_t>, cursors += kLanes<uint16_t>)
+    end = append_odd(upper_halves(), end);
+  if (n != 0) end = append_odd(hn::IfThenElseZero(hn::FirstN(d16, n), upper_halves()), end);
   return end - endings;
 }
 
@@ -118,7 +106,7 @@ size_t keep_above(const uint8_t* symbols, size_t n, uint8_t limit, uint8_t* kept
     end = append_lanes<uint8_t>(all, symbols, at_least(all, hn::Set(d8, limit + 1)) & valid, end);
   };
   for (; n >= kWidth; n -= kWidth, symbols += kWidth) keep(UINT64_MAX);
-  keep(first_bits(n));
+  keep((uint64_t{1} << n) - 1);
   return end - kept;
 }
 
@@ -143,7 +131,7 @@ size_t spell(const WordTable& words, const uint8_t* fields, size_t n, size_t roo
   for (; n >= kTurn && end <= last; n -= kTurn, fields += kTurn * 3 / 2) {
     const uint64_t fours[2] = {load<uint64_t>(fields), load<uint64_t>(fields + 6)};
     HUTUGO_UNROLLED
-    for (size_t i = 0; i < kTurn; ++i) put(fours[i / 4] >> i % 4 * kCodewordBits & (kCodewords - 1));
+    for (size_t i = 0; i < kTurn; ++i) put(bit_field(fours[i / 4], i % 4 * kCodewordBits, kCodewordBits));
   }
   for (size_t i = 0; i < n && end <= last; ++i) put(codeword_at(fields, i));
   return end - spelled;
