@@ -54,12 +54,10 @@ constexpr std::array<SuitedParity, 18> kSuitedParities{{{320, 6},
                                                         {12, 40},
                                                         {0, 50}}};
 
-/// Below this, even the most parity in that table does not make up for one lost datagram. More shards would
-/// then save nothing.
-constexpr std::size_t kLeastPayloadToOutliveALoss = 3 << 10;
-
-/// Three lost shards are about as rare as the loss that the table allows for.
-constexpr std::size_t kLeastSuitedParityShards = 3;
+/// Three lost shards are about as rare as the loss that the table allows for. Under 3 KiB the table's parity
+/// does not make up for one lost datagram, but it still repairs 1 flipped bit in 1,000, and a header in only
+/// two shards often does not survive that. Under 1 KiB, more shards would be too large a share of the packet.
+constexpr std::size_t least_suited_parity_shards(std::size_t payload) { return payload >= 1 << 10 ? 3 : 0; }
 
 std::size_t varint_size(std::size_t value) { return ceil_div(std::bit_width(value | 1), 7); }
 
@@ -157,7 +155,7 @@ Layout plan_suited_repair(PartSizes sizes) {
   // The cells' parity is high because they are few, not because the link is bad. So the shards' does not
   // follow.
   return plan_pieces(sizes, std::ranges::find_if(kSuitedParities, suits)->percent, kSuitedParities[0].percent,
-                     sizes.payload >= kLeastPayloadToOutliveALoss ? kLeastSuitedParityShards : 0);
+                     least_suited_parity_shards(sizes.payload));
 }
 
 }  // namespace hutugo

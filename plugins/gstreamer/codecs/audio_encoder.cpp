@@ -81,7 +81,8 @@ class AudioEncoder : public Filter<EncoderElement> {
   bool set_format(const GstCaps* caps) {
     clock_ = {now(), 0};
     const Info info = format_.emplace(caps).describe();
-    set_packet_samples(hutugo_audio_packet_samples(info.sample_rate, info.channels));
+    usual_packet_samples_ = hutugo_audio_packet_samples(info.sample_rate, info.channels);
+    set_packet_samples(usual_packet_samples_);
     sources_.resize(format_->planes());
     planes_.resize(format_->planes());
 
@@ -111,10 +112,13 @@ class AudioEncoder : public Filter<EncoderElement> {
     return false;
   }
 
-  /// No samples may be waiting.
+  /// If this changes the length, no samples may be waiting. A long packet waits until a third of another
+  /// has come, and takes that in too if the stream ends there: by itself, so little would be too small for
+  /// its parity to make up for a loss. The packet then still lasts no more than a second.
   void set_packet_samples(std::size_t samples) {
     packet_samples_ = samples;
-    gathered_.resize(samples * format_->audio.bpf);
+    capacity_ = samples > usual_packet_samples_ ? samples + samples / 3 : samples;
+    gathered_.resize(capacity_ * format_->audio.bpf);
   }
 
   /// Finds the planes of a buffer, and returns its samples.
@@ -144,18 +148,17 @@ class AudioEncoder : public Filter<EncoderElement> {
     GstFlowReturn flow = follow_time(buffer.get());
     const std::size_t step = format_->step();
     for (std::size_t done = 0, count = 0; done < samples && flow == GST_FLOW_OK; done += count) {
-      count = std::min(samples - done, packet_samples_ - waiting_);
-      if (waiting_ == 0 && (live_ || count == packet_samples_)) {
+      count = std::min(samples - done, capacity_ - waiting_);
+      if (waiting_ == 0 && capacity_ == packet_samples_ && (live_ || count == packet_samples_)) {
         for (std::size_t i = 0; i < planes_.size(); ++i) planes_[i] = sources_[i] + done * step;
         flow = send(count);
         continue;
       }
       for (std::size_t i = 0; i < planes_.size(); ++i) {
-        std::copy_n(sources_[i] + done * step, count * step,
-                    &gathered_[(i * packet_samples_ + waiting_) * step]);
+        std::copy_n(sources_[i] + done * step, count * step, &gathered_[(i * capacity_ + waiting_) * step]);
       }
       waiting_ += count;
-      if (waiting_ == packet_samples_) flow = drain();
+      if (waiting_ == capacity_) flow = send_gathered(packet_samples_);
     }
     return flow;
   }
@@ -180,11 +183,17 @@ class AudioEncoder : public Filter<EncoderElement> {
            (format_ ? to_nanoseconds(clock_.samples + later, {1, format_->describe().sample_rate}) : 0);
   }
 
-  GstFlowReturn drain() override {
-    if (waiting_ == 0) return GST_FLOW_OK;
-    for (std::size_t i = 0; i < planes_.size(); ++i)
-      planes_[i] = &gathered_[i * packet_samples_ * format_->step()];
-    return send(std::exchange(waiting_, 0));
+  GstFlowReturn drain() override { return waiting_ == 0 ? GST_FLOW_OK : send_gathered(waiting_); }
+
+  /// Sends the first of the samples that are waiting, and moves the rest to the front.
+  GstFlowReturn send_gathered(std::size_t samples) {
+    const std::size_t step = format_->step();
+    for (std::size_t i = 0; i < planes_.size(); ++i) planes_[i] = &gathered_[i * capacity_ * step];
+    waiting_ -= samples;
+    const GstFlowReturn flow = send(samples);
+    if (waiting_ == 0) return flow;
+    for (std::uint8_t* plane : planes_) std::copy_n(plane + samples * step, waiting_ * step, plane);
+    return flow;
   }
 
   GstFlowReturn send(std::size_t samples) {
@@ -209,6 +218,7 @@ class AudioEncoder : public Filter<EncoderElement> {
 
   std::optional<AudioFormat> format_;
   std::size_t packet_samples_ = 0;
+  std::size_t usual_packet_samples_ = 0;
   std::size_t later_packet_samples_ = 0;
   bool live_ = false;
 
@@ -220,8 +230,9 @@ class AudioEncoder : public Filter<EncoderElement> {
   } clock_;
   bool discontinuous_ = false;
 
-  /// Samples that wait for a packet to fill, in planes of `packet_samples_`.
+  /// Samples that wait for a packet to fill, in planes of `capacity_`.
   std::vector<std::uint8_t> gathered_;
+  std::size_t capacity_ = 0;
   std::size_t waiting_ = 0;
   std::vector<std::uint8_t*> sources_;
   std::vector<std::uint8_t*> planes_;

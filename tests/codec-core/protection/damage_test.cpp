@@ -65,6 +65,7 @@ TEST(Repair, AudioAndBytesAreExactWithOneBitInTenThousandFlipped) {
 TEST(Repair, TheDefaultParityMakesSmallPacketsAsSafeAsLargeOnes) {
   expect_survival(audio_clip(2, 8192, 60), kTunstall, lost_datagrams(0.01), 20);
   expect_survival(audio_clip(2, 8192, 4), kTunstall, bit_errors(1e-3), 20);
+  expect_survival(audio_clip(2, 1600, 20), kTunstall, bit_errors(1e-3), 20);
   expect_survival(video_clip("gray", 200, 200, 60), kTunstall, lost_datagrams(0.01), 20);
 }
 

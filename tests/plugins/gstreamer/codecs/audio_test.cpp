@@ -261,6 +261,17 @@ TEST_F(SoundFile, ProtectedSoundGetsLongerPacketsOnlyWhereNothingWaitsForThem) {
   }
 }
 
+TEST_F(SoundFile, ProtectedSoundDoesNotEndInAShortPacket) {
+  for (GstClockTime length = 900 * GST_MSECOND; length < 1700 * GST_MSECOND; length += 130 * GST_MSECOND) {
+    const Samples sound = speech(length);
+    mux("alone", "hutugo", {}, sound, "", "coder=tunstall");
+    const Samples decoded = output_of(source("alone") + "decodebin");
+    ASSERT_TRUE(joined(decoded) == joined(sound)) << length;
+    EXPECT_GT(decoded.back().duration, 220 * GST_MSECOND) << length;
+    EXPECT_LE(decoded.back().duration, GST_SECOND) << length;
+  }
+}
+
 TEST(Audio, PartOfASampleIsRefused) {
   Harness encoder("hutugoaudioenc");
   EXPECT_EQ(encoder.push({audio_caps("S16LE", 2), Bytes(7)}), GST_FLOW_ERROR);
