@@ -24,6 +24,9 @@ Layout plan_like(const Layout& old, PartSizes sizes) {
   Layout layout = plan_repair(sizes, std::min<std::size_t>(percent, 100));
   layout.cells = old.cells;
   layout.cell_size = old.cell_size;
+  // An encoder that chooses its own parity may give the shards more than the cells' share implies.
+  layout.shards.parity =
+      std::clamp(old.shards.parity, layout.shards.parity, kMaxGroup - layout.shards.depth());
   layout.size = layout.shards.cells() * layout.shard_size + layout.cells.cells() * layout.cell_size;
   if (layout.size > kMaxPacket) throw Error(HUTUGO_ERROR_LIMIT, "the packet would grow past 2^32 - 1 bytes");
   return layout;

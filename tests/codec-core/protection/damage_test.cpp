@@ -69,6 +69,17 @@ TEST(Repair, TheDefaultParityMakesSmallPacketsAsSafeAsLargeOnes) {
   expect_survival(video_clip("gray", 200, 200, 60), kTunstall, lost_datagrams(0.01), 20);
 }
 
+TEST(Repair, RewritingAPacketKeepsTheParityOfItsHeader) {
+  const auto parity_shards = [](const Bytes& packet) {
+    return find_shard(packet).value().layout.shards.parity;
+  };
+  for (const std::uint32_t side : {16, 60, 120, 240, 480}) {
+    const Clip clip = video_clip("gray", side, side, 1);
+    const Bytes packet = encode_clip(clip, kTunstall).at(0);
+    EXPECT_GE(parity_shards(amended(packet, clip[0].info)), parity_shards(packet)) << side;
+  }
+}
+
 TEST(Repair, OnlyTheDefaultParityLengthensPacketsOfSound) {
   const auto samples = [](const Settings& settings, std::uint32_t rate, std::uint32_t channels) {
     return hutugo_file_packet_samples(Encoder(HUTUGO_AUDIO, settings).get(), rate, channels);
