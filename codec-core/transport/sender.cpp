@@ -11,7 +11,7 @@ namespace hutugo::rtp {
 namespace {
 
 /// Bursts need be no further apart than this for a receiver to keep up, so a small packet is not drawn out.
-constexpr std::int64_t kLongestBurstInterval = kMillisecond;
+constexpr std::int64_t kLongestBurstInterval = 3 * kMillisecond / 2;
 
 std::uint32_t parse_number(std::string_view option, std::string_view text, std::uint32_t least,
                            std::uint32_t most) {
@@ -81,13 +81,13 @@ std::int64_t Sender::duration_of(const HutugoRtpPacket& packet) const {
   return step > 0 ? time_of_ticks(step) : 0;
 }
 
-/// The bursts take at most half of the packet's duration, since a caller with one thread needs the other half
-/// to make the next packet.
+/// The slower the bursts, the longer a receiver may be kept from its socket. But they leave a quarter of the
+/// packet's duration, in which a caller with one thread makes the next packet.
 void Sender::plan_bursts(std::int64_t duration) {
   std::size_t size = outbox_.bytes.size();
   for (const Outbox::Datagram& datagram : outbox_.datagrams) size += datagram.data.size();
   bursts_ = std::max<std::size_t>(ceil_div(size, kBurstSize), 1);
-  burst_interval_ = std::min(std::min(duration / 2, kLongestPacing) / static_cast<std::int64_t>(bursts_),
+  burst_interval_ = std::min(std::min(duration / 4 * 3, kLongestPacing) / static_cast<std::int64_t>(bursts_),
                              kLongestBurstInterval);
 }
 

@@ -35,6 +35,6 @@ constexpr std::int64_t moved(std::int64_t time, std::int64_t step) {
 inline constexpr std::size_t kBurstSize = std::size_t{24} << 10;
 
 /// The longest that a sender takes over the bursts of one packet, which a receiver must allow for.
-inline constexpr std::int64_t kLongestPacing = 20 * kMillisecond;
+inline constexpr std::int64_t kLongestPacing = 25 * kMillisecond;
 
 }  // namespace hutugo::rtp

@@ -53,7 +53,7 @@ typedef struct HutugoRtpOutgoing {
   uint32_t timestamp; /* These two are those of a packet that was pushed. */
   int64_t time;
   /* How many nanoseconds after the first datagram of the same push to send this one, so that a large packet
-   * does not overflow the receiver's socket. At most 20 ms, and half of the packet's duration. */
+   * does not overflow the receiver's socket. At most 25 ms, and 3/4 of the packet's duration. */
   int64_t delay;
 } HutugoRtpOutgoing;
 

@@ -2,13 +2,19 @@
  * libavformat writes their RTP headers and the RTCP reports.
  *
  * upstream/registration.py declares these functions in rtpenc.h, inserts the calls to them, and adds the
- * options. The muxer's `hutugo` field is a HutugoRtpSender, or NULL if the stream is of another codec. */
+ * options. The muxer's `hutugo` field is a Sender, or NULL if the stream is of another codec. */
 
 #include "formats/packet_editing.h"
 #include "libavformat/rtpenc.h"
 #include "libavutil/opt.h"
 #include "libavutil/time.h"
 #include "rtp/clock.h"
+
+typedef struct Sender {
+  HutugoRtpSender* core;
+  /* The least by which the system's clock has been ahead of a packet's timestamp, in microseconds. */
+  int64_t least_lag;
+} Sender;
 
 /* Runs at the end of the muxer's write_header. */
 int ff_hutugo_rtp_start(AVFormatContext* muxer) {
@@ -24,11 +30,12 @@ int ff_hutugo_rtp_start(AVFormatContext* muxer) {
   avpriv_set_pts_info(stream, 32, 1, HUTUGO_RTP_CLOCK_RATE);
   const HtgDigits parity = htg_digits(rtp->hutugo_rtp_parity);
   const HtgDigits window = htg_digits(rtp->hutugo_parity_window);
-  HutugoRtpSender* sender;
-  HutugoStatus status = hutugo_rtp_sender_new(&sender);
-  if (status == HUTUGO_OK) status = hutugo_rtp_sender_set(sender, "parity", parity.text);
-  if (status == HUTUGO_OK) status = hutugo_rtp_sender_set(sender, "parity-window", window.text);
-  rtp->hutugo = sender;
+  Sender* sender = rtp->hutugo = av_mallocz(sizeof *sender);
+  if (!sender) return AVERROR(ENOMEM);
+  sender->least_lag = INT64_MAX;
+  HutugoStatus status = hutugo_rtp_sender_new(&sender->core);
+  if (status == HUTUGO_OK) status = hutugo_rtp_sender_set(sender->core, "parity", parity.text);
+  if (status == HUTUGO_OK) status = hutugo_rtp_sender_set(sender->core, "parity-window", window.text);
   return htg_check(muxer, status);
 }
 
@@ -50,15 +57,26 @@ static void wait_for_burst(Pacing* pacing, int64_t delay) {
   pacing->burst_delay = delay;
 }
 
-static int send_datagrams(AVFormatContext* muxer) {
+/* By what factor to shorten the waits. They hold up whatever makes the packets, so a source that needs most
+ * of each frame's time would otherwise fall ever further behind. */
+static int haste_for(Sender* sender, int64_t pts) {
+  enum { LAG_FOR_EACH_STEP = 250000, MOST_HASTE = 4 };
+  if (pts == AV_NOPTS_VALUE) return 1;
+  const int64_t lag = av_sat_sub64(av_gettime_relative(), av_rescale_q(pts, HTG_RTP_TICK, AV_TIME_BASE_Q));
+  sender->least_lag = FFMIN(sender->least_lag, lag);
+  return (int)FFMIN(1 + av_sat_sub64(lag, sender->least_lag) / LAG_FOR_EACH_STEP, MOST_HASTE);
+}
+
+static int send_datagrams(AVFormatContext* muxer, int haste) {
   RTPMuxContext* rtp = muxer->priv_data;
+  const Sender* sender = rtp->hutugo;
   const int64_t now = av_gettime_relative();
   Pacing pacing = {now, now, 0};
   HutugoRtpOutgoing datagram;
   HUTUGO_INIT(&datagram);
   HutugoStatus status;
-  while ((status = hutugo_rtp_sender_pull(rtp->hutugo, &datagram)) == HUTUGO_OK) {
-    if (rtp->hutugo_pace) wait_for_burst(&pacing, datagram.delay / 1000);
+  while ((status = hutugo_rtp_sender_pull(sender->core, &datagram)) == HUTUGO_OK) {
+    if (rtp->hutugo_pace) wait_for_burst(&pacing, datagram.delay / 1000 / haste);
     memcpy(rtp->buf, datagram.header, datagram.header_size);
     if (datagram.data_size != 0) memcpy(rtp->buf + datagram.header_size, datagram.data, datagram.data_size);
     rtp->timestamp = datagram.timestamp;
@@ -87,6 +105,7 @@ static int restamp_if_moved(AVPacket* packet) {
 /* Takes the place of the muxer's own payload formats, once it has set `cur_timestamp`. */
 int ff_hutugo_rtp_send(AVFormatContext* muxer, AVPacket* packet) {
   const RTPMuxContext* rtp = muxer->priv_data;
+  Sender* sender = rtp->hutugo;
   int error = restamp_if_moved(packet);
   if (error) return error;
   const HutugoRtpPacket whole = {
@@ -98,22 +117,23 @@ int ff_hutugo_rtp_send(AVFormatContext* muxer, AVPacket* packet) {
       .timestamp = rtp->cur_timestamp,
       .duration = av_rescale_q(packet->duration, HTG_RTP_TICK, HTG_NANOSECOND),
   };
-  error = htg_check(muxer, hutugo_rtp_sender_push(rtp->hutugo, &whole, rtp->max_payload_size));
-  return error ? error : send_datagrams(muxer);
+  error = htg_check(muxer, hutugo_rtp_sender_push(sender->core, &whole, rtp->max_payload_size));
+  return error ? error : send_datagrams(muxer, haste_for(sender, packet->pts));
 }
 
 /* Runs at the start of the muxer's write_trailer, so that the last parity goes before RTCP's goodbye. */
 void ff_hutugo_rtp_finish(AVFormatContext* muxer) {
   const RTPMuxContext* rtp = muxer->priv_data;
-  if (rtp->hutugo && muxer->pb && htg_check(muxer, hutugo_rtp_sender_finish(rtp->hutugo)) == 0)
-    send_datagrams(muxer);
+  const Sender* sender = rtp->hutugo;
+  if (sender && muxer->pb && htg_check(muxer, hutugo_rtp_sender_finish(sender->core)) == 0)
+    send_datagrams(muxer, 1);
 }
 
 /* This is the muxer's deinit. */
 void ff_hutugo_rtp_stop(AVFormatContext* muxer) {
   RTPMuxContext* rtp = muxer->priv_data;
-  hutugo_rtp_sender_free(rtp->hutugo);
-  rtp->hutugo = NULL;
+  if (rtp->hutugo) hutugo_rtp_sender_free(((Sender*)rtp->hutugo)->core);
+  av_freep(&rtp->hutugo);
 }
 
 /* Runs when a muxer such as RTSP's opens an RTP muxer for one of its streams. Datagrams that do not go

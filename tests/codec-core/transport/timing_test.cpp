@@ -9,19 +9,34 @@ namespace {
 
 constexpr std::int64_t kMillisecond = 1'000'000;
 
-TEST(RtpTiming, ALargePacketLeavesInSmallBurstsWithinHalfItsDuration) {
+TEST(RtpTiming, ALargePacketLeavesInSmallBurstsWithinThreeQuartersOfItsDuration) {
   for (const char* parity : {"0", "100"}) {
     for (const std::uint32_t milliseconds : {4, 33, 1000}) {
       RtpSender sender({{"parity", parity}, {"parity-window", "1"}});
       std::map<std::int64_t, std::size_t> bursts;
       for (const Datagram& datagram : send(sender, {noise(600000)}, 90 * milliseconds))
         bursts[datagram.delay] += datagram.payload.size();
-      EXPECT_LE(bursts.rbegin()->first, std::min(milliseconds * kMillisecond / 2, 20 * kMillisecond));
+      EXPECT_LE(bursts.rbegin()->first, std::min(milliseconds * kMillisecond / 4 * 3, 25 * kMillisecond));
       for (const auto& burst : bursts) ASSERT_LT(burst.second, 27000U);
     }
   }
   RtpSender sender;
   EXPECT_EQ(send(sender, {noise(20000)}).back().delay, 0);
+}
+
+// Linux charges 2,304 bytes for each datagram, so a socket's usual 208 KB hold about this much payload.
+TEST(RtpTiming, TheUsualSocketHoldsA720pStreamWhileItsReaderIsAwayForFiveMilliseconds) {
+  constexpr std::size_t kSocket = 212992 / 2304 * 1292;
+  RtpSender sender;
+  const Datagrams datagrams = send(sender, {noise(450000)}, 3000);
+  for (const Datagram& first : datagrams) {
+    std::size_t unread = 0;
+    for (const Datagram& datagram : datagrams) {
+      if (datagram.delay >= first.delay && datagram.delay < first.delay + 5 * kMillisecond)
+        unread += datagram.payload.size();
+    }
+    ASSERT_LE(unread, kSocket) << first.delay;
+  }
 }
 
 TEST(RtpTiming, APacketThatLacksOnlyItsEndIsGivenUpAtItsDeadline) {

@@ -197,7 +197,7 @@ TEST(Rtp, AFramesDatagramsAreTimedInBurstsUnlessPaceIsOff) {
   for (const Sample& datagram : through("rtphutugopay", packets))
     bursts[GST_CLOCK_TIME_IS_VALID(datagram.dts) ? datagram.dts : datagram.pts] += datagram.bytes.size();
   EXPECT_GT(bursts.rbegin()->first, kFrameTime / 8);
-  EXPECT_LE(bursts.rbegin()->first, kFrameTime / 2);
+  EXPECT_LE(bursts.rbegin()->first, kFrameTime / 4 * 3);
   for (const auto& burst : bursts) EXPECT_LT(burst.second, 28'000);
   EXPECT_FALSE(GST_CLOCK_TIME_IS_VALID(through("rtphutugopay pace=false", packets).back().dts));
 }
