@@ -30,7 +30,25 @@ HWY_INLINE Vec<T> unzigzag_lanes(Vec<T> symbols) {
     return {_mm512_gf2p8affine_epi64_epi8(symbols.raw, _mm512_set1_epi64(0x03'05'09'11'21'41'81'01), 0)};
 #endif
   constexpr Tag<T> d;
-  return hn::Xor(hn::ShiftRight<1>(symbols), hn::Sub(hn::Zero(d), hn::And(symbols, hn::Set(d, 1))));
+  const auto odd = hn::VecFromMask(d, hn::TestBit(symbols, hn::Set(d, 1)));
+  // AVX2 cannot shift bytes. Averaging with 0 halves an even one, and averaging an odd one's complement with
+  // 255 gives the complement of its half.
+  if constexpr (sizeof(T) == 1) return hn::AverageRound(hn::Xor(symbols, odd), odd);
+  return hn::Xor(hn::ShiftRight<1>(symbols), odd);
+}
+
+/// Returns `lanes`, but keeps the compiler from merging the sum that made them into a later sum. It would
+/// choose an order of its own, without knowing which term arrives last.
+template <class T>
+HWY_INLINE Vec<T> computed_first(Vec<T> lanes) {
+  auto raw = lanes.raw;
+#if HUTUGO_AVX512 || HUTUGO_AVX2
+  asm("" : "+v"(raw));
+#elif HUTUGO_NEON
+  asm("" : "+w"(raw));
+#endif
+  lanes.raw = raw;
+  return lanes;
 }
 
 /// Returns the 32 bits from bit `offset` up of the 64-bit numbers high:low. The offset is below 32.

@@ -1,5 +1,8 @@
 #include "models/video/classes.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "coders/cost.hpp"
 #include "models/video/kernels/contexts.hpp"
 #include "simd/level.hpp"
@@ -9,18 +12,22 @@ namespace {
 
 using video::Classes;
 
-/// One more class must save this much, to pay for its table and for the time that it takes.
-constexpr Cost kCostOfAClass = 100 * kByte;
+/// One more class must save this much, to pay for its table,
+constexpr Cost kCostOfAClass = 50 * kByte;
+/// and this share of the strip's cost as well, to pay for the time that it adds to every symbol.
+constexpr Share kShareOfAClass{1, 400};
 
 /// Classes are made of ranges of this many contexts. Narrower ones would fit slightly better, and take longer
 /// to merge.
 constexpr std::size_t kNarrowest = 4;
+/// A range with less than this share of the symbols is joined to the next without being weighed.
+constexpr Share kRareRange{1, 32};
 
 /// The classes are chosen from one symbol in this many. A small strip is sampled more densely, and a large
 /// one less, to keep the sample within these bounds. A larger sample is slower, and places the floors better.
-constexpr std::size_t kUsualSpacing = 14;
-constexpr std::size_t kLeastSampled = 2000;
-constexpr std::size_t kMostSampled = 8000;
+constexpr std::size_t kUsualSpacing = 28;
+constexpr std::size_t kLeastSampled = 1500;
+constexpr std::size_t kMostSampled = 4000;
 
 /// Activity has its finest steps for symbols of about this many bits. A small sample is enough to find a
 /// strip's typical width.
@@ -48,60 +55,130 @@ constexpr std::array<std::uint8_t, 256> kSizes = [] {
   return sizes;
 }();
 
+using Sizes = std::array<std::uint32_t, 8>;
+
+std::uint32_t total_of(const Sizes& sizes) { return std::accumulate(sizes.begin(), sizes.end(), 0U); }
+
+Sizes sum_of(Sizes sizes, const Sizes& more) {
+  for (std::size_t i = 0; i < sizes.size(); ++i) sizes[i] += more[i];
+  return sizes;
+}
+
 /// Describes some neighbouring contexts, and how large their symbols are in a sample of the strip.
 struct Range {
-  std::uint8_t floor;
-  std::array<std::uint32_t, 8> sizes;
+  Sizes sizes;
   Cost cost;
-  /// Joining it to the next range would add this much to the cost.
-  std::int64_t loss;
-
-  [[nodiscard]] Range joined(const Range& next) const {
-    Range both = *this;
-    for (std::size_t i = 0; i < sizes.size(); ++i) both.sizes[i] += next.sizes[i];
-    both.cost = entropy_cost(both.sizes);
-    return both;
-  }
+  std::uint8_t floor;
 };
 
+/// For each class, this counts the sampled symbols in the classes before it. One more entry counts them all.
+using Populations = std::array<std::uint32_t, video::kMostClasses + 1>;
+
 /// Clusters the contexts greedily. It starts with narrow ranges, and keeps joining the two neighbours that
-/// are most alike, until there are few enough and each saves kCostOfAClass.
+/// are most alike, until there are few enough and each saves what a class costs.
 template <class T>
-void choose_floors(std::span<const T> symbols, const std::uint8_t* contexts, Classes& classes) {
-  std::array<Range, 256 / kNarrowest> ranges{};
+Populations choose_floors(std::span<const T> symbols, const std::uint8_t* contexts, Classes& classes) {
+  std::array<Sizes, 256 / kNarrowest> sample{};
   const std::size_t every =
       std::max(symbols.size() / kMostSampled, std::min(symbols.size() / kLeastSampled, kUsualSpacing)) | 1;
-  const unsigned scale = classes.scale;
+  const unsigned scale = sizeof(T) == 1 ? 0 : classes.scale;
   for (std::size_t i = 0; i < symbols.size(); i += every) {
-    ++ranges[contexts[i] / kNarrowest].sizes[kSizes[std::min(symbols[i] >> scale, 255)]];
+    ++sample[contexts[i] / kNarrowest][kSizes[std::min(symbols[i] >> scale, 255)]];
   }
+
+  std::array<Range, sample.size()> ranges;
   std::size_t count = 0;
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
-    if (ranges[i].sizes == Range().sizes) continue;
-    ranges[count] = {static_cast<std::uint8_t>(count == 0 ? 0 : i * kNarrowest), ranges[i].sizes,
-                     entropy_cost(ranges[i].sizes), 0};
-    ++count;
+  const std::size_t least = kRareRange.of(symbols.size() / every) + 1;
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    if (sample[i] == Sizes()) continue;
+    if (count > 0 && total_of(ranges[count - 1].sizes) < least) {
+      ranges[count - 1].sizes = sum_of(ranges[count - 1].sizes, sample[i]);
+    } else {
+      ranges[count] = {
+          .sizes = sample[i], .cost = 0, .floor = static_cast<std::uint8_t>(count == 0 ? 0 : i * kNarrowest)};
+      ++count;
+    }
   }
+
+  // Joining a range to the next would add its loss to the cost.
+  std::array<std::int64_t, ranges.size()> losses{};
   const auto price = [&](std::size_t i) {
     if (i + 1 < count)
-      ranges[i].loss = static_cast<std::int64_t>(ranges[i].joined(ranges[i + 1]).cost - ranges[i].cost -
-                                                 ranges[i + 1].cost);
+      losses[i] = static_cast<std::int64_t>(entropy_cost(sum_of(ranges[i].sizes, ranges[i + 1].sizes)) -
+                                            ranges[i].cost - ranges[i + 1].cost);
   };
+  for (std::size_t i = 0; i < count; ++i) ranges[i].cost = entropy_cost(ranges[i].sizes);
   for (std::size_t i = 0; i < count; ++i) price(i);
+  Cost all = 0;
+  for (std::size_t i = 0; i < count; ++i) all += ranges[i].cost;
+  const auto cost_of_a_class = static_cast<std::int64_t>(kCostOfAClass / every + kShareOfAClass.of(all));
   while (count > 1) {
-    Range* cheapest = std::min_element(&ranges[0], &ranges[count - 1],
-                                       [](const Range& a, const Range& b) { return a.loss < b.loss; });
-    if (count <= video::kMostClasses && cheapest->loss > static_cast<std::int64_t>(kCostOfAClass / every))
-      break;
-    *cheapest = cheapest->joined(cheapest[1]);
-    std::copy(cheapest + 2, ranges.data() + count--, cheapest + 1);
-    const std::size_t place = cheapest - ranges.data();
-    price(place);
-    if (place > 0) price(place - 1);
+    const std::size_t i = std::min_element(&losses[0], &losses[count - 1]) - losses.data();
+    if (count <= video::kMostClasses && losses[i] > cost_of_a_class) break;
+    ranges[i].sizes = sum_of(ranges[i].sizes, ranges[i + 1].sizes);
+    ranges[i].cost += ranges[i + 1].cost + losses[i];
+    std::copy(ranges.data() + i + 2, ranges.data() + count, ranges.data() + i + 1);
+    std::copy(losses.data() + i + 2, losses.data() + count, losses.data() + i + 1);
+    --count;
+    price(i);
+    if (i > 0) price(i - 1);
   }
+
   classes.count = count;
-  for (std::size_t i = 0; i < count; ++i) classes.floors[i] = ranges[i].floor;
+  Populations before{};
+  for (std::size_t i = 0; i < count; ++i) {
+    classes.floors[i] = ranges[i].floor;
+    before[i + 1] = before[i] + total_of(ranges[i].sizes);
+  }
+  return before;
 }
+
+/// Sorts symbols into their classes by a tree of splits, and writes each class's block. With five classes:
+///
+///   0 1 2 3 4 --+-- 0 1 ----+-- 0
+///               |           +-- 1
+///               +-- 2 3 4 --+-- 2
+///                           +-- 3 4 --+-- 3
+///                                     +-- 4
+template <class T>
+class ClassWriter {
+ public:
+  ClassWriter(const Classes& classes, const Populations& before, BlockWriter& writer)
+      : classes_(classes), before_(before), writer_(writer) {}
+
+  /// Writes the classes from `first` up to `end`, to which all the `symbols` belong. It overwrites their
+  /// `contexts`, and as many values at `room`, which may be the symbols themselves.
+  void put(std::size_t first, std::size_t end, std::span<const T> symbols, std::uint8_t* contexts,
+           T* room) const {
+    if (end - first == 1) {
+      if (end != classes_.count) writer_.head.put_varint(symbols.size());
+      writer_.put(symbols);
+      return;
+    }
+    const std::size_t middle = middle_of(first, end);
+    Scratch::Scope scope(writer_.scratch);
+    const video::SymbolsInContext<T> low{room, middle - first > 1 ? contexts : nullptr};
+    const video::SymbolsInContext<T> high{scope.take<T>(symbols.size()).data(),
+                                          end - middle > 1 ? scope.take(symbols.size()).data() : nullptr};
+    const std::size_t highs = simd::kernels<video::ContextKernels<T>>().split(
+        symbols.data(), contexts, symbols.size(), classes_.floors[middle], low, high);
+    put(first, middle, {low.symbols, symbols.size() - highs}, low.contexts, low.symbols);
+    put(middle, end, {high.symbols, highs}, high.contexts, high.symbols);
+  }
+
+ private:
+  /// Returns the class at which a split leaves the sides most even, so that common classes take few splits.
+  [[nodiscard]] std::size_t middle_of(std::size_t first, std::size_t end) const {
+    std::size_t middle = first + 1;
+    while (middle + 1 < end && before_[middle] + before_[middle + 1] < before_[first] + before_[end])
+      ++middle;
+    return middle;
+  }
+
+  const Classes& classes_;
+  const Populations& before_;
+  BlockWriter& writer_;
+};
 
 }  // namespace
 
@@ -118,22 +195,12 @@ void put_in_classes(const T* symbols, const T* source, StripShape shape, BlockWr
     kernels.measure(symbols + start, source == nullptr ? nullptr : source + start, shape.band(b),
                     classes.scale, contexts + start);
   }
-  choose_floors(all, contexts, classes);
+  const Populations before = choose_floors(all, contexts, classes);
 
   writer.head.put_byte(classes.scale << 4 | (classes.count - 1));
   writer.head.put_bytes(std::span(classes.floors).subspan(1, classes.count - 1));
-  if (classes.count == 1) {
-    writer.put(all);
-    return;
-  }
-  T* members = scope.take<T>(all.size()).data();
-  for (std::size_t c = 0; c < classes.count; ++c) {
-    const bool last = c + 1 == classes.count;
-    const std::size_t size = kernels.select(symbols, contexts, all.size(), classes.floors[c],
-                                            last ? 255 : classes.floors[c + 1] - 1, members);
-    if (!last) writer.head.put_varint(size);
-    writer.put(std::span<const T>(members, size));
-  }
+  ClassWriter<T>(classes, before, writer)
+      .put(0, classes.count, all, contexts, scope.take<T>(all.size()).data());
 }
 
 template <class T>

@@ -1,149 +1,134 @@
 #include "models/video/fitting.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <functional>
-#include <numeric>
+#include <cstring>
 
 #include "coders/cost.hpp"
+#include "models/video/kernels/observations.hpp"
+#include "simd/level.hpp"
 
 namespace hutugo {
 namespace {
+
+using video::kObservedAtOnce;
+using video::Observations;
+using video::Products;
 
 constexpr std::size_t kWeights = video::Terms().size();
 
 /// The fit sees about one sample in this many, but within these bounds. More observations give better
 /// weights, and their time soon exceeds that of the prediction itself.
-constexpr std::size_t kObserveOneIn = 128;
-constexpr std::size_t kLeastWanted = 400;
-constexpr std::size_t kMostWanted = 1500;
+constexpr std::size_t kObserveOneIn = 96;
+constexpr std::size_t kLeastWanted = 2 * kObservedAtOnce;
+constexpr std::size_t kMostWanted = 4 * kObservedAtOnce;
 /// With fewer observations than this, the weights would mostly fit noise.
 constexpr std::size_t kLeastObservations = 8 * kWeights;
 
-/// An observed step gives one lane in this many. The first of them moves on by kLaneTurn from one observed
-/// step to the next, so that every row has its turn.
-constexpr std::size_t kLaneSpacing = 7;
-constexpr std::size_t kLaneTurn = 3;
+/// Samples are observed in *spots*: this many adjacent lanes of one step, which one load can fetch.
+constexpr std::size_t kSpotLanes = 8;
+/// Each spot starts this many rows below the one before, wrapping round, so that every row has its turn.
+constexpr std::size_t kRowTurn = 23;
 
 /// The fitted predictor is slower to decode than a simple one, so it must save this share of the cost.
 constexpr Share kLeastGain{1, 64};
+
+/// Least squares favours large errors, where the size of a code does not. So the fit is made in rounds, each
+/// of which gives more weight to the samples that the round before predicted well. The first has only the
+/// median's errors to go by, and trusting those would pull the fit towards the median.
+constexpr std::array<video::Sizing, 3> kRounds = {
+    {{.least = 16, .error_weight = 1}, {.least = 4, .error_weight = 8}, {.least = 4, .error_weight = 8}}};
+/// A round that saves less than this share of the cost is the last. The first is compared with the rival, and
+/// is the last only if it costs kHopeless more.
+constexpr Share kLeastGainFromRound{1, 64};
+constexpr Share kHopeless{1, 16};
+
 /// Deep samples' terms are coarsened until a typical residual has this many bits, so that the sums seldom
 /// wrap.
 constexpr Cost kCoarsenedBits = 2;
 
-/// Holds one sample's terms, and how far the sample is from the median and from the rival's prediction.
-struct Observation {
-  video::Terms terms;
-  std::int16_t from_median;
-  std::int16_t from_rival;
-};
+/// Calls `visit(x, y)` with the top sample of up to `wanted` spots, spread across the band. All their samples
+/// have all their taps.
+template <class Visit>
+void for_each_spot(video::Band band, std::size_t wanted, Visit visit) {
+  constexpr std::size_t kFirstRow = 2;
+  constexpr std::size_t kFirstColumn = 2 + 2 * (kSpotLanes - 1);
+  if (band.rows < kFirstRow + kSpotLanes || band.width < kFirstColumn + 2) return;
+  const std::size_t rows = band.rows - kFirstRow - kSpotLanes + 1;
+  const std::size_t columns = band.width - kFirstColumn - 1;
+  const std::size_t spots = std::min(wanted, columns * ceil_div(rows, kSpotLanes));
+  if (spots == 0) return;
+  constexpr unsigned kFractionBits = 16;
+  const std::size_t spacing = (columns << kFractionBits) / spots;
+  const std::size_t turn = kRowTurn % rows == 0 ? 1 % rows : kRowTurn % rows;
+  for (std::size_t i = 0, row = 0; i < spots; ++i) {
+    visit(kFirstColumn + (i * spacing >> kFractionBits), kFirstRow + row);
+    row += row + turn < rows ? turn : turn - rows;
+  }
+}
 
-/// Looks at a few lanes of every so many steps. Samples whose terms are all 0 say nothing, and are left out.
+/// Copies the neighbourhoods of some of a strip's samples, and works out their terms.
 template <class T>
-std::span<const Observation> observe(const T* wave, StripShape shape, unsigned shift, const T* source,
-                                     video::Predictor rival, Scratch::Scope& scope) {
-  using Signed = std::make_signed_t<T>;
-  const std::size_t wanted = std::clamp(shape.samples() / kObserveOneIn, kLeastWanted, kMostWanted);
-  const std::size_t every = shape.samples() / kLaneSpacing / wanted | 1;
-  // Rounding `every` down can give more observations than were wanted.
-  const std::span<Observation> all = scope.take<Observation>(3 * wanted);
-  std::size_t size = 0;
-  for (std::size_t b = 0, origin = 0, turn = 0; b < shape.bands(); ++b) {
-    const video::Band band = shape.band(b);
-    for (std::size_t step = 0, wait = 0; step < band.steps(); ++step) {
-      const std::size_t first = band.first_lane(step);
-      const std::size_t end = band.end_lane(step);
-      for (std::size_t y = first + turn % kLaneSpacing; wait == 0 && y < end && size < all.size();
-           y += kLaneSpacing) {
-        if (!video::has_all_taps(band, step - 2 * y, y)) continue;
-        const T* sample = wave + shape.wave_start(b) + step * video::kBandRows + y;
-        const auto at = [&](video::Tap tap) -> T {
-          return sample[(tap.x + 2 * tap.y) * int{video::kBandRows} + tap.y] >> shift;
-        };
-        const auto guess = [&](video::Predictor predictor) {
-          return video::predict<T>(predictor, at({-1, 0}), at({0, -1}), at({-1, -1}),
-                                   video::kMiddle<T> >> shift);
-        };
-        const T median = guess(video::Predictor::median);
-        Observation& seen = all[size];
-        for (std::size_t i = 0; i < video::kTaps.size(); ++i)
-          seen.terms[i] = static_cast<std::int16_t>(at(video::kTaps[i]) - median);
-        seen.terms.back() =
-            source == nullptr
-                ? 0
-                : static_cast<std::int16_t>(video::unzigzag<std::uint16_t>(source[origin + y - first]));
-        seen.from_median = static_cast<std::int16_t>(at({0, 0}) - median);
-        seen.from_rival = std::int16_t{static_cast<Signed>(at({0, 0}) - guess(rival))};
-        size +=
-            std::accumulate(seen.terms.begin(), seen.terms.end(), int{seen.from_rival}, std::bit_or()) != 0
-                ? 1
-                : 0;
-      }
-      turn += wait == 0 ? kLaneTurn : 0;
-      wait = wait == 0 ? every - 1 : wait - 1;
-      origin += end - first;
-    }
-  }
-  return all.first(size);
-}
-
-/// Holds the upper triangle of the normal equations: the sums of the products of the terms, with each other
-/// and then with the distance from the median.
-using Products = std::array<std::array<std::int64_t, kWeights + 1>, kWeights>;
-/// Each observation is scaled to have this size. A larger unit would round less, and clamp more.
-constexpr std::int32_t kUnit = 512;
-
-/// A bit saved in a flat area is worth as much as one saved on an edge, so each observation is scaled in
-/// inverse proportion to its size. The sums are whole numbers, and so are the same in any order and on every
-/// CPU.
-Products products_of(std::span<const Observation> observations) {
-  // The sum of kChunk products of values up to kLargest fits in 32 bits.
-  constexpr std::size_t kChunk = 128;
-  constexpr std::int64_t kLargest = 4000;
-  Products sums{};
-  for (std::size_t first = 0; first < observations.size(); first += kChunk) {
-    std::array<std::array<std::int16_t, kChunk>, kWeights + 1> columns{};
-    for (std::size_t k = 0; k < std::min(kChunk, observations.size() - first); ++k) {
-      const Observation& seen = observations[first + k];
-      const video::Terms& terms = seen.terms;
-      const std::int32_t size =
-          2 + (std::abs(terms[0]) + std::abs(terms[1]) + std::abs(terms[2]) + std::abs(terms[3])) / 2 +
-          std::abs(seen.from_median);
-      const std::int64_t share = (kUnit << 16) / size;
-      const auto scaled = [&](std::int16_t value) {
-        return static_cast<std::int16_t>(std::clamp((value * share + 0x8000) >> 16, -kLargest, kLargest));
+std::span<Observations> observe(const T* wave, StripShape shape, unsigned shift, const T* source,
+                                video::Predictor rival, Scratch::Scope& scope) {
+  const std::size_t wanted =
+      std::clamp(round_up(shape.samples() / kObserveOneIn, kObservedAtOnce), kLeastWanted, kMostWanted);
+  const std::span<Observations> all = scope.take<Observations>(wanted / kObservedAtOnce);
+  video::Neighbourhoods<T> seen{};
+  std::size_t batches = 0;
+  std::size_t lane = 0;
+  const auto finish_batch = [&] {
+    simd::kernels<video::ObservationKernels<T>>().find_terms(seen, lane, shift, rival, all[batches++]);
+    lane = 0;
+  };
+  for (std::size_t b = 0; b < shape.bands(); ++b) {
+    const video::Band band{shape.width, shape.band(b).rows, 2};
+    const T* band_wave = wave + shape.wave_start(b);
+    for_each_spot(band, wanted / kSpotLanes * band.rows / shape.rows, [&](std::size_t x, std::size_t y) {
+      const auto copy = [&](const T* from, auto& to) {
+        std::memcpy(&to[lane], from, kSpotLanes * sizeof(T));
       };
-      for (std::size_t i = 0; i < kWeights; ++i) columns[i][k] = scaled(terms[i]);
-      columns[kWeights][k] = scaled(seen.from_median);
-    }
-    for (std::size_t i = 0; i < kWeights; ++i) {
-      for (std::size_t j = i; j <= kWeights; ++j)
-        sums[i][j] += std::inner_product(columns[i].begin(), columns[i].end(), columns[j].begin(), 0);
-    }
+      copy(band_wave + band.place(x, y), seen.samples);
+      for (std::size_t i = 0; i < video::kTaps.size(); ++i)
+        copy(band_wave + band.place(x + video::kTaps[i].x, y + video::kTaps[i].y), seen.taps[i]);
+      if (source != nullptr) copy(source + shape.symbol_start(b) + band.symbol_place(x, y), seen.source);
+      lane += kSpotLanes;
+      if (lane == kObservedAtOnce) finish_batch();
+    });
   }
-  return sums;
+  if (lane != 0) finish_batch();
+  return all.first(batches);
 }
 
-/// Solves the normal equations by Gauss-Jordan elimination. They are positive definite, so it needs no
-/// pivoting.
-std::array<double, kWeights> least_squares(const Products& sums) {
+/// Solves the normal equations by Gaussian elimination, and returns false if that fails. They are positive
+/// definite, so it needs no pivoting.
+bool solve_for_weights(const Products& sums, video::Fit& fit) {
   // Ridge regression gives a flat picture a solution too. A larger ridge would shrink good weights.
   constexpr double kRelativeRidge = 1.0 / 4096;
   constexpr double kLeastRidge = 0.01;
   std::array<std::array<double, kWeights + 1>, kWeights> equations{};
   for (std::size_t i = 0; i < kWeights; ++i) {
     for (std::size_t j = 0; j <= kWeights; ++j)
-      equations[i][j] = static_cast<double>(sums[std::min(i, j)][std::max(i, j)]) / (kUnit * kUnit);
+      equations[i][j] = static_cast<double>(sums[std::min(i, j)][std::max(i, j)]) /
+                        (video::kObservationUnit * video::kObservationUnit);
     equations[i][i] += equations[i][i] * kRelativeRidge + kLeastRidge;
   }
   for (std::size_t pivot = 0; pivot < kWeights; ++pivot) {
-    for (std::size_t i = 0; i < kWeights; ++i) {
-      const double factor = i == pivot ? 0 : equations[i][pivot] / equations[pivot][pivot];
-      for (std::size_t j = pivot; j <= kWeights; ++j) equations[i][j] -= factor * equations[pivot][j];
+    for (std::size_t i = pivot + 1; i < kWeights; ++i) {
+      const double factor = equations[pivot][i] / equations[pivot][pivot];
+      for (std::size_t j = i; j <= kWeights; ++j) equations[i][j] -= factor * equations[pivot][j];
     }
   }
-  std::array<double, kWeights> weights{};
-  for (std::size_t i = 0; i < kWeights; ++i) weights[i] = equations[i][kWeights] / equations[i][i];
-  return weights;
+  constexpr double kOne = 1 << video::Fit::kWeightBits;
+  // Each weight is rounded as soon as it is known, so that those still to be found make up for the error.
+  for (std::size_t i = kWeights; i-- > 0;) {
+    double rest = equations[i][kWeights] * kOne;
+    for (std::size_t j = i + 1; j < kWeights; ++j) rest -= equations[i][j] * fit.weights[j];
+    const double weight = rest / equations[i][i];
+    if (!std::isfinite(weight)) return false;
+    fit.weights[i] = static_cast<std::int8_t>(std::lround(std::clamp(weight, -127.0, 127.0)));
+  }
+  return true;
 }
 
 }  // namespace
@@ -152,29 +137,41 @@ template <class T>
 std::optional<video::Fit> fit_predictor(const T* wave, StripShape shape, unsigned shift, const T* source,
                                         video::Predictor rival, Scratch& scratch) {
   Scratch::Scope scope(scratch);
-  const std::span<const Observation> observations = observe(wave, shape, shift, source, rival, scope);
-  if (observations.size() < kLeastObservations) return std::nullopt;
+  const auto& kernels = simd::kernels<video::ObservationKernels<T>>();
+  const std::span<Observations> observations = observe(wave, shape, shift, source, rival, scope);
+  std::size_t informative = 0;
+  Cost rival_cost = 0;
+  for (const Observations& batch : observations) {
+    informative += batch.informative;
+    rival_cost += batch.rival_cost;
+  }
+  if (informative < kLeastObservations) return std::nullopt;
 
   video::Fit fit;
-  const std::array<double, kWeights> weights = least_squares(products_of(observations));
-  for (std::size_t i = 0; i < kWeights; ++i) {
-    if (!std::isfinite(weights[i])) return std::nullopt;
-    fit.weights[i] = static_cast<std::int8_t>(
-        std::lround(std::clamp(weights[i] * (1 << video::Fit::kWeightBits), -127.0, 127.0)));
-  }
-  Cost rival_cost = 0;
-  for (const Observation& seen : observations) rival_cost += log2_cost(1 + std::abs(seen.from_rival));
-  const Cost typical_bits = rival_cost / observations.size() / kBit;
+  const Cost typical_bits = rival_cost / informative / kBit;
   if (sizeof(T) == 2)
     fit.coarseness =
         std::clamp<Cost>(typical_bits, kCoarsenedBits, kCoarsenedBits + video::Fit::kWeightBits) -
         kCoarsenedBits;
 
-  // The fit is judged on the samples that it was made from, which flatters it by about a bit for each weight.
-  Cost cost = kWeights * kBit;
-  for (const Observation& seen : observations)
-    cost += log2_cost(1 + std::abs(seen.from_median - video::correction(fit, seen.terms)));
-  return cost < rival_cost - kLeastGain.of(rival_cost) ? std::optional(fit) : std::nullopt;
+  std::optional<video::Fit> best;
+  Cost best_cost = rival_cost - kLeastGain.of(rival_cost);
+  Cost to_go_on = rival_cost + kHopeless.of(rival_cost);
+  for (const video::Sizing sizing : kRounds) {
+    Products products{};
+    for (const Observations& batch : observations) kernels.add_products(batch, sizing, products);
+    if (!solve_for_weights(products, fit)) break;
+    // A fit is judged on the samples that it was made from, which flatters it by about a bit for each weight.
+    Cost cost = kWeights * kBit;
+    for (Observations& batch : observations) cost += kernels.try_fit(fit, batch);
+    if (cost < best_cost) {
+      best = fit;
+      best_cost = cost;
+    }
+    if (cost >= to_go_on) break;
+    to_go_on = cost - kLeastGainFromRound.of(cost);
+  }
+  return best;
 }
 
 template std::optional<video::Fit> fit_predictor(const std::uint8_t*, StripShape, unsigned,

@@ -18,19 +18,22 @@ void fill_constant(Rows rows, StripShape shape, const StripMode& mode, std::opti
   }
 }
 
+/// Turns symbols into a wave, which is bound for `rows`.
 template <class T>
-void reconstruct_strip(const T* symbols, const T* source, StripShape shape, const StripMode& mode, T* wave) {
+void reconstruct_strip(const T* symbols, const T* source, StripShape shape, const StripMode& mode, T* wave,
+                       Rows rows) {
   // With no context source its weight is 0, so any readable array will do.
   if (source == nullptr) source = symbols;
   for (std::size_t b = 0; b < shape.bands(); ++b) {
     const std::size_t start = shape.symbol_start(b);
     T* band = wave + shape.wave_start(b);
+    const video::UpcomingRows upcoming = rows.upcoming(b * video::kBandRows, shape.width * sizeof(T));
     if (mode.fit) {
       simd::kernels<video::FittedKernels<T>>().reconstruct(symbols + start, shape.band(b), *mode.fit,
-                                                           source + start, mode.shift, band);
+                                                           source + start, mode.shift, band, upcoming);
     } else {
-      simd::kernels<video::PredictorKernels<T>>().reconstruct(symbols + start, shape.band(b), mode.predictor,
-                                                              mode.shift, band);
+      simd::kernels<video::PredictorKernels<T>>().reconstruct_fetching(
+          symbols + start, shape.band(b), mode.predictor, mode.shift, band, upcoming);
     }
   }
 }
@@ -82,7 +85,7 @@ void SliceDecoder::decode_strip(const Component& component, const StripMode& mod
   Scratch::Scope scope(reader_.scratch);
   const std::size_t size = shape.wave_size();
   T* wave = is_green ? earlier_.next_green_wave<T>(shape) : scope.take<T>(size).data();
-  reconstruct_strip(symbols, source, shape, mode, wave);
+  reconstruct_strip(symbols, source, shape, mode, wave, rows);
   if (green != nullptr) kernels.add(wave, green, size, wave);
   if (mode.less_previous) {
     T* sum = scope.take<T>(size).data();

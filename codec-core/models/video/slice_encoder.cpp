@@ -13,7 +13,7 @@ namespace {
 /// The simple predictors are compared at about this many steps of each band. More steps choose better, and
 /// cost time that matters most in the plain model.
 constexpr std::size_t kPlainWeighedSteps = 24;
-constexpr std::size_t kContextsWeighedSteps = 96;
+constexpr std::size_t kContextsWeighedSteps = 40;
 /// Taking off the previous frame or the green strip costs the decoder a pass, so it must save this share.
 constexpr Share kLeastGainFromDifference{1, 32};
 
@@ -49,8 +49,10 @@ unsigned unused_bits(const T* wave, std::size_t size) {
   return std::countr_zero(used);
 }
 
+/// Turns the wave of `rows` into symbols. The rows below are likely to be coded soon.
 template <class T>
-void predict_strip(const T* wave, const T* source, StripShape shape, const StripMode& mode, T* symbols) {
+void predict_strip(const T* wave, const T* source, StripShape shape, const StripMode& mode, T* symbols,
+                   Rows rows) {
   // With no context source its weight is 0, so any readable array will do.
   if (source == nullptr) source = wave;
   for (std::size_t b = 0; b < shape.bands(); ++b) {
@@ -60,8 +62,9 @@ void predict_strip(const T* wave, const T* source, StripShape shape, const Strip
       simd::kernels<video::FittedKernels<T>>().predict(band, shape.band(b), *mode.fit, source + start,
                                                        mode.shift, symbols + start);
     } else {
-      simd::kernels<video::PredictorKernels<T>>().predict(band, shape.band(b), mode.predictor, mode.shift,
-                                                          symbols + start);
+      simd::kernels<video::PredictorKernels<T>>().predict_fetching(
+          band, shape.band(b), mode.predictor, mode.shift, symbols + start,
+          rows.upcoming(shape.rows + b * video::kBandRows, shape.width * sizeof(T)));
     }
   }
 }
@@ -155,7 +158,7 @@ void SliceEncoder::encode_strip(const Component& component, StripShape shape, Ro
                      role == Role::red_or_blue ? earlier_.green_wave<T>(shape) : nullptr, mode);
     if (has_contexts)
       mode.fit = fit_predictor(wave, shape, mode.shift, source, mode.predictor, writer_.scratch);
-    predict_strip(wave, source, shape, mode, symbols);
+    predict_strip(wave, source, shape, mode, symbols, rows);
   }
   mode.write(writer_.head);
   if (has_contexts) {

@@ -133,6 +133,10 @@ struct Rows {
   [[nodiscard]] std::uint8_t* operator[](std::size_t y) const {
     return first + static_cast<std::ptrdiff_t>(y) * stride;
   }
+  /// Describes `bytes` of each row from row `y` down, which may lie below the picture.
+  [[nodiscard]] video::UpcomingRows upcoming(std::size_t y, std::size_t bytes) const {
+    return {reinterpret_cast<std::uintptr_t>(first) + y * stride, stride, bytes};
+  }
 };
 
 /// The rows of each component of a section: the picture's own if it is planar, and otherwise room in `scope`.

@@ -121,13 +121,14 @@ const bool kCoding = [] {
   add_kernel<Fitted>("fitted/predict",
                      [](auto& k, W& w) { k.predict(w.wave, W::kBand, {}, w.symbols, 0, w.out); });
   add_kernel<Fitted>("fitted/reconstruct",
-                     [](auto& k, W& w) { k.reconstruct(w.symbols, W::kBand, {}, w.symbols, 0, w.wave); });
+                     [](auto& k, W& w) { k.reconstruct(w.symbols, W::kBand, {}, w.symbols, 0, w.wave, {}); });
 
   using Contexts = video::ContextKernels<std::uint8_t>;
   add_kernel<Contexts>("classes/measure",
                        [](auto& k, W& w) { k.measure(w.symbols, nullptr, W::kBand, 0, w.out); });
-  add_kernel<Contexts>("classes/select",
-                       [](auto& k, W& w) { k.select(w.symbols, w.wave, W::kSize, 2, 3, w.out); });
+  add_kernel<Contexts>("classes/split", [](auto& k, W& w) {
+    k.split(w.wave, w.symbols, W::kSize, 3, {w.out, nullptr}, {w.bitmap, nullptr});
+  });
   add_kernel<Contexts>("classes/interleave", [](auto& k, W& w) {
     std::array<const std::uint8_t*, video::kMostClasses> next{};
     next.fill(w.symbols);

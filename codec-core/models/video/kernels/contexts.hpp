@@ -42,6 +42,13 @@ struct Classes {
   unsigned scale = 0;
 };
 
+/// Some of a strip's symbols, and the context of each.
+template <class T>
+struct SymbolsInContext {
+  T* symbols;
+  std::uint8_t* contexts;
+};
+
 /// Arrays are in the order of a band's symbols, and padded. `source` is the context source's symbols, or
 /// null.
 template <class T>
@@ -49,11 +56,13 @@ struct ContextKernels {
   /// Finds the context of each symbol.
   void (*measure)(const T* symbols, const T* source, Band band, unsigned scale, std::uint8_t* contexts);
 
-  /// Copies the symbols whose contexts are from `lowest` to `highest`, and returns how many there are.
-  std::size_t (*select)(const T* symbols, const std::uint8_t* contexts, std::size_t n, std::uint8_t lowest,
-                        std::uint8_t highest, T* out);
+  /// Copies the `n` symbols to `high` if their contexts are at least `floor`, and otherwise to `low`, which
+  /// may be where they came from. A side gets the contexts too, unless its pointer for them is null. Returns
+  /// the number of high symbols.
+  std::size_t (*split)(const T* symbols, const std::uint8_t* contexts, std::size_t n, std::uint8_t floor,
+                       SymbolsInContext<T> low, SymbolsInContext<T> high);
 
-  /// Undoes `select` for two or more classes. It takes each symbol from next[its class], and moves that
+  /// Undoes the splits into two or more classes. It takes each symbol from next[its class], and moves that
   /// pointer on. Malformed data may make it take every symbol from one class, so each must have that much
   /// room.
   void (*interleave)(const T** next, const Classes& classes, const T* source, Band band, T* symbols);

@@ -38,13 +38,15 @@ void measure(const T* symbols, const T* source, Band band, unsigned scale, uint8
 }
 
 template <class T>
-size_t select(const T* symbols, const uint8_t* contexts, size_t n, uint8_t lowest, uint8_t highest, T* out) {
-  size_t size = 0;
+size_t split(const T* symbols, const uint8_t* contexts, size_t n, uint8_t floor, SymbolsInContext<T> low,
+             SymbolsInContext<T> high) {
+  const T* first_high = high.symbols;
   for (size_t i = 0; i < n; ++i) {
-    out[size] = symbols[i];
-    size += contexts[i] >= lowest && contexts[i] <= highest ? 1 : 0;
+    SymbolsInContext<T>& side = contexts[i] >= floor ? high : low;
+    *side.symbols++ = symbols[i];
+    if (side.contexts != nullptr) *side.contexts++ = contexts[i];
   }
-  return size;
+  return high.symbols - first_high;
 }
 
 template <class T>
@@ -62,11 +64,11 @@ void interleave(const T** next, const Classes& classes, const T* source, Band ba
 template <>
 void hutugo::simd::install<hutugo::simd::Level::scalar>(video::ContextKernels<std::uint8_t>& table) {
   using namespace video;
-  table = {measure, select, interleave};
+  table = {measure, split, interleave};
 }
 
 template <>
 void hutugo::simd::install<hutugo::simd::Level::scalar>(video::ContextKernels<std::uint16_t>& table) {
   using namespace video;
-  table = {measure, select, interleave};
+  table = {measure, split, interleave};
 }

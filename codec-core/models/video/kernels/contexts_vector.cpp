@@ -1,6 +1,9 @@
+#include <utility>
+
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/steps.hpp"
 #include "simd/compress.hpp"
+#include "simd/multiway_merge.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace hutugo::video::HWY_NAMESPACE {
@@ -15,8 +18,8 @@ constexpr size_t kContextParts = kParts<uint8_t>;
 
 HWY_INLINE Bytes activity_of(Bytes symbols) {
   const Bytes magnitudes = hn::AverageRound(symbols, hn::Zero(d8));
-  const Bytes small =
-      hn::TableLookupBytes(hn::LoadDup128(d8, kSmallActivity.data()), hn::Min(magnitudes, hn::Set(d8, 15)));
+  // For a large magnitude the first table gives some small activity, or 0, and the second table's is greater.
+  const Bytes small = hn::TableLookupBytesOr0(hn::LoadDup128(d8, kSmallActivity.data()), magnitudes);
   return hn::Max(
       small, hn::TableLookupBytes(hn::LoadDup128(d8, kLargeActivity.data()), hn::ShiftRight<4>(magnitudes)));
 }
@@ -101,55 +104,93 @@ void measure(const T* symbols, const T* source, Band band, unsigned scale, uint8
   writer.finish();
 }
 
-template <class T>
-size_t select(const T* symbols, const uint8_t* contexts, size_t n, uint8_t lowest, uint8_t highest, T* out) {
-  T* end = out;
-  for (size_t i = 0; i < n; i += kWidth) {
-    const Bytes past_lowest = hn::Sub(hn::LoadU(d8, contexts + i), hn::Set(d8, lowest));
-    uint64_t bits = at_least(hn::Set(d8, highest - lowest), past_lowest);
-    if (n - i < kWidth) bits &= (uint64_t{1} << (n - i)) - 1;
-    for (size_t lane = 0; lane < kWidth; lane += kLanes<T>) {
-      const uint64_t chosen = bits >> lane & UINT64_MAX >> (64 - kLanes<T>);
-      end = append_lanes<T>(hn::LoadU(Tag<T>(), symbols + i + lane), symbols + i + lane, chosen, end);
-    }
+/// Appends to `side` those of 64 symbols that `bits` chooses, and with kContexts their contexts too.
+template <bool kContexts, class T>
+HWY_INLINE void append_chosen(const T* symbols, const uint8_t* contexts, uint64_t bits,
+                              SymbolsInContext<T>& side) {
+  HUTUGO_UNROLLED
+  for (size_t lane = 0; lane < 64; lane += kLanes<T>) {
+    const uint64_t chosen = bits >> lane & UINT64_MAX >> (64 - kLanes<T>);
+    side.symbols = append_lanes<T>(hn::LoadU(Tag<T>(), symbols + lane), symbols + lane, chosen, side.symbols);
+    if (kContexts && lane % kWidth == 0)
+      side.contexts =
+          append_lanes<uint8_t>(hn::LoadU(d8, contexts + lane), contexts + lane, bits >> lane, side.contexts);
   }
-  return end - out;
+}
+
+/// Appends all of 64 symbols to `side`, which may be at or before them.
+template <bool kContexts, class T>
+HWY_INLINE void append_all(const T* symbols, const uint8_t* contexts, SymbolsInContext<T>& side) {
+  for (size_t lane = 0; lane < 64; lane += kLanes<T>, side.symbols += kLanes<T>)
+    hn::StoreU(hn::LoadU(Tag<T>(), symbols + lane), Tag<T>(), side.symbols);
+  for (size_t lane = 0; lane < 64 && kContexts; lane += kWidth, side.contexts += kWidth)
+    hn::StoreU(hn::LoadU(d8, contexts + lane), d8, side.contexts);
+}
+
+/// kLow and kHigh say which sides get contexts.
+template <class T, bool kLow, bool kHigh>
+size_t split_into(const T* symbols, const uint8_t* contexts, size_t n, uint8_t floor, SymbolsInContext<T> low,
+                  SymbolsInContext<T> high) {
+  const T* first_high = high.symbols;
+  const auto bits_at = [floors = hn::Set(d8, floor)](const uint8_t* from) HUTUGO_INLINED {
+    uint64_t bits = 0;
+    HUTUGO_UNROLLED
+    for (size_t lane = 0; lane < 64; lane += kWidth)
+      bits |= at_least(hn::LoadU(d8, from + lane), floors) << lane;
+    return bits;
+  };
+  // Each word of bits is found one turn of the loop early, because the stores' addresses wait for it.
+  uint64_t next = bits_at(contexts);
+  uint64_t bits = 0;
+  for (const T* end = symbols + n; symbols < end; symbols += 64, contexts += 64) {
+    bits = std::exchange(next, bits_at(contexts + 64));
+    if (!kHasMaskRegisters && bits == 0) {
+      append_all<kLow>(symbols, contexts, low);
+      continue;
+    }
+    // The low side may overwrite the input, so it goes last.
+    append_chosen<kHigh>(symbols, contexts, bits, high);
+    append_chosen<kLow>(symbols, contexts, ~bits, low);
+  }
+  return high.symbols - first_high - (n % 64 == 0 ? 0 : ones_in(bits >> n % 64));
+}
+
+template <class T>
+size_t split(const T* symbols, const uint8_t* contexts, size_t n, uint8_t floor, SymbolsInContext<T> low,
+             SymbolsInContext<T> high) {
+  const auto version =
+      low.contexts != nullptr
+          ? (high.contexts != nullptr ? split_into<T, true, true> : split_into<T, true, false>)
+          : (high.contexts != nullptr ? split_into<T, false, true> : split_into<T, false, false>);
+  return version(symbols, contexts, n, floor, low, high);
 }
 
 /// Each number of classes has its own compiled loop, which keeps the classes' pointers in registers.
 template <class T, size_t kClasses>
-void interleave_classes(const T** starts, const Classes& classes, const T* source, Band band, T* symbols) {
-  const T* next[kClasses];
-  Bytes floors[kClasses];
-  for (size_t c = 0; c < kClasses; ++c) {
-    next[c] = starts[c];
-    floors[c] = hn::Set(d8, classes.floors[c]);
-  }
+void interleave_classes(const T** next, const Classes& classes, const T* source, Band band, T* symbols) {
+  MultiwayMerge<T, kClasses> merge(next, classes.floors.data());
   Contexts<T> running(source, classes.scale);
   StepWriter<T> writer(band, symbols);
-  for_each_step(band, [&](auto step) HWY_ATTR {
+  for_each_step(band, [&](auto step) HUTUGO_INLINED {
     Bytes contexts[kContextParts];
     running.find(step, contexts);
-    // Each class takes those of the lanes still left whose contexts are below the next class's floor.
-    uint64_t left = UINT64_MAX >> (kBandRows - step.end) & UINT64_MAX << step.first;
-    Expander<T> gathered;
-#pragma GCC unroll 8
-    for (size_t c = 1; c < kClasses; ++c) {
-      uint64_t higher = 0;
-      for (size_t part = 0; part < kContextParts; ++part)
-        higher |= at_least(contexts[part], floors[c]) << part * kWidth;
-      gathered.take(next[c - 1], left & ~higher);
-      left &= higher;
-    }
-    gathered.take(next[kClasses - 1], left);
-
     Vec<T> lanes[kParts<T>];
-    gathered.finish(lanes);
+    Bytes highest = contexts[0];
+    for (const Bytes& part : contexts) highest = hn::Max(highest, part);
+    // Screens and skies have long stretches in the first class.
+    if (merge.are_all_first(highest)) {
+      load_step(merge.take_from_first(step.end - step.first) - step.first, lanes);
+    } else {
+      HUTUGO_UNROLLED
+      for (size_t part = 0; part < kContextParts; ++part)
+        merge.take(contexts[part], rows_between<uint8_t>(step.first, step.end, part),
+                   lanes + part * sizeof(T));
+    }
     running.update(step, lanes);
     writer.put(step, lanes);
   });
   writer.finish();
-  std::copy_n(next, kClasses, starts);
+  for (size_t c = 0; c < kClasses; ++c) next[c] = merge.next(c);
 }
 
 template <class T>
@@ -168,11 +209,11 @@ HWY_AFTER_NAMESPACE();
 template <>
 void hutugo::simd::install<hutugo::simd::kLevel>(video::ContextKernels<uint8_t>& table) {
   using namespace video::HWY_NAMESPACE;
-  table = {measure, select, interleave};
+  table = {measure, split, interleave};
 }
 
 template <>
 void hutugo::simd::install<hutugo::simd::kLevel>(video::ContextKernels<uint16_t>& table) {
   using namespace video::HWY_NAMESPACE;
-  table = {measure, select, interleave};
+  table = {measure, split, interleave};
 }

@@ -57,7 +57,8 @@ constexpr int correction(const Fit& fit, const Terms& terms) {
 template <class T>
 struct FittedKernels {
   void (*predict)(const T* wave, Band band, const Fit& fit, const T* source, unsigned shift, T* symbols);
-  void (*reconstruct)(const T* symbols, Band band, const Fit& fit, const T* source, unsigned shift, T* wave);
+  void (*reconstruct)(const T* symbols, Band band, const Fit& fit, const T* source, unsigned shift, T* wave,
+                      UpcomingRows upcoming);
 };
 
 }  // namespace hutugo::video

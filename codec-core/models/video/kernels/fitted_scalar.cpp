@@ -26,7 +26,8 @@ void predict_band(const T* wave, Band band, const Fit& fit, const T* source, uns
 }
 
 template <class T>
-void reconstruct(const T* symbols, Band band, const Fit& fit, const T* source, unsigned shift, T* wave) {
+void reconstruct(const T* symbols, Band band, const Fit& fit, const T* source, unsigned shift, T* wave,
+                 UpcomingRows /*upcoming*/) {
   const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)]; };
   for_each_sample(band, [&](size_t x, size_t y) {
     wave[band.place(x, y)] = unzigzag(*symbols++) + fitted_prediction(at, band, fit, *source++, x, y, shift);

@@ -82,10 +82,19 @@ struct PredictorKernels {
   void (*weigh)(const T* wave, const T* reference, Band band, unsigned shift, std::size_t every,
                 PredictorCosts& costs);
 
-  /// These turn a wave into symbols, and back. `reconstruct` leaves arbitrary values in the lanes that have
+  /// These turn a wave into symbols, and back. Reconstructing leaves arbitrary values in the lanes that have
   /// no sample.
-  void (*predict)(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols);
-  void (*reconstruct)(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave);
+  void (*predict_fetching)(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols,
+                           UpcomingRows upcoming);
+  void (*reconstruct_fetching)(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave,
+                               UpcomingRows upcoming);
+
+  void predict(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) const {
+    predict_fetching(wave, band, predictor, shift, symbols, {});
+  }
+  void reconstruct(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) const {
+    reconstruct_fetching(symbols, band, predictor, shift, wave, {});
+  }
 };
 
 }  // namespace hutugo::video

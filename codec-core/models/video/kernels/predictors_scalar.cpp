@@ -41,7 +41,8 @@ void weigh(const T* wave, const T* reference, Band band, unsigned shift, size_t 
 }
 
 template <class T>
-void predict_band(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) {
+void predict_band(const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols,
+                  UpcomingRows /*upcoming*/) {
   const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)] >> shift; };
   for_each_sample(band, [&](size_t x, size_t y) {
     *symbols++ = zigzag<T>(at(x, y) - prediction<T>(predictor, at, x, y, shift));
@@ -49,7 +50,8 @@ void predict_band(const T* wave, Band band, Predictor predictor, unsigned shift,
 }
 
 template <class T>
-void reconstruct(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) {
+void reconstruct(const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave,
+                 UpcomingRows /*upcoming*/) {
   const auto at = [&](size_t x, size_t y) -> T { return wave[band.place(x, y)]; };
   for_each_sample(band, [&](size_t x, size_t y) {
     wave[band.place(x, y)] = unzigzag(*symbols++) + prediction<T>(predictor, at, x, y, shift);

@@ -35,35 +35,13 @@ void add(const T* wave, const T* reference, size_t size, T* out) {
 
 // ---- Prediction ----
 
-template <class T>
-HWY_INLINE Vec<T> predict_lanes(Predictor predictor, Vec<T> west, Vec<T> north, Vec<T> north_west,
-                                Vec<T> middle) {
-  switch (predictor) {
-    case Predictor::none:
-      return middle;
-    case Predictor::left:
-      return west;
-    case Predictor::gradient:
-      return hn::Add(hn::Sub(west, north_west), north);
-    case Predictor::median:
-      return median_lanes<T>(west, north, north_west);
-    case Predictor::average:
-      return hn::AverageRound(west, north);
-    default:
-      const auto median = median_lanes<T>(west, north, north_west);
-      // The instruction rounds up. Complementing its inputs and its result makes it round down.
-      return hn::Not(hn::AverageRound(hn::Not(median), hn::Not(hn::AverageRound(west, north))));
-  }
-}
-
 /// Returns each residual's cost, which is at most 255. Each byte of its magnitude is looked up in both
 /// tables, and the larger result is the right one.
 template <class T>
 HWY_INLINE Vec<T> residual_costs(Vec<T> residuals) {
   constexpr Tag<T> d;
   const auto bytes = hn::BitCast(d8, hn::Min(residuals, hn::Sub(hn::Zero(d), residuals)));
-  const auto small =
-      hn::TableLookupBytes(hn::LoadDup128(d8, kSmallResidualCost.data()), hn::Min(bytes, hn::Set(d8, 15)));
+  const auto small = hn::TableLookupBytesOr0(hn::LoadDup128(d8, kSmallResidualCost.data()), bytes);
   const auto large =
       hn::TableLookupBytes(hn::LoadDup128(d8, kLargeResidualCost.data()), hn::ShiftRight<4>(bytes));
   const auto costs = hn::BitCast(d, hn::Max(small, large));
@@ -124,23 +102,27 @@ class Neighbours {
     }
   }
 
-  template <bool kEdge>
-  HWY_INLINE void predict(Step<kEdge> step, Vec<T> (&guesses)[kParts<T>]) {
+  /// Sets `lanes` to the predictions, or with kAdding, adds the predictions to them.
+  template <bool kAdding, bool kEdge>
+  HWY_INLINE void predict(Step<kEdge> step, Vec<T> (&lanes)[kParts<T>]) {
     const size_t starting = starting_row(step.index, kSkew);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kParts<T>; ++part) {
       auto north = from_above<T>(west_, part);
       if constexpr (kSkew == 2) std::swap(north, north_east_[part]);
-      auto guess = predict_lanes<T>(kPredictor, west_[part], north, north_[part], middle_);
+      const auto start = kAdding ? lanes[part] : hn::Zero(d);
+      auto sum = kAdding ? add_prediction(start, west_[part], north, north_[part])
+                         : predict_lanes<T>(kPredictor, west_[part], north, north_[part], middle_);
       if (kPredictor != Predictor::none) {
         // The first row must be predicted from the west. The lane above it holds zeros, so the gradient and
         // the median give that anyway, and only the averages need correcting.
         if (part == 0 && kPredictor >= Predictor::average)
-          guess = hn::IfThenElse(hn::FirstN(d, 1), west_[0], guess);
-        if (kEdge) guess = hn::IfThenElse(rows_between<T>(starting, starting + 1, part), north, guess);
+          sum = hn::IfThenElse(hn::FirstN(d, 1), hn::Add(start, west_[0]), sum);
+        if (kEdge)
+          sum = hn::IfThenElse(rows_between<T>(starting, starting + 1, part), hn::Add(start, north), sum);
       }
       north_[part] = north;
-      guesses[part] = guess;
+      lanes[part] = sum;
     }
   }
 
@@ -148,6 +130,21 @@ class Neighbours {
 
  private:
   static constexpr Tag<T> d{};
+
+  /// A decoder's steps wait for each other, and the north arrives last because it crosses lanes. So as little
+  /// as possible is left until then.
+  [[nodiscard]] HWY_INLINE Vec<T> add_prediction(Vec<T> residuals, Vec<T> west, Vec<T> north,
+                                                 Vec<T> north_west) const {
+    if (kPredictor == Predictor::gradient)
+      return hn::Add(computed_first<T>(hn::Add(computed_first<T>(hn::Sub(residuals, north_west)), west)),
+                     north);
+    if (kPredictor == Predictor::median) {
+      const auto sum = computed_first<T>(hn::Add(computed_first<T>(hn::Add(residuals, west)), north));
+      return hn::Sub(sum, median_of_three<T>(west, north, north_west));
+    }
+    return hn::Add(residuals, predict_lanes<T>(kPredictor, west, north, north_west, middle_));
+  }
+
   Vec<T> middle_;
   Vec<T> west_[kParts<T>];
   Vec<T> north_[kParts<T>];
@@ -155,13 +152,16 @@ class Neighbours {
 };
 
 template <class T, Predictor kPredictor, size_t kSkew>
-void predict_with(const T* wave, Band band, unsigned shift, T* symbols) {
+void predict_with(const T* wave, Band band, unsigned shift, T* symbols, UpcomingRows upcoming) {
   band.skew = kSkew;
   Neighbours<T, kPredictor, kSkew> neighbours(shift);
   StepWriter<T> writer(band, symbols);
-  for_each_step(band, [&](auto step) HWY_ATTR {
+  RowFetcher fetcher(upcoming);
+  for_each_step(band, [&](auto step) HUTUGO_INLINED {
+    // This loop is quicker than memory, so it fetches half of the rows and leaves the rest to the transpose.
+    fetcher.fetch<kBandRows * sizeof(T) / 2>();
     Vec<T> lanes[kParts<T>];
-    neighbours.predict(step, lanes);
+    neighbours.template predict<false>(step, lanes);
 #pragma GCC unroll 8
     for (size_t part = 0; part < kParts<T>; ++part) {
       const auto samples =
@@ -175,19 +175,22 @@ void predict_with(const T* wave, Band band, unsigned shift, T* symbols) {
 }
 
 template <class T, Predictor kPredictor, size_t kSkew>
-void reconstruct_with(const T* symbols, Band band, unsigned shift, T* wave) {
+void reconstruct_with(const T* symbols, Band band, unsigned shift, T* wave, UpcomingRows upcoming) {
   constexpr Tag<T> d;
   band.skew = kSkew;
   Neighbours<T, kPredictor, kSkew> neighbours(shift);
-  for_each_step(band, [&](auto step) HWY_ATTR {
-    Vec<T> guesses[kParts<T>];
-    neighbours.predict(step, guesses);
-#pragma GCC unroll 8
+  RowFetcher fetcher(upcoming);
+  for_each_step(band, [&](auto step) HUTUGO_INLINED {
+    fetcher.fetch<kBandRows * sizeof(T)>();
+    Vec<T> samples[kParts<T>];
+    HUTUGO_UNROLLED
+    for (size_t part = 0; part < kParts<T>; ++part)
+      samples[part] = unzigzag_lanes<T>(hn::LoadU(d, symbols + step.origin + part * kLanes<T>));
+    neighbours.template predict<true>(step, samples);
+    HUTUGO_UNROLLED
     for (size_t part = 0; part < kParts<T>; ++part) {
-      const auto samples =
-          hn::Add(unzigzag_lanes<T>(hn::LoadU(d, symbols + step.origin + part * kLanes<T>)), guesses[part]);
-      hn::Store(with_low_bits<T>(samples, shift), d, wave + step.index * kBandRows + part * kLanes<T>);
-      neighbours.advance(part, samples);
+      hn::Store(with_low_bits<T>(samples[part], shift), d, wave + step.index * kBandRows + part * kLanes<T>);
+      neighbours.advance(part, samples[part]);
     }
   });
 }
@@ -196,15 +199,19 @@ void reconstruct_with(const T* symbols, Band band, unsigned shift, T* wave) {
 /// skew of 1, and then with a skew of 2.
 template <class T, size_t... kEach>
 constexpr PredictorKernels<T> kernels_of(std::index_sequence<kEach...> /*versions*/) {
-  const auto predict_band = [](const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols) {
+  const auto predict_band = [](const T* wave, Band band, Predictor predictor, unsigned shift, T* symbols,
+                               UpcomingRows upcoming) {
     constexpr std::array kVersions = {
         predict_with<T, Predictor{kEach % kPredictors}, 1 + kEach / kPredictors>...};
-    kVersions[(band.skew - 1) * kPredictors + static_cast<size_t>(predictor)](wave, band, shift, symbols);
+    kVersions[(band.skew - 1) * kPredictors + static_cast<size_t>(predictor)](wave, band, shift, symbols,
+                                                                              upcoming);
   };
-  const auto reconstruct = [](const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave) {
+  const auto reconstruct = [](const T* symbols, Band band, Predictor predictor, unsigned shift, T* wave,
+                              UpcomingRows upcoming) {
     constexpr std::array kVersions = {
         reconstruct_with<T, Predictor{kEach % kPredictors}, 1 + kEach / kPredictors>...};
-    kVersions[(band.skew - 1) * kPredictors + static_cast<size_t>(predictor)](symbols, band, shift, wave);
+    kVersions[(band.skew - 1) * kPredictors + static_cast<size_t>(predictor)](symbols, band, shift, wave,
+                                                                              upcoming);
   };
   return {subtract<T>, add<T>, weigh<T>, predict_band, reconstruct};
 }

@@ -5,6 +5,7 @@
 
 #include <cstring>
 
+#include "models/video/kernels/predictors.hpp"
 #include "models/video/kernels/wavefront.hpp"
 #include "simd/arithmetic.hpp"
 #include "simd/permute.hpp"
@@ -81,6 +82,34 @@ class StepWriter {
   alignas(64) T ending_[2 * kBandRows * kBandRows];
 };
 
+/// Prefetches upcoming rows into the L2 cache, in the order of their addresses.
+class RowFetcher {
+ public:
+  HWY_INLINE explicit RowFetcher(UpcomingRows rows)
+      : at_(rows.first), end_(rows.first + rows.bytes), rows_(rows) {}
+
+  /// Moves on by kBytes. A step's worth at each step covers a whole band.
+  template <size_t kBytes>
+  HWY_INLINE void fetch() {
+    constexpr size_t kCacheLine = 64;
+    constexpr int kToL2 = 2;
+    if (rows_.bytes == 0) return;
+    for (size_t line = 0; line < kBytes; line += kCacheLine)
+      __builtin_prefetch(reinterpret_cast<const void*>(at_ + line), 0,
+                         kToL2);  // NOLINT(performance-no-int-to-ptr): the rows need not exist
+    at_ += kBytes;
+    if (at_ >= end_) {
+      end_ += rows_.stride;
+      at_ = end_ - rows_.bytes;
+    }
+  }
+
+ private:
+  uintptr_t at_;
+  uintptr_t end_;
+  UpcomingRows rows_;
+};
+
 /// Gives each lane of one part what the lane of the row above holds. The first row gets 0.
 template <class T>
 HWY_INLINE Vec<T> from_above(const Vec<T> (&step)[kParts<T>], std::size_t part) {
@@ -115,12 +144,38 @@ HWY_INLINE Vec<T> with_low_bits(Vec<T> samples, unsigned shift) {
   return hn::ShiftLeftSame(samples, static_cast<int>(shift));
 }
 
+template <class T>
+HWY_INLINE Vec<T> median_of_three(Vec<T> west, Vec<T> north, Vec<T> north_west) {
+  return hn::Min(hn::Max(north, hn::Min(west, north_west)), hn::Max(west, north_west));
+}
+
 /// Returns the median of W, N and W + N - NW, which is the median edge detector of LOCO-I and JPEG-LS. It is
 /// computed as W + N less the median of W, N and NW, because no comparison then sees a sum that has wrapped.
 template <class T>
 HWY_INLINE Vec<T> median_lanes(Vec<T> west, Vec<T> north, Vec<T> north_west) {
-  const auto inner = hn::Min(hn::Max(north, hn::Min(west, north_west)), hn::Max(west, north_west));
-  return hn::Sub(hn::Add(west, north), inner);
+  return hn::Sub(hn::Add(west, north), median_of_three<T>(west, north, north_west));
+}
+
+/// This is the vector version of `predict`.
+template <class T>
+HWY_INLINE Vec<T> predict_lanes(Predictor predictor, Vec<T> west, Vec<T> north, Vec<T> north_west,
+                                Vec<T> middle) {
+  switch (predictor) {
+    case Predictor::none:
+      return middle;
+    case Predictor::left:
+      return west;
+    case Predictor::gradient:
+      return hn::Add(hn::Sub(west, north_west), north);
+    case Predictor::median:
+      return median_lanes<T>(west, north, north_west);
+    case Predictor::average:
+      return hn::AverageRound(west, north);
+    default:
+      const auto median = median_lanes<T>(west, north, north_west);
+      // The instruction rounds up. Complementing its inputs and its result makes it round down.
+      return hn::Not(hn::AverageRound(hn::Not(median), hn::Not(hn::AverageRound(west, north))));
+  }
 }
 
 }  // namespace hutugo::video::HWY_NAMESPACE

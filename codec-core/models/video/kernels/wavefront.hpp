@@ -21,6 +21,15 @@ namespace hutugo::video {
 
 inline constexpr std::size_t kBandRows = 64;
 
+/// Rows of a picture that a transpose will soon need. A predictor leaves the memory bus idle, so it
+/// prefetches them as it goes. Nothing is read or written, so they need not exist.
+struct UpcomingRows {
+  std::uintptr_t first = 0;
+  std::ptrdiff_t stride = 0;
+  /// Each row has this many bytes. With 0, nothing is prefetched.
+  std::size_t bytes = 0;
+};
+
 struct Band {
   std::size_t width;
   std::size_t rows;
@@ -36,6 +45,16 @@ struct Band {
   }
   [[nodiscard]] constexpr std::size_t end_lane(std::size_t step) const {
     return std::min(rows, (step >> (skew - 1)) + 1);
+  }
+  /// Returns where a sample is among the band's symbols.
+  [[nodiscard]] constexpr std::size_t symbol_place(std::size_t x, std::size_t y) const {
+    // This counts the samples that would come before a step if the rows never ended.
+    const auto before = [&](std::size_t step) {
+      const std::size_t started = std::min(rows, (step + skew - 1) >> (skew - 1));
+      return started * step - skew * started * (started - 1) / 2;
+    };
+    const std::size_t step = x + skew * y;
+    return before(step) - before(step - std::min(step, width)) + y - first_lane(step);
   }
   /// Returns where a sample is in the wave.
   [[nodiscard]] constexpr std::size_t place(std::size_t x, std::size_t y) const {
