@@ -39,12 +39,12 @@ static av_cold void close_receiver(PayloadContext* receiver) {
   hutugo_rtp_receiver_free(receiver->core);
 }
 
-/* Runs when RTSP plays after a pause or a seek. */
+/* Runs whenever RTSP starts to play: at first, and after a pause or a seek. */
 void ff_hutugo_rtp_reset(RTPDemuxContext* rtp) {
   if (!is_ours(rtp->handler)) return;
   PayloadContext* receiver = rtp->dynamic_protocol_context;
   hutugo_rtp_receiver_reset(receiver->core);
-  receiver->clock.follows = false;
+  receiver->interrupted |= receiver->clock.running;
   receiver->ending = 0;
 }
 
@@ -59,14 +59,14 @@ static uint32_t latest_ssrc(const PayloadContext* receiver) {
 }
 
 /* The timestamps are left to libavformat where they must agree with its own: beside a stream of another
- * codec, and in a recording of known length, in which RTSP can seek. */
+ * codec, in a recording of known length, and once RTSP has paused or sought. */
 static void set_time(PayloadContext* receiver, uint32_t timestamp, int64_t own, AVPacket* packet) {
-  if (receiver->session->duration > 0) return;
   const RTSPState* state = receiver->session->priv_data;
+  if (receiver->session->duration > 0 || state->seek_timestamp != 0) return;
   const HtgRtpClock* peer = NULL;
   for (int i = 0; i < state->nb_rtsp_streams; ++i) {
     const PayloadContext* other = htg_rtp_receiver_of(state->rtsp_streams[i]);
-    if (!other) return;
+    if (!other || other->interrupted) return;
     if (other != receiver && other->clock.running) peer = &other->clock;
   }
   packet->pts = packet->dts = htg_rtp_clock_advance(&receiver->clock, peer, timestamp, own);

@@ -11,6 +11,8 @@ struct PayloadContext {
   int stream_index;
   uint32_t ssrc;
   HtgRtpClock clock;
+  /* RTSP has paused or sought since the stream began. */
+  bool interrupted;
   /* The stream's parameters have been set from a packet. */
   bool described;
   /* Why the session has ended, while session.c gives out the packets that were left. Otherwise 0. */

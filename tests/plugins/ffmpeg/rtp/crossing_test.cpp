@@ -44,6 +44,35 @@ TEST_F(RtpCrossing, GstreamerToFfmpegIsExactThroughOnePercentLoss) {
   EXPECT_EQ(probe(look, "out.htg"), probe(look, "in.htg"));
 }
 
+TEST_F(RtpCrossing, FfmpegPlaysAndSeeksInAFileOnGstreamersRtspServer) {
+  write_text(shell_.path("server.py"), R"py(
+import gi
+gi.require_version("GstRtspServer", "1.0")
+from gi.repository import GLib, Gst, GstRtspServer
+Gst.init(None)
+server = GstRtspServer.RTSPServer(address="127.0.0.1", service="0")
+factory = GstRtspServer.RTSPMediaFactory()
+factory.set_launch("""( filesrc location=in.htg ! hutugodemux name=d
+  d. ! video/x-hutugo ! queue ! rtphutugopay name=pay0 pt=96
+  d. ! audio/x-hutugo ! queue ! rtphutugopay name=pay1 pt=97 )""")
+server.get_mount_points().add_factory("/clip", factory)
+server.attach(None)
+print(server.get_bound_port(), flush=True)
+GLib.MainLoop().run()
+)py");
+  run(R"sh(timeout 200 /usr/bin/python3 server.py >port &
+    trap "kill $!" EXIT
+    until [ -s port ]; do kill -0 $!; sleep 0.1; done
+    input="-rtsp_transport tcp -i rtsp://127.0.0.1:$(<port)/clip"
+    )sh" +
+      kOurs + "$input -c copy whole.htg\n" + kOurs + "-ss 1.1 $input -an -fps_mode passthrough end.htg");
+  EXPECT_TRUE(is_exact("whole.htg"));
+  const std::string end = frames("-i end.htg");
+  EXPECT_TRUE(frames("-i in.htg").ends_with(end));
+  EXPECT_GE(lines(end), 4);
+  EXPECT_LE(lines(end), 5);
+}
+
 using StreamingPage = Commands;
 
 TEST_F(StreamingPage, EveryRecipeWorksAndRecordsBothStreams) {
