@@ -2,6 +2,7 @@
 
 #include "codec/decoder.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -47,13 +48,30 @@ bool Decoder::decode_slice(const Content& content, const Picture* previous, std:
                            Worker& worker) {
   if (!packet_.is_whole(slice)) return false;
   try {
-    worker.reader.open(packet_.slice_bytes(slice, worker.padded_body));
+    SliceBytes bytes = packet_.slice_bytes(slice, worker.padded_body);
+    if (ranks_) bytes.head = unmapper_.inner_head(slice, bytes.head);
+    worker.reader.open(bytes);
     content.decode(slicing_, slice, workers_.needed_for(slice_is_exact_.size()) == 1, previous,
                    worker.reader);
     return true;
   } catch (const Error& error) {
     if (!is_damage(error.status())) throw;
     worker.refusal = error;
+    return false;
+  }
+}
+
+bool Decoder::open_maps(const Content& content) {
+  // Only video has a picture, and `check` gives it no memory if no slice is whole.
+  if (content.picture().planes[0] == nullptr) return true;
+  const std::span<const std::uint8_t> head = packet_.index()->slices[0].head;
+  if (!FrameUnmapper::is_mapped(head)) return true;
+  try {
+    ranks_.emplace(unmapper_.open(head, content.picture(), {slicing_[0], slicing_[1]}));
+    return true;
+  } catch (const Error& error) {
+    if (!is_damage(error.status())) throw;
+    per_worker_[0].refusal = error;
     return false;
   }
 }
@@ -65,13 +83,29 @@ void Decoder::decode_slices(const Content& content, const Picture* previous) {
   slice_is_exact_.assign(count, 0);
   per_worker_.resize(std::max(per_worker_.size(), workers_.needed_for(count)));
   for (Worker& worker : per_worker_) worker.refusal.reset();
-  workers_.run(lost ? 0 : count, [&](std::size_t slice, std::size_t worker) {
-    slice_is_exact_[slice] = decode_slice(content, previous, slice, per_worker_[worker]) ? 1 : 0;
+  ranks_.reset();
+  const bool is_readable = !lost && open_maps(content);
+  const Content& coded = ranks_ ? *ranks_ : content;
+  if (ranks_) previous = unmapper_.ranks_of(previous, workers_);
+  workers_.run(is_readable ? count : 0, [&](std::size_t slice, std::size_t worker) {
+    slice_is_exact_[slice] = decode_slice(coded, previous, slice, per_worker_[worker]) ? 1 : 0;
   });
   damaged_.clear();
   for (std::size_t slice = 0; slice < count; ++slice) {
     if (slice_is_exact_[slice] == 0) damaged_.push_back({slice, std::nullopt});
   }
+}
+
+std::uint64_t Decoder::conceal_slices(const Content& content, const Picture* previous) {
+  if (!guess_cause_) packet_.find_remains(damaged_);
+  if (ranks_) {
+    unmapper_.keep_inner_remains(damaged_);
+    previous = unmapper_.ranks_of(previous, workers_);
+  }
+  const std::uint64_t guessed =
+      (ranks_ ? *ranks_ : content).conceal(slicing_, damaged_, previous, seams_, per_worker_[0].reader);
+  // A mask is counted too, so a rank frame may have more samples than its frame.
+  return ranks_ ? std::min(guessed, content.sample_count()) : guessed;
 }
 
 std::optional<Error> Decoder::fault(bool reference_is_right) const {
@@ -151,18 +185,16 @@ std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference
               "the packet before was lost, so the first samples of this one are changed to avoid a click");
   }
 
-  std::uint64_t concealed = 0;
-  if ((!damaged_.empty() || bridges) && conceals(kind)) {
-    if (!guess_cause_) packet_.find_remains(damaged_);
-    concealed = content.conceal(slicing_, damaged_, previous, seams_, per_worker_[0].reader);
-  }
+  const bool has_gaps = !damaged_.empty() || bridges;
+  const std::uint64_t concealed = has_gaps && conceals(kind) ? conceal_slices(content, previous) : 0;
+  const bool filled = damaged_.empty() || conceals(kind);
+  if (ranks_ && filled) unmapper_.restore(content.picture(), workers_);
   count(exact, reference_is_right || !conceals(kind) ? concealed : content.sample_count());
   advance(exact);
 
   // A copy just for concealment would slow every clean stream, so it is made only once damage has been seen.
   const bool expects_damage =
       stats_.packets_repaired + stats_.packets_concealed + stats_.packets_missing != 0;
-  const bool filled = damaged_.empty() || conceals(kind);
   if (kind == HUTUGO_VIDEO && filled && (reference || header_.referenced || expects_damage)) {
     previous_.keep(content.picture(), std::move(reference), workers_);
   } else {
@@ -189,6 +221,7 @@ std::optional<Error> Decoder::check() {
   seams_.clear();
   previous_.clear();
   if (header_.kind() == HUTUGO_VIDEO && header_.referenced && !problem) {
+    if (ranks_) unmapper_.restore(content.picture(), workers_);
     previous_.keep(content.picture(), Reference(&memory, {[](void* /*opaque*/) {}, nullptr}), workers_);
     free_memory_ = 1 - free_memory_;
   }

@@ -18,6 +18,7 @@
 #include "codec/options.hpp"
 #include "codec/own_memory.hpp"
 #include "codec/sequence.hpp"
+#include "models/video/value_map/mapped_frame.hpp"
 #include "packet/packet.hpp"
 
 namespace hutugo {
@@ -88,8 +89,12 @@ class Decoder {
   [[nodiscard]] std::optional<Error> fault_in_sequence() const;
   /// Records the open packet as the last of its stream.
   void advance(bool exact);
-  /// Fills `damaged_`.
+  /// Sets `ranks_` if the open frame is mapped. Returns false if its maps are malformed.
+  bool open_maps(const Content& content);
+  /// Fills `damaged_`. The slices of a mapped frame go to `ranks_`, and not yet to `content`.
   void decode_slices(const Content& content, const Picture* previous);
+  /// Returns the number of samples that may be wrong.
+  std::uint64_t conceal_slices(const Content& content, const Picture* previous);
   bool decode_slice(const Content& content, const Picture* previous, std::size_t slice, Worker& worker);
   [[nodiscard]] std::optional<Error> fault(bool reference_is_right) const;
   void count(bool exact, std::uint64_t samples_concealed);
@@ -102,6 +107,9 @@ class Decoder {
   /// The open packet's, or the concealment frame's.
   Header header_;
   Slicing slicing_{};
+  FrameUnmapper unmapper_;
+  /// This is the open frame's rank frame, if it is mapped.
+  std::optional<Content> ranks_;
 
   std::optional<Delivery> delivery_;
   GapPolicy gaps_;

@@ -109,9 +109,12 @@ void Encoder::describe(const HutugoInfo& info, bool key) {
   write_header(header_, header_bytes_);
 }
 
-void Encoder::code_slices(const Content& content, const Picture* previous) {
+void Encoder::code_slices(const Content& given, const Picture* previous) {
   constexpr std::size_t kLittleParity = 3;
   const CodingSettings settings = coding_settings();
+  const bool is_mapped = kind_ == HUTUGO_VIDEO && mapper_.map(given.picture(), previous, settings, workers_);
+  const Content content = is_mapped ? Content(mapper_.ranks()) : given;
+  if (is_mapped) previous = mapper_.previous_ranks();
   index_.slicing = content.choose_slicing(settings, parity().value_or(kLittleParity) < kLittleParity);
   const std::size_t count = content.slice_count(index_.slicing);
   index_.slices.resize(count);
@@ -128,6 +131,7 @@ void Encoder::code_slices(const Content& content, const Picture* previous) {
     BlockWriter& writer = per_worker_[worker].writer;
     const std::size_t head_start = writer.head.size();
     const std::size_t body_start = writer.body.size();
+    if (is_mapped) mapper_.write_opening(slice, writer.head);
     content.encode(index_.slicing, slice, previous, writer);
     const auto body = writer.body.bytes().subspan(body_start);
     coded_[slice] = {worker, head_start, writer.head.size() - head_start, body_start};

@@ -13,6 +13,7 @@
 #include "codec/kept_frame.hpp"
 #include "codec/options.hpp"
 #include "coders/block.hpp"
+#include "models/video/value_map/mapped_frame.hpp"
 #include "packet/header.hpp"
 #include "packet/index.hpp"
 #include "protection/sealer.hpp"
@@ -64,13 +65,14 @@ class Encoder {
   [[nodiscard]] unsigned format_version() const;
   [[nodiscard]] CodingSettings coding_settings() const;
   void describe(const HutugoInfo& info, bool key);
-  void code_slices(const Content& content, const Picture* previous);
+  void code_slices(const Content& given, const Picture* previous);
   [[nodiscard]] Layout plan() const;
 
   HutugoKind kind_;
   Options options_;
   Progress progress_;
   KeptFrame previous_;
+  FrameMapper mapper_;
 
   Header header_;
   Index index_;

@@ -23,6 +23,8 @@ class Content {
  public:
   /// `info` must have passed check_info.
   explicit Content(const HutugoInfo& info);
+  /// This stands for a frame that is already located, such as a rank frame.
+  explicit Content(const Picture& picture) : kind_(HUTUGO_VIDEO), picture_(picture), size_(0) {}
 
   /// Says where the caller keeps it. Throws if a pointer or a stride is wrong.
   void locate(const HutugoData& data);

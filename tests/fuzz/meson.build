@@ -1,5 +1,6 @@
-fuzz_sources = recording_source + files('seeds.cpp', 'targets.cpp')
-core_tests += {'fuzz': fuzz_sources + files('repair_seeded_test.cpp', 'rtp_seeded_test.cpp', 'seeded_test.cpp')}
+fuzz_sources = recording_source + sparse_clip_source + files('seeds.cpp', 'targets.cpp')
+seeded_tests = files('repair_seeded_test.cpp', 'rtp_seeded_test.cpp', 'seeded_test.cpp', 'value_map_seeded_test.cpp')
+core_tests += {'fuzz': fuzz_sources + seeded_tests}
 
 # tools/fuzz builds and runs these. The decoders' differ in their seeds.
 if get_option('fuzzers')

@@ -2,6 +2,7 @@
 #include <bit>
 #include <cstring>
 
+#include "codec-core/models/video/value_map/sparse_clip.hpp"
 #include "codec-core/recording/takes.hpp"
 #include "coders/coder.hpp"
 #include "fuzz/targets.hpp"
@@ -16,6 +17,10 @@ std::vector<Clip> video_seeds() {
        {"yuv422p10le", "rgb24", "nv12", "v210", "bayer_rggb8", "pal8", "monow", "grayf32le"}) {
     clips.push_back(video_clip(format, 22, 13, 1));
   }
+  clips.push_back(sparse_clip("yuv420p16le", 22, 70, 2, through_gamma));
+  clips.push_back(sparse_clip("rgbf32le", 22, 13, 2, as_float));
+  clips.push_back(sparse_clip("v210", 22, 13, 1, repeated));
+  clips.push_back(depth_clip(40, 30, 2, 0));
   return clips;
 }
 

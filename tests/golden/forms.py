@@ -42,6 +42,16 @@ CHOICES: dict[str, Iterable[object]] = {
     "fit": ("fine", "coarse", "with a context source", "without a context source"),
     "classes": ("one", "several", "scaled", "unscaled"),
     "several classes": ("with a context source", "without a context source"),
+    # docs/format/value-map.md
+    "mapped frame in": ("one slice", "several slices"),
+    "component with": ("no map", "a new map", "a shared map"),
+    "map of": ("10 bits", "16 bits", "32 bits"),
+    "ranks of": ("8 bits", "16 bits"),
+    "rank": ("past the end",),
+    "mapped float": ("positive", "negative"),
+    "mask": ("with a map", "without a map"),
+    "previous": ("value in the map", "value not in the map", "frame with a mask"),
+    "list with": ("a multiple", "an error", "repeats"),
     # docs/format/audio.md
     "samples": ("planar", "interleaved", "big-endian", "little-endian"),
     "samples of type 1 and size": (1, 2, 3, 4, 8),

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from plain import pixels, protection, stream
 from plain.reading import Refusal, met
 
-from . import forging, manifest, unusual
+from . import forging, manifest, unusual, value_maps
 from .forms import FORMS
 from .library import Library, Raw
 from .material import buffers, chord, frames, geometric, hills, noise, prose, sound
@@ -93,6 +93,16 @@ class FreshStreams(unittest.TestCase):
             data = [packet.data for packet in stream.decode(file) if packet.data]
             self.assertCountEqual(data, [raws[kept].planes[0] for raws in streams for kept in keep])
             self.assertEqual(result(plain_decode, [file[:protection.parts(file).size]]), "truncated")
+
+    def test_value_maps_as_they_are_and_with_one_bit_changed(self) -> None:
+        source = random.Random(5)
+        kinds = []
+        for name, raws, options in value_maps.clips():
+            self.check(raws, options)
+            if name != "slices":
+                (packet,) = self.library.encode(raws[:1], options)
+                kinds += [type(self.compare([forging.mutated(packet, source)])) for _ in range(12)]
+        self.assertGreater(min(kinds.count(bytes), kinds.count(str)), 10)
 
     def test_every_golomb_code(self) -> None:
         for m in range(1, 129):

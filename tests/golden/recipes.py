@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from plain import classic, pixels, protection
 from plain.header import MASTERING, START
 
-from . import forging, unusual
+from . import forging, unusual, value_maps
 from .library import Library, Raw
 from .material import Player, buffers, chord, frames, geometric, grain, hills, noise, prose, sound
 
@@ -101,6 +101,11 @@ def video_recipes() -> Iterator[Recipe]:
     yield "video-tunstall-constant", [(frames("gray", 9, 9, lambda *_: 7), "coder=tunstall")]
 
 
+def value_map_recipes() -> Iterator[Recipe]:
+    for name, raws, options in value_maps.clips():
+        yield f"video-value-map-{name}", [(raws, options)]
+
+
 def audio_recipes() -> Iterator[Recipe]:
     for coder in CODERS:
         yield f"audio-{coder}", [(sound("s16", 2, 450, chord(0.0002, 0.01)), f"coder={coder}")]
@@ -151,7 +156,7 @@ def every_format(library: Library, name: str, numbers: range) -> Iterator[Stream
 
 
 def encoded(library: Library) -> Iterator[Stream]:
-    for recipes in byte_recipes, video_recipes, audio_recipes, protection_recipes:
+    for recipes in byte_recipes, video_recipes, value_map_recipes, audio_recipes, protection_recipes:
         for name, parts in recipes():
             yield Stream(name, "exact", b"".join(b"".join(library.encode(*part)) for part in parts),
                          b"".join(data_of(raws) for raws, _ in parts))
@@ -197,6 +202,7 @@ def forged() -> Iterator[Stream]:
         "strips": [unusual.any_strips(source, depth, model, predictor, 7, 4)
                    for depth in (8, 16) for model in (0, 1) for predictor in (*range(6), *[6] * 3 * model)],
         "segments": [unusual.any_segments(source, *each, 2, 130) for each in unusual.SAMPLE_TYPES * 2],
+        "ranks": [value_maps.example_with_any_ranks(random.Random(1))],
         "field-to-skip": [forging.one_slice(with_field, [4096], bytes([12, 2, 7]), b"")],
     }
     for name, packets in families.items():

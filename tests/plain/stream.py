@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from . import audio, pixels, protection, video
+from . import audio, pixels, protection, value_map, video
 from .blocks import Slice
 from .header import AUDIO, BYTES, END, KEPT, KEY, LINKED, START, VIDEO, Header
 from .protection import Parts, crc
@@ -81,7 +81,7 @@ def decode_packet(parts: Parts, header: Header, before: Packet | None) -> Packet
             alike = all(before.header[name] == header[name] for name in ("pixel_format", "width", "height"))
             must(alike and before.header["flags"] & KEPT > 0, "the frame before must be kept, and alike")
             previous = before.frame
-        packet.frame = slicing.decode(read_slices(index, parts, slicing.count), previous)
+        packet.frame = value_map.decode(slicing, read_slices(index, parts, slicing.count), previous)
         packet.data = b"".join(row for plane in packet.frame for row in plane)
     elif header["kind"] == AUDIO:
         sound = audio.Sound(header, index.varint(32))

@@ -59,9 +59,9 @@ struct Layer {
 struct SizeRule {
   /// The result is `size` for every `pixels` pixels, rounded up to a multiple of `unit`. If `pixels` is 0,
   /// the result is `unit`.
-  std::uint16_t size;
-  std::uint16_t pixels;
-  std::uint16_t unit;
+  std::uint32_t size;
+  std::uint32_t pixels;
+  std::uint32_t unit;
 };
 
 struct PlaneShape {

@@ -9,3 +9,4 @@ core_sources += files(
 )
 subdir('conceal')
 subdir('kernels')
+subdir('value_map')
