@@ -31,7 +31,7 @@ constexpr std::size_t kCloserLook = 8;
 /// The values are sparse if fewer of them have a successor than this share of those that repeat.
 constexpr Share kFewSuccessors{3, 4};
 
-/// If fewer values than this share of the sample repeat, a map would be long, and about as slow as the rest
+/// If fewer than this share of the sampled values repeat, a map would be long, and about as slow as the rest
 /// of the coding. It is then worth trying only if it saves three bits a sample, so the values must be
 /// kWideGap apart, with at most this share of as many exceptions as there are repeats.
 constexpr Share kFewRepeats{1, 12};
@@ -95,7 +95,7 @@ Census take_census(std::span<const std::uint32_t> sample, std::uint32_t unit) {
 /// This may sort the sample.
 bool looks_sparse(std::span<std::uint32_t> sample, const Census& census, std::uint32_t unit) {
   if (census.with_successor > kFewSuccessors.of(census.repeated)) return false;
-  if (census.values <= kMostlyFlat.of(sample.size()) || census.repeated >= kFewRepeats.of(sample.size()))
+  if (census.values <= kMostlyFlat.of(sample.size()) || census.repeated >= kFewRepeats.of(census.values))
     return true;
   if (census.repeated < kLeastRepeated) return false;
   std::ranges::sort(sample);

@@ -1,6 +1,7 @@
 #include "models/video/value_map/rank_table.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <span>
 
 #include "models/video/value_map/hash_slots.hpp"
@@ -17,6 +18,8 @@ std::size_t search(std::span<const std::uint32_t> ordinals, std::uint32_t ordina
   return rank;
 }
 
+std::uint16_t second_hash_of(std::uint32_t value) { return hash_of(std::rotl(value * kHashFactor, 16)); }
+
 }  // namespace
 
 void RankTable::build(const Map& map) {
@@ -26,10 +29,16 @@ void RankTable::build(const Map& map) {
   const std::size_t count = map.ordinals.size();
   if (map.bits == 32) {
     clear_slots(slots_);
+    second_ranks_.assign(kSlots, 0);
     for (std::size_t rank = 0; rank < count; ++rank) {
       const std::uint32_t value = map.value(rank);
-      slots_[hash_of(value)] = value;
-      ranks_[hash_of(value)] = static_cast<std::uint16_t>(rank);
+      const std::uint16_t hash = hash_of(value);
+      if (hash_of(slots_[hash]) == hash) {
+        second_ranks_[second_hash_of(value)] = static_cast<std::uint16_t>(rank);
+      } else {
+        slots_[hash] = value;
+        ranks_[hash] = static_cast<std::uint16_t>(rank);
+      }
     }
     return;
   }
@@ -64,8 +73,12 @@ void RankTable::look_up(Samples samples, std::size_t count, Rank* ranks, Scratch
   std::uint32_t* misses = scope.take<std::uint32_t>(count).data();
   const std::size_t missed = kernels.hash(samples, count, slots_.data(), hashes, misses);
   translate(hashes);
-  for (const std::uint32_t place : std::span(misses, missed))
-    ranks[place] = static_cast<Rank>(search(map_->ordinals, map_->ordinal_of(samples[place])));
+  for (const std::uint32_t place : std::span(misses, missed)) {
+    const std::uint32_t ordinal = map_->ordinal_of(samples[place]);
+    const std::size_t guess = second_ranks_[second_hash_of(samples[place])];
+    ranks[place] =
+        static_cast<Rank>(map_->ordinals[guess] == ordinal ? guess : search(map_->ordinals, ordinal));
+  }
 }
 
 template void RankTable::look_up(Samples, std::size_t, std::uint8_t*, Scratch&) const;

@@ -29,8 +29,10 @@ class RankTable {
   std::optional<Stretch> stretch_;
   /// This is indexed by a 16-bit sample, or by the hash of a 32-bit one.
   std::vector<std::uint16_t> ranks_;
-  /// For 32-bit samples, this says whose rank each entry is. Any other value is searched for in the map.
+  /// For 32-bit samples, this says whose rank each entry is.
   std::vector<std::uint32_t> slots_;
+  /// A value whose slot was taken has its rank here, under a second hash, unless that was taken too.
+  std::vector<std::uint16_t> second_ranks_;
 };
 
 /// Turns ranks into samples. A rank past the end of the map gives its last value.

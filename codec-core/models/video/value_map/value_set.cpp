@@ -1,7 +1,9 @@
 #include "models/video/value_map/value_set.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <numeric>
 #include <span>
 
 #include "models/video/value_map/hash_slots.hpp"
@@ -9,6 +11,21 @@
 #include "simd/level.hpp"
 
 namespace hutugo::value_map {
+namespace {
+
+/// A radix sort. On tens of thousands of floats, std::sort would take longer than coding the frame.
+void sort_by_bytes(std::vector<std::uint32_t>& numbers, std::vector<std::uint32_t>& spare) {
+  spare.resize(numbers.size());
+  for (unsigned shift = 0; shift < 32; shift += 8) {
+    std::array<std::uint32_t, 256> starts{};
+    for (const std::uint32_t number : numbers) ++starts[number >> shift & 0xFF];
+    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
+    for (const std::uint32_t number : numbers) spare[starts[number >> shift & 0xFF]++] = number;
+    numbers.swap(spare);
+  }
+}
+
+}  // namespace
 
 void ValueSet::clear(unsigned bits) {
   has_32_bits_ = bits == 32;
@@ -65,7 +82,7 @@ void ValueSet::add(const ValueSet& other) {
     store(seen + i, load<std::uint64_t>(seen + i) | load<std::uint64_t>(others + i));
 }
 
-void ValueSet::list(Map& map) const {
+void ValueSet::list(Map& map) {
   map.ordinals = values_;
   if (!has_32_bits_) {
     const std::uint8_t* seen = seen_.data();
@@ -75,7 +92,7 @@ void ValueSet::list(Map& map) const {
     }
   }
   for (std::uint32_t& value : map.ordinals) value = map.ordinal_of(value);
-  if (!std::ranges::is_sorted(map.ordinals)) std::ranges::sort(map.ordinals);
+  if (!std::ranges::is_sorted(map.ordinals)) sort_by_bytes(map.ordinals, spare_);
 }
 
 }  // namespace hutugo::value_map

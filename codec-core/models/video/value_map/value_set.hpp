@@ -19,7 +19,7 @@ class ValueSet {
   /// Whether there are too many values for a map. The set is then incomplete.
   [[nodiscard]] bool overflows() const;
   /// Sets the map's ordinals. Its other fields must already be set.
-  void list(Map& map) const;
+  void list(Map& map);
 
  private:
   void insert(std::uint32_t value);
@@ -35,6 +35,7 @@ class ValueSet {
   std::vector<std::uint32_t> index_;
   /// This holds the latest value with each hash, so that a kernel can pass over most samples.
   std::vector<std::uint32_t> slots_;
+  std::vector<std::uint32_t> spare_;
 };
 
 }  // namespace hutugo::value_map

@@ -1,6 +1,7 @@
 // A table of 65,536 entries does not fit in registers, and a gather is no faster than one load for each lane.
 // So those look-ups stay scalar, and vectors serve to pass over flat areas, where one look-up does for all.
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -79,12 +80,6 @@ void from_bytes(const uint8_t* in, size_t n, const uint8_t* high, const uint8_t*
 
 size_t hash(Samples in, size_t n, const uint32_t* slots, uint16_t* hashes, uint32_t* misses) {
   size_t count = 0;
-  const auto one_by_one = [&](size_t begin, size_t end) HUTUGO_INLINED {
-    for (size_t i = begin; i < end; ++i) {
-      hashes[i] = hash_of(in[i]);
-      if (slots[hashes[i]] != in[i]) misses[count++] = i;
-    }
-  };
   size_t i = 0;
   for (; i + kChunk <= n; i += kChunk) {
     const uint16_t first = hash_of(in[i]);
@@ -93,18 +88,21 @@ size_t hash(Samples in, size_t n, const uint32_t* slots, uint16_t* hashes, uint3
         hn::StoreU(hn::Set(d16, first), d16, hashes + i + j);
       continue;
     }
-    auto differences = hn::Zero(d32);
+    uint64_t missed = 0;
     for (size_t j = i; j < i + kChunk; j += kLanes<uint32_t>) {
       const auto values = hn::Or(hn::ShiftLeft<16>(hn::PromoteTo(d32, hn::LoadU(d16_of_32, in.high + j))),
                                  hn::PromoteTo(d32, hn::LoadU(d16_of_32, in.low + j)));
       const auto places =
           hn::BitCast(Tag<int32_t>(), hn::ShiftRight<16>(hn::Mul(values, hn::Set(d32, kHashFactor))));
       hn::StoreU(hn::DemoteTo(d16_of_32, places), d16_of_32, hashes + j);
-      differences = hn::Or(differences, hn::Xor(hn::GatherIndex(d32, slots, places), values));
+      missed |= bits_of<uint32_t>(hn::Ne(hn::GatherIndex(d32, slots, places), values)) << (j - i);
     }
-    if (!hn::AllTrue(d32, hn::Eq(differences, hn::Zero(d32)))) one_by_one(i, i + kChunk);
+    for (; missed != 0; missed &= missed - 1) misses[count++] = i + std::countr_zero(missed);
   }
-  one_by_one(i, n);
+  for (; i < n; ++i) {
+    hashes[i] = hash_of(in[i]);
+    if (slots[hashes[i]] != in[i]) misses[count++] = i;
+  }
   return count;
 }
 
