@@ -20,8 +20,16 @@
 
 #include "base/bytes.hpp"
 #include "base/scratch.hpp"
+#include "coders/length_runs.hpp"
 
 namespace hutugo {
+
+/// This padded table gives each symbol itself.
+inline constexpr std::array<std::uint8_t, 256 + kPadding> kEachSymbol = [] {
+  std::array<std::uint8_t, 256 + kPadding> symbols{};
+  for (unsigned symbol = 0; symbol < 256; ++symbol) symbols[symbol] = symbol;
+  return symbols;
+}();
 
 class BitmapTree {
  public:
@@ -29,11 +37,13 @@ class BitmapTree {
 
   /// `lengths` are those of a complete code's 2 to 256 leaves, from left to right. A leaf's place in that
   /// order is its *rank*.
-  explicit BitmapTree(std::span<const std::uint8_t> lengths);
+  explicit BitmapTree(std::span<const std::uint8_t> lengths) : BitmapTree(LengthRuns(lengths)) {}
+  /// Neighbouring runs must differ in length.
+  explicit BitmapTree(const LengthRuns& leaves);
 
-  /// Appends the bits of some padded symbols. The table is the start of one with 256 entries, or is empty if
-  /// each symbol is its own rank.
-  void write(std::span<const std::uint8_t> symbols, std::span<const std::uint8_t> rank_of_symbol,
+  /// Appends the bits of some padded symbols. The table has an entry for each leaf, or is empty if each
+  /// symbol is its own rank.
+  void write(std::span<const std::uint8_t> symbols, std::span<const std::uint8_t> symbol_of_rank,
              Scratch& scratch, ByteWriter& out) const;
 
   /// Reads them back, as the symbols that the padded table gives for them. `in` and `symbols` are padded.
@@ -51,6 +61,7 @@ class BitmapTree {
 
     [[nodiscard]] bool is_leaf() const { return right == 0 && field_bits == 0; }
   };
+  class Ranks;
   struct Writing;
   struct Reading;
 

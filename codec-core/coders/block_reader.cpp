@@ -22,19 +22,19 @@ void get_grouped(BlockReader& reader, unsigned bits, Symbols symbols) {
   Scratch::Scope scope(reader.scratch);
   const Symbols groups = scope.take(ceil_div(size * bits, 8));
   reader.get(groups);
-  // One-bit fields are already the bitmap of escapes, and leave nothing but zeros.
-  std::uint8_t* bitmap = groups.data();
-  std::uint8_t* small = nullptr;
-  if (bits > 1) {
-    bitmap = scope.take(ceil_div(size, 8)).data();
-    small = scope.take(size).data();
-    kernels.unpack(groups.data(), size, bits, nullptr, small);
-    kernels.partition(small, size, escape, bitmap, small, nullptr);
+  if (bits == 1) {
+    // These fields are already the bitmap of escapes, and leave nothing but zeros.
+    const Symbols rest = scope.take(kernels.count_ones(groups.data(), size));
+    reader.get(rest);
+    kernels.reduce(rest.data(), rest.size(), 0, 255, escape, rest.data());
+    kernels.merge(groups.data(), size, {nullptr, 0}, {rest.data(), 0}, symbols.data());
+    return;
   }
-  const Symbols rest = scope.take(kernels.count_ones(bitmap, size));
+  std::uint8_t* bitmap = scope.take(ceil_div(size, 8)).data();
+  kernels.unpack(groups.data(), size, bits, nullptr, symbols.data());
+  const Symbols rest = scope.take(kernels.partition(symbols.data(), size, escape, bitmap, nullptr, nullptr));
   reader.get(rest);
-  kernels.reduce(rest.data(), rest.size(), 0, 255, escape, rest.data());
-  kernels.merge(bitmap, size, {small, 0}, {rest.data(), 0}, symbols.data());
+  if (!rest.empty()) kernels.add_escapes(bitmap, size, rest.data(), symbols.data());
 }
 
 void get_ranked(BlockReader& reader, Symbols symbols, Symbols lost) {

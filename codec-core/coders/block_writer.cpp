@@ -12,7 +12,9 @@
 // The constants below trade size against the encoder's time. Changing one changes the bytes that are written,
 // but never whether they decode.
 
+#include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include "coders/block.hpp"
 #include "coders/block_form.hpp"
@@ -28,23 +30,51 @@ namespace {
 
 using Symbols = std::span<const std::uint8_t>;
 
-/// What is known of a block besides its counts.
-struct Hints {
-  /// Each of its symbols is a group of fields, so smaller ones are not likelier.
-  bool of_groups = false;
-  /// These are its symbols other than 0, if they have already been found.
-  std::optional<Escapes> nonzero;
-};
+/// In a block of groups, each symbol is several fields, so smaller symbols are not likelier.
+enum class Content { symbols, groups };
 
-void put_counted(const Block& block, BlockWriter& writer, const Hints& hints = {});
+void put_block(Symbols symbols, Content content, BlockWriter& writer);
+void put_counted(const Block& block, Content content, BlockWriter& writer);
+
+// ---- Counting ----
+
+/// A code is made from a sample of about this share of the block, but of at least about this many symbols.
+/// Counting a symbol takes as long as coding it, and such a sample adds about a thousandth to the size.
+constexpr Share kSampled{1, 8};
+constexpr std::size_t kLeastSampled = 6000;
+/// Groups have many more likely values, and each needs its own part of the sample.
+constexpr std::size_t kLeastSampledGroups = 12288;
+
+Histogram counted(Symbols symbols, Content content, BlockWriter& writer) {
+  const std::uint8_t coder = writer.settings.coder;
+  if (coder != kAutoCoder && !traits_of(coder).takes_estimates) return histogram_of(symbols);
+  const std::size_t least = content == Content::groups ? kLeastSampledGroups : kLeastSampled;
+  return estimated_histogram_of(symbols, std::max<std::size_t>(kSampled.of(symbols.size()), least),
+                                writer.scratch);
+}
+
+/// Holds a block's Huffman code, which several choices may weigh, and makes it only when one does.
+class HuffmanOnDemand {
+ public:
+  HuffmanOnDemand(const Histogram& histogram, const CodingSettings& settings)
+      : histogram_(histogram),
+        shape_(settings.coder == kAutoCoder ? HuffmanCode::Shape::flat : HuffmanCode::Shape::optimal) {}
+
+  const HuffmanCode& code() { return code_ ? *code_ : code_.emplace(histogram_, shape_); }
+
+ private:
+  const Histogram& histogram_;
+  HuffmanCode::Shape shape_;
+  std::optional<HuffmanCode> code_;
+};
 
 // ---- Grouping and ranking ----
 
 /// A shorter block cannot save enough to pay for the heads and tables of inner blocks.
 constexpr std::size_t kLeastToGroup = 64;
 /// A prefix code spends a whole bit on a zero. Above this share of zeros, coding eight symbols at a time is
-/// smaller.
-constexpr Share kMostlyZeros{10, 16};
+/// smaller, since the zeros of real pictures also come in patches.
+constexpr Share kMostlyZeros{1, 2};
 
 /// With `effort=best`, fields of 2 and 4 bits are tried too. Their tables are large, and need this many
 /// symbols to pay for them.
@@ -66,10 +96,26 @@ std::uint32_t symbols_that_fit(const Histogram& histogram, unsigned bits) {
   return std::accumulate(histogram.counts.begin(), histogram.counts.begin() + (1U << bits) - 1, 0U);
 }
 
-void put_grouped(const Grouping& grouping, BlockWriter& writer) {
-  writer.head.put_byte(kGrouped + grouping.bits());
-  put_counted(grouping.groups(), writer, {.of_groups = true, .nonzero = {}});
-  if (!grouping.rest().symbols.empty()) put_counted(grouping.rest(), writer);
+/// `depth` is the number of blocks that this one's inner blocks would lie inside.
+bool may_group(std::size_t size, unsigned depth, const BlockWriter& writer) {
+  // A grouped block does not decode around holes: one lost field would misplace every later escape.
+  return !traits_of(writer.settings.coder).takes_symbols_as_given && size >= kLeastToGroup &&
+         !writer.decodes_around_holes() && depth + 1 < Nesting::kDeepest;
+}
+
+bool tries_wide_fields(std::size_t size, const CodingSettings& settings) {
+  return settings.effort == Effort::best && traits_of(settings.coder).fits_any_histogram &&
+         size >= kLeastForWideFields;
+}
+
+bool suits_one_bit_fields(std::size_t zeros, std::size_t size, const CodingSettings& settings) {
+  return zeros > (tries_wide_fields(size, settings) ? kMostlyZerosBesideWideFields : kMostlyZeros).of(size);
+}
+
+void put_one_bit_fields(const Escapes& nonzero, BlockWriter& writer) {
+  writer.head.put_byte(kGrouped + 1);
+  put_block(nonzero.bitmap, Content::groups, writer);
+  put_block(nonzero.rest, Content::symbols, writer);
 }
 
 void put_ranked(const Ranking& ranking, Symbols symbols, BlockWriter& writer) {
@@ -77,27 +123,28 @@ void put_ranked(const Ranking& ranking, Symbols symbols, BlockWriter& writer) {
   writer.head.put_byte(ranking.list().size() - 1);
   writer.head.put_bytes(ranking.list());
   Scratch::Scope scope(writer.scratch);
-  put_counted({ranking.apply(symbols, scope), ranking.histogram()}, writer);
+  put_counted({ranking.apply(symbols, scope), ranking.histogram()}, Content::symbols, writer);
 }
 
 // Each function whose name starts with try_ returns false, having written nothing, if its form does not suit.
 
-bool try_grouping(const Block& block, const Hints& hints, CoderTraits traits, BlockWriter& writer) {
+bool try_grouping(const Block& block, HuffmanOnDemand& huffman, BlockWriter& writer) {
   const std::size_t size = block.symbols.size();
   Scratch::Scope scope(writer.scratch);
-  const bool tries_wide_fields =
-      writer.settings.effort == Effort::best && traits.fits_any_histogram && size >= kLeastForWideFields;
-  const std::size_t many_zeros =
-      tries_wide_fields ? kMostlyZerosBesideWideFields.of(size) : kMostlyZeros.of(size);
-  if (block.histogram.counts[0] > many_zeros) {
-    put_grouped(Grouping(block, 1, hints.nonzero, scope), writer);
+  if (suits_one_bit_fields(block.histogram.counts[0], size, writer.settings)) {
+    put_one_bit_fields(escapes_of(block.symbols, 1, scope), writer);
     return true;
   }
-  if (!tries_wide_fields || symbols_that_fit(block.histogram, 4) < kFitsFourBits.of(size)) return false;
+  if (!tries_wide_fields(size, writer.settings) ||
+      symbols_that_fit(block.histogram, 4) < kFitsFourBits.of(size))
+    return false;
   const unsigned bits = symbols_that_fit(block.histogram, 2) > kFitsTwoBits.of(size) ? 2 : 4;
-  const Grouping grouping(block, bits, hints.nonzero, scope);
-  if (grouping.cost() >= HuffmanCode(block.histogram).cost()) return false;
-  put_grouped(grouping, writer);
+  const Symbols groups = groups_of(block.symbols, bits, scope);
+  const Histogram group_counts = counted(groups, Content::groups, writer);
+  if (cost_of_grouping(block.histogram, bits, group_counts) >= huffman.code().cost()) return false;
+  writer.head.put_byte(kGrouped + bits);
+  put_counted({groups, group_counts}, Content::groups, writer);
+  put_block(escapes_of(block.symbols, bits, scope).rest, Content::symbols, writer);
   return true;
 }
 
@@ -151,12 +198,11 @@ bool try_code_or_ranking(std::uint8_t coder, const Block& block, BlockWriter& wr
   return try_code(code, coder, block.symbols, writer);
 }
 
-bool try_smallest_code(const Block& block, const Hints& hints, BlockWriter& writer) {
+bool try_smallest_code(const Block& block, Content content, const HuffmanCode& huffman, BlockWriter& writer) {
   const std::size_t size = block.symbols.size();
-  const HuffmanCode huffman(block.histogram);
   const bool skewed = block.histogram.counts[0] > kSkewed.of(size);
   const bool has_rivals =
-      hints.of_groups ? size <= kMostGroupsForRivals : size <= kLongestForRivals || skewed;
+      content == Content::groups ? size <= kMostGroupsForRivals : size <= kLongestForRivals || skewed;
   if (!has_rivals) return try_code(huffman, kHuffmanCoder, block.symbols, writer);
 
   const GolombCode golomb(block.histogram);
@@ -170,21 +216,18 @@ bool try_smallest_code(const Block& block, const Hints& hints, BlockWriter& writ
 }
 
 /// Makes choices 2 to 6.
-bool try_coding(const Block& block, const Hints& hints, BlockWriter& writer) {
+bool try_coding(const Block& block, Content content, BlockWriter& writer) {
   const std::uint8_t coder = writer.settings.coder;
-  const CoderTraits traits = traits_of(coder);
-  // A grouped block does not decode around holes: one lost field would misplace every later escape.
-  const bool may_group = !traits.takes_symbols_as_given && block.symbols.size() >= kLeastToGroup &&
-                         !writer.decodes_around_holes() && writer.depth + 1 < Nesting::kDeepest;
-  if (may_group &&
-      (try_grouping(block, hints, traits, writer) || try_ranking_a_dominant_symbol(block, writer)))
+  HuffmanOnDemand huffman(block.histogram, writer.settings);
+  if (may_group(block.symbols.size(), writer.depth, writer) &&
+      (try_grouping(block, huffman, writer) || try_ranking_a_dominant_symbol(block, writer)))
     return true;
   // The three main coders can say what a block would cost before they write it.
   switch (coder) {
     case kAutoCoder:
-      return try_smallest_code(block, hints, writer);
+      return try_smallest_code(block, content, huffman.code(), writer);
     case kHuffmanCoder:
-      return try_code(HuffmanCode(block.histogram), coder, block.symbols, writer);
+      return try_code(huffman.code(), coder, block.symbols, writer);
     case kTunstallCoder:
       return try_code_or_ranking<TunstallCode>(coder, block, writer);
     case kGolombCoder:
@@ -196,17 +239,15 @@ bool try_coding(const Block& block, const Hints& hints, BlockWriter& writer) {
   }
 }
 
-void put_counted(const Block& block, BlockWriter& writer, const Hints& hints) {
-  const Symbols symbols = block.symbols;
-  if (block.histogram.counts[symbols[0]] == symbols.size()) {
-    writer.head.put_byte(symbols[0] == 0 ? kZeros : kConstant);
-    if (symbols[0] != 0) writer.head.put_byte(symbols[0]);
-    return;
-  }
+// ---- Whole blocks ----
+
+/// Keeps what `try_form` writes, unless it declines or the symbols themselves are smaller.
+template <class TryForm>
+void put_or_store(Symbols symbols, BlockWriter& writer, TryForm try_form) {
   const Nesting nesting(writer.depth);
   const std::size_t head = writer.head.size();
   const std::size_t body = writer.body.size();
-  if (writer.depth < Nesting::kDeepest && try_coding(block, hints, writer) &&
+  if (writer.depth < Nesting::kDeepest && try_form() &&
       writer.head.size() - head + writer.body.size() - body <= symbols.size()) {
     return;
   }
@@ -216,30 +257,52 @@ void put_counted(const Block& block, BlockWriter& writer, const Hints& hints) {
   scramble(symbols, 1, writer.body.extend(symbols.size()));
 }
 
-// ---- Counting ----
+void put_counted(const Block& block, Content content, BlockWriter& writer) {
+  const Symbols symbols = block.symbols;
+  if (block.histogram.counts[symbols[0]] == symbols.size()) {
+    writer.head.put_byte(symbols[0] == 0 ? kZeros : kConstant);
+    if (symbols[0] != 0) writer.head.put_byte(symbols[0]);
+    return;
+  }
+  put_or_store(symbols, writer, [&] { return try_coding(block, content, writer); });
+}
 
-/// Returns whether a sample has so many zeros that the block will probably be grouped. It is then quicker to
-/// take the zeros out first, and count only the rest. A wrong guess costs time, but changes no byte.
-bool looks_sparse(Symbols symbols) {
-  constexpr std::size_t kSampled = 32;
+/// Returns whether a few of the symbols have so many zeros that the block will probably get one-bit fields.
+bool looks_sparse(Symbols symbols, const CodingSettings& settings) {
+  constexpr std::size_t kLookedAt = 64;
+  // An odd step does not keep landing in the same lane of a band.
+  const std::size_t step = (symbols.size() / kLookedAt - 1) | 1;
   std::size_t zeros = 0;
-  for (std::size_t i = 0; i < kSampled; ++i) zeros += symbols[symbols.size() * i / kSampled] == 0 ? 1 : 0;
-  return zeros >= kMostlyZeros.of(kSampled);
+  for (std::size_t i = 0; i < kLookedAt; ++i) zeros += symbols[i * step] == 0 ? 1 : 0;
+  return suits_one_bit_fields(zeros * symbols.size() / kLookedAt, symbols.size(), settings);
+}
+
+/// A sparse block needs no histogram, because finding its escapes also counts its zeros.
+bool try_sparse(Symbols symbols, BlockWriter& writer) {
+  if (!may_group(symbols.size(), writer.depth + 1, writer) || !looks_sparse(symbols, writer.settings))
+    return false;
+  Scratch::Scope scope(writer.scratch);
+  const Escapes nonzero = escapes_of(symbols, 1, scope);
+  if (!suits_one_bit_fields(symbols.size() - nonzero.rest.size(), symbols.size(), writer.settings))
+    return false;
+  if (nonzero.rest.empty()) {
+    writer.head.put_byte(kZeros);
+    return true;
+  }
+  put_or_store(symbols, writer, [&] {
+    put_one_bit_fields(nonzero, writer);
+    return true;
+  });
+  return true;
+}
+
+void put_block(Symbols symbols, Content content, BlockWriter& writer) {
+  if (symbols.empty() || try_sparse(symbols, writer)) return;
+  put_counted({symbols, counted(symbols, content, writer)}, content, writer);
 }
 
 }  // namespace
 
-void BlockWriter::put(Symbols symbols) {
-  if (symbols.empty()) return;
-  if (!looks_sparse(symbols)) {
-    put_counted({symbols, histogram_of(symbols)}, *this);
-    return;
-  }
-  Scratch::Scope scope(scratch);
-  const Escapes nonzero = escapes_of(symbols, 1, scope);
-  Histogram histogram = nonzero.symbols.empty() ? Histogram{{}, 1} : histogram_of(nonzero.symbols);
-  histogram.counts[0] = symbols.size() - nonzero.symbols.size();
-  put_counted({symbols, histogram}, *this, {.of_groups = false, .nonzero = nonzero});
-}
+void BlockWriter::put(Symbols symbols) { put_block(symbols, Content::symbols, *this); }
 
 }  // namespace hutugo

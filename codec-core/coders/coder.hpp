@@ -42,6 +42,8 @@ struct CoderTraits {
   bool takes_symbols_as_given = false;
   /// It can fit a code to any histogram, such as that of several symbols packed into one.
   bool fits_any_histogram = false;
+  /// It only picks one of some fixed codes, for which a sample of the block is enough.
+  bool takes_estimates = false;
 };
 
 /// One row of the table of coders.

@@ -25,13 +25,6 @@ const std::array<Lengths, GolombCode::kLargestM> kLengths = [] {
   return all;
 }();
 
-/// Codewords rise with the symbol, so each symbol is its own rank.
-constexpr std::array<std::uint8_t, 256 + kPadding> kSymbolOfRank = [] {
-  std::array<std::uint8_t, 256 + kPadding> symbols{};
-  for (unsigned rank = 0; rank < 256; ++rank) symbols[rank] = rank;
-  return symbols;
-}();
-
 Cost cost_with(unsigned m, const Histogram& histogram) {
   const Lengths& lengths = GolombCode::lengths(m);
   std::uint32_t bits = 0;
@@ -68,6 +61,7 @@ GolombCode::GolombCode(const Histogram& histogram) {
 
 void GolombCode::encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const {
   writer.body.put_byte(m_);
+  // Codewords rise with the symbol, so each symbol is its own rank.
   BitmapTree(lengths(m_)).write(symbols, {}, writer.scratch, writer.body);
 }
 
@@ -78,7 +72,7 @@ void encode_golomb(const Block& block, BlockWriter& writer) {
 void decode_golomb(BlockReader& reader, std::span<std::uint8_t> symbols, std::span<std::uint8_t> /*lost*/) {
   const unsigned m = reader.body.get_byte();
   if (m < 1 || m > GolombCode::kLargestM) malformed("Golomb's m is out of range");
-  BitmapTree(GolombCode::lengths(m)).read(reader.body, kSymbolOfRank.data(), reader.scratch, symbols);
+  BitmapTree(GolombCode::lengths(m)).read(reader.body, kEachSymbol.data(), reader.scratch, symbols);
 }
 
 }  // namespace hutugo

@@ -10,43 +10,30 @@
 //   rest            4       0
 
 #include <cstdint>
-#include <optional>
 #include <span>
 
 #include "base/scratch.hpp"
-#include "coders/coder.hpp"
 #include "coders/cost.hpp"
+#include "coders/histogram.hpp"
 
 namespace hutugo {
 
-/// A bitmap of the symbols that are at least some escape, and those symbols.
+// These functions take padded symbols, and put their results in memory from `scope`.
+
 struct Escapes {
+  /// This has a bit for each symbol, which is set if it is escaped. One-bit fields are the same thing.
   std::span<const std::uint8_t> bitmap;
-  std::span<std::uint8_t> symbols;
+  /// This is the second block. It is empty if no symbol is escaped.
+  std::span<const std::uint8_t> rest;
 };
 
-Escapes escapes_of(std::span<const std::uint8_t> symbols, std::uint8_t escape, Scratch::Scope& scope);
+Escapes escapes_of(std::span<const std::uint8_t> symbols, unsigned bits, Scratch::Scope& scope);
 
-/// Holds the two blocks of the grouped form, in memory from `scope`.
-class Grouping {
- public:
-  /// `nonzero` is the escapes for one-bit fields, if they have already been found. They may be overwritten.
-  Grouping(const Block& block, unsigned bits, const std::optional<Escapes>& nonzero, Scratch::Scope& scope);
+/// Returns the first block, for fields of 2 or 4 bits.
+std::span<const std::uint8_t> groups_of(std::span<const std::uint8_t> symbols, unsigned bits,
+                                        Scratch::Scope& scope);
 
-  [[nodiscard]] unsigned bits() const { return bits_; }
-  [[nodiscard]] Block groups() const { return {groups_, group_counts_}; }
-  /// This block is empty if no symbol is escaped.
-  [[nodiscard]] Block rest() const { return {rest_, rest_counts_}; }
-
-  /// Estimates the size of both blocks in Huffman's code, without building the codes.
-  [[nodiscard]] Cost cost() const;
-
- private:
-  unsigned bits_;
-  std::span<const std::uint8_t> groups_;
-  std::span<const std::uint8_t> rest_;
-  Histogram group_counts_;
-  Histogram rest_counts_{};
-};
+/// Estimates the size of both blocks in Huffman's code, without building the codes.
+Cost cost_of_grouping(const Histogram& symbols, unsigned bits, const Histogram& groups);
 
 }  // namespace hutugo

@@ -2,32 +2,54 @@
 
 #include <hutugo/codes/huffman_lengths.hpp>
 
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
 #include "coders/bitmap_tree.hpp"
-#include "coders/kernels/sorting.hpp"
-#include "simd/level.hpp"
+#include "coders/flat_code.hpp"
 
 namespace hutugo {
 namespace {
 
-using Lengths = std::span<const std::uint8_t>;
+/// Runs of symbols are copied in whole pieces of this size, which is quicker than copying exactly.
+constexpr std::size_t kPiece = 16;
+
+void copy_pieces(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
+  std::size_t i = 0;
+  do {
+    std::memcpy(to + i, from + i, kPiece);
+    i += kPiece;
+  } while (i < size);
+}
 
 /// Puts the leaves in the order of the canonical code: shorter codewords first, and then smaller symbols.
 struct CanonicalOrder {
   std::array<std::uint8_t, 256 + kPadding> symbol_of_rank;
-  std::array<std::uint8_t, 256 + kPadding> length_of_rank;
-  std::size_t size;
+  /// These are runs of ranks, one for each length.
+  LengthRuns leaves;
+  std::size_t size = 0;
 
-  /// `lengths` must be the start of an array of 256, whose other entries are 0.
-  explicit CanonicalOrder(Lengths lengths)
-      : size(simd::kernels<coding::SortingKernels>().sort_by_length(
-            lengths.data(), lengths.size(), symbol_of_rank.data(), length_of_rank.data())) {}
-
-  [[nodiscard]] BitmapTree tree() const { return BitmapTree({length_of_rank.data(), size}); }
+  explicit CanonicalOrder(const LengthRuns& runs) {
+    std::array<std::array<std::uint8_t, 256 + kPiece>, HuffmanCode::kLongest + 1> by_length;
+    std::array<std::uint16_t, HuffmanCode::kLongest + 1> counts{};
+    std::uint32_t used = 0;
+    for (const LengthRun& run : runs) {
+      copy_pieces(&kEachSymbol[run.first], run.count, &by_length[run.length][counts[run.length]]);
+      counts[run.length] += run.count;
+      used |= 1U << run.length;
+    }
+    for (; used != 0; used &= used - 1) {
+      const unsigned length = std::countr_zero(used);
+      copy_pieces(by_length[length].data(), counts[length], &symbol_of_rank[size]);
+      leaves.add(size, length, counts[length]);
+      size += counts[length];
+    }
+  }
 };
 
-}  // namespace
-
-HuffmanCode::HuffmanCode(const Histogram& histogram) : alphabet_(histogram.alphabet) {
+std::size_t find_optimal_lengths(const Histogram& histogram,
+                                 std::array<std::uint8_t, 256>& length_of_symbol) {
   const SymbolsByCount sorted(histogram);
   const std::size_t size = sorted.size();
   std::array<std::uint32_t, 256> weights;
@@ -38,22 +60,35 @@ HuffmanCode::HuffmanCode(const Histogram& histogram) : alphabet_(histogram.alpha
     return std::span(weights.data(), size);
   };
   codes::huffman_lengths_sorted(fresh_weights(), std::span(lengths.data(), size));
-  if (lengths[0] > kLongest)
-    codes::limited_lengths_sorted(fresh_weights(), kLongest, std::span(lengths.data(), size));
+  if (lengths[0] > HuffmanCode::kLongest)
+    codes::limited_lengths_sorted(fresh_weights(), HuffmanCode::kLongest, std::span(lengths.data(), size));
+  for (std::size_t i = 0; i < size; ++i) length_of_symbol[sorted.symbol(i)] = lengths[i];
+  return histogram.alphabet;
+}
 
-  for (std::size_t i = 0; i < size; ++i) {
-    lengths_[sorted.symbol(i)] = lengths[i];
-    cost_ += sorted.count(i) * lengths[i] * kBit;
+}  // namespace
+
+HuffmanCode::HuffmanCode(const Histogram& histogram, Shape shape)
+    : alphabet_([&] {
+        const std::size_t flat = shape == Shape::flat ? find_flat_lengths(histogram, kLongest, lengths_) : 0;
+        return flat != 0 ? flat : find_optimal_lengths(histogram, lengths_);
+      }()),
+      runs_(lengths()) {
+  std::uint32_t bits = 0;
+  std::uint8_t longest = 0;
+  for (std::size_t symbol = 0; symbol < alphabet_; ++symbol) {
+    bits += histogram.counts[symbol] * lengths_[symbol];
+    longest = std::max(longest, lengths_[symbol]);
   }
-  cost_ += size * kCostOfALeaf;
+  // Each level of the tree has about two nodes, which waste half a byte each in filling their last byte.
+  cost_ = (bits + bits_in_huffman_table(runs_)) * kBit + longest * kByte;
 }
 
 void HuffmanCode::encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const {
-  write_huffman_table(lengths(), writer.body);
-  const CanonicalOrder order(lengths());
-  std::array<std::uint8_t, 256> rank_of_symbol{};
-  for (std::size_t rank = 0; rank < order.size; ++rank) rank_of_symbol[order.symbol_of_rank[rank]] = rank;
-  order.tree().write(symbols, {rank_of_symbol.data(), alphabet_}, writer.scratch, writer.body);
+  write_huffman_table(runs_, writer.body);
+  const CanonicalOrder order(runs_);
+  BitmapTree(order.leaves)
+      .write(symbols, {order.symbol_of_rank.data(), order.size}, writer.scratch, writer.body);
 }
 
 void encode_huffman(const Block& block, BlockWriter& writer) {
@@ -61,9 +96,8 @@ void encode_huffman(const Block& block, BlockWriter& writer) {
 }
 
 void decode_huffman(BlockReader& reader, std::span<std::uint8_t> symbols, std::span<std::uint8_t> /*lost*/) {
-  std::array<std::uint8_t, 256> lengths{};
-  const CanonicalOrder order(read_huffman_table(reader.body, lengths));
-  order.tree().read(reader.body, order.symbol_of_rank.data(), reader.scratch, symbols);
+  const CanonicalOrder order(read_huffman_table(reader.body));
+  BitmapTree(order.leaves).read(reader.body, order.symbol_of_rank.data(), reader.scratch, symbols);
 }
 
 }  // namespace hutugo

@@ -7,22 +7,27 @@
 #include "coders/block.hpp"
 #include "coders/cost.hpp"
 #include "coders/huffman_table.hpp"
+#include "coders/length_runs.hpp"
 
 namespace hutugo {
 
-/// The optimal canonical code for one block, within kLongest bits.
+/// A canonical code for one block, within kLongest bits.
 class HuffmanCode {
  public:
   static constexpr unsigned kLongest = kLongestHuffmanCodeword;
-  /// Each symbol that occurs costs about this much: its table entry, and its share of the spare bits that end
-  /// the tree's nodes.
-  static constexpr Cost kCostOfALeaf = 5 * kBit;
 
-  explicit HuffmanCode(const Histogram& histogram);
+  enum class Shape {
+    /// This is Huffman's own code, which has the fewest bits.
+    optimal,
+    /// This one gives up a few bits for a quicker tree: see flat_code.hpp.
+    flat,
+  };
 
-  /// Returns the size of the coded block, with an estimate for its table.
+  explicit HuffmanCode(const Histogram& histogram, Shape shape = Shape::optimal);
+
+  /// Returns the size of the coded block, with an estimate for the spare bits that end the tree's nodes.
   [[nodiscard]] Cost cost() const { return cost_; }
-  /// Returns the length of each symbol's codeword, or 0 if the symbol does not occur.
+  /// Returns the length of each symbol's codeword, or 0 if it has none.
   [[nodiscard]] std::span<const std::uint8_t> lengths() const { return {lengths_.data(), alphabet_}; }
 
   void encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const;
@@ -30,7 +35,8 @@ class HuffmanCode {
  private:
   std::array<std::uint8_t, 256> lengths_{};
   std::size_t alphabet_;
-  Cost cost_ = 0;
+  LengthRuns runs_;
+  Cost cost_;
 };
 
 void encode_huffman(const Block& block, BlockWriter& writer);

@@ -1,6 +1,9 @@
 #include "coders/huffman_table.hpp"
 
+#include <algorithm>
+#include <array>
 #include <bit>
+#include <cstdint>
 
 #include "base/bits.hpp"
 
@@ -106,64 +109,87 @@ constexpr Prefixes kPrefixes = [] {
   return prefixes;
 }();
 
+/// Calls `take(skip, length, zeros)` for each run, with the two entries that lead to its first symbol. Each
+/// of its other symbols takes a zero. No branch here depends on a length, because the CPU would mispredict
+/// most of those.
+template <class Take>
+void for_each_entry(const LengthRuns& runs, Take take) {
+  unsigned next = 0;
+  unsigned last = kFirstLength;
+  for (const LengthRun& run : runs) {
+    take(kSkips[run.first - next], kLengths[last][run.length], run.count - 1U);
+    last = run.length;
+    next = run.first + run.count;
+  }
+}
+
+/// The reader takes up to this many repeats of a length together with the entry before them.
+constexpr unsigned kMostRepeats = 32;
+
 }  // namespace
 
-// No branch here depends on a length, because the CPU would mispredict most of those in a sparse table.
-void write_huffman_table(std::span<const std::uint8_t> lengths, ByteWriter& out) {
-  std::array<std::uint8_t, 256> present;
-  std::size_t size = 0;
-  for (std::size_t symbol = 0; symbol < lengths.size(); ++symbol) {
-    present[size] = symbol;
-    size += lengths[symbol] != 0 ? 1 : 0;
-  }
-  // This does a BitWriter's work, but makes room once for the whole table.
-  constexpr std::size_t kMostBytesForASymbol = ceil_div(kLongestEntry + kLiteral.size() + kLiteralBits, 8);
-  std::uint8_t* const start = out.reserve(size * kMostBytesForASymbol);
+std::size_t bits_in_huffman_table(const LengthRuns& runs) {
+  std::size_t bits = 0;
+  for_each_entry(
+      runs, [&](Field skip, Field length, unsigned zeros) { bits += skip.size() + length.size() + zeros; });
+  return bits;
+}
+
+void write_huffman_table(const LengthRuns& runs, ByteWriter& out) {
+  // This does a BitWriter's work, but makes room once for the whole table. The room is cleared, so that a run
+  // of zeros of any length is written by stepping over it.
+  const std::size_t most = ceil_div(runs.size() * (kLongestEntry + kLiteral.size() + kLiteralBits) + 256, 8);
+  std::uint8_t* const start = out.reserve(most);
+  std::fill_n(start, most, 0);
   std::uint8_t* to = start;
   std::uint64_t pending = 0;
   unsigned count = 0;
-  for (unsigned i = 0, next = 0, last = kFirstLength; i < size; ++i) {
-    const unsigned symbol = present[i];
-    for (const Field field : {kSkips[symbol - next], kLengths[last][lengths[symbol]]}) {
+  for_each_entry(runs, [&](Field skip, Field length, unsigned zeros) {
+    for (const Field field : {skip, length}) {
       pending |= std::uint64_t{field.bits()} << count;
       count += field.size();
     }
-    last = lengths[symbol];
-    next = symbol + 1;
     store(to, pending);
+    count += zeros;
     to += count / 8;
-    pending >>= count & ~7U;
+    pending >>= std::min(count & ~7U, 56U);
     count %= 8;
-  }
+  });
   out.advance(to - start + ceil_div(count, 8));
 }
 
-std::span<const std::uint8_t> read_huffman_table(ByteReader& in, std::array<std::uint8_t, 256>& lengths) {
+LengthRuns read_huffman_table(ByteReader& in) {
+  LengthRuns runs;
   BitReader bits(in);
   std::size_t symbol = 0;
   unsigned length = kFirstLength;
   // `room` is what Kraft's sum still lacks of 1, in units of the longest codeword.
-  for (std::int32_t room = 1 << kLongestHuffmanCodeword; room != 0;) {
-    const unsigned entry = bits.peek(kLongestEntry);
+  for (std::uint32_t room = 1 << kLongestHuffmanCodeword; room != 0;) {
+    const std::uint64_t entry = bits.peek(kLongestEntry + kMostRepeats);
     const unsigned prefix = entry % (1U << kPrefixBits);
     const unsigned after_prefix = entry >> kPrefixBits;
     if (prefix == kSkip.bits()) {
       const unsigned width = std::countr_zero(after_prefix | 1U << kWidestSkip);
       symbol += 1U << width | (after_prefix >> (width + 1)) % (1U << width);
       bits.skip(kPrefixBits + 2 * width + 1);
-      if (symbol >= lengths.size()) malformed("a Huffman table skips past the last symbol");
+      if (symbol >= 256) malformed("a Huffman table skips past the last symbol");
       continue;
     }
     length = prefix == kLiteral.bits() ? after_prefix % (1U << kLiteralBits)
                                        : length + kPrefixes.changes[prefix] - kLargestChange;
-    bits.skip(kPrefixes.sizes[prefix]);
     if (length == 0 || length > kLongestHuffmanCodeword) malformed("a Huffman length is out of range");
-    room -= 1 << (kLongestHuffmanCodeword - length);
-    if (room < 0 || symbol >= lengths.size()) malformed("Huffman lengths do not make a complete code");
-    lengths[symbol++] = length;
+    const unsigned size = kPrefixes.sizes[prefix];
+    const unsigned repeats = std::countr_zero(entry >> size | std::uint64_t{1} << kMostRepeats);
+    // Zeros after the code is complete are no part of the table.
+    const unsigned count = std::min(1 + repeats, room >> (kLongestHuffmanCodeword - length));
+    if (count == 0 || symbol + count > 256) malformed("Huffman lengths do not make a complete code");
+    bits.skip(size + count - 1);
+    room -= count << (kLongestHuffmanCodeword - length);
+    runs.add(symbol, length, count);
+    symbol += count;
   }
   bits.finish();
-  return {lengths.data(), symbol};
+  return runs;
 }
 
 }  // namespace hutugo

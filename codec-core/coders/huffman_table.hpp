@@ -10,22 +10,21 @@
 //   1 1 1 0 ...      skip some symbols that do not occur; their number follows in Elias's gamma code
 //   1 1 1 1 ...      the length itself follows, in five bits
 
-#include <array>
-#include <cstdint>
-#include <span>
+#include <cstddef>
 
 #include "base/bytes.hpp"
+#include "coders/length_runs.hpp"
 
 namespace hutugo {
 
 /// A deep node costs next to nothing in a BitmapTree, so the limit can be high enough to seldom matter.
 inline constexpr unsigned kLongestHuffmanCodeword = 20;
 
-/// `lengths` has an entry for each symbol, which is 0 if it does not occur. They must make a complete code.
-void write_huffman_table(std::span<const std::uint8_t> lengths, ByteWriter& out);
+/// The lengths must make a complete code.
+void write_huffman_table(const LengthRuns& runs, ByteWriter& out);
+std::size_t bits_in_huffman_table(const LengthRuns& runs);
 
-/// Fills `lengths`, which must be all zeros, and returns them as far as the last symbol that occurs. Throws
-/// unless they make a complete code.
-std::span<const std::uint8_t> read_huffman_table(ByteReader& in, std::array<std::uint8_t, 256>& lengths);
+/// Throws unless the lengths make a complete code.
+LengthRuns read_huffman_table(ByteReader& in);
 
 }  // namespace hutugo

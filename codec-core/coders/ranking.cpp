@@ -8,6 +8,7 @@ namespace hutugo {
 Ranking::Ranking(const Histogram& histogram) : alphabet_(histogram.alphabet) {
   const SymbolsByCount sorted(histogram);
   ranks_.alphabet = sorted.size();
+  ranks_.total = histogram.total;
   for (unsigned rank = 0; rank < ranks_.alphabet; ++rank) {
     const std::size_t place = sorted.size() - 1 - rank;
     symbol_of_rank_[rank] = sorted.symbol(place);

@@ -86,23 +86,29 @@ bool zeros_are_best_apart(Widths widths, Cut cut) {
   return entropy_cost(sides) + best_cut(widths).cost < cut.cost - kLeastGainFromZeros.of(cut.cost);
 }
 
+using Planes = coding::Planes<std::uint8_t>;
+
+Planes planes_for(std::size_t size, unsigned raw_bits, Scratch::Scope& scope) {
+  return {scope.take(size).data(), scope.take(raw_bits > 0 ? size : 0).data(),
+          scope.take(raw_bits > 8 ? size : 0).data()};
+}
+
 void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writer) {
   // Not every bit may be raw. The top byte of such noise is stored, which comes to the same.
   if (raw_bits == 8 * sizeof(Wide)) raw_bits -= 8;
-  const auto& planes = simd::kernels<coding::PlaneKernels>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(writer.scratch);
-  const std::span<std::uint8_t> plane = scope.take(size);
+  const Planes planes = planes_for(size, raw_bits, scope);
   std::uint32_t* places = scope.take<std::uint32_t>(size).data();
-  const std::size_t outliers = planes.extract(symbols.data(), size, raw_bits, plane.data(), places);
+  const std::size_t outliers =
+      simd::kernels<coding::PlaneKernels>().cut(symbols.data(), size, raw_bits, planes, places);
   writer.head.put_byte(raw_bits | (outliers != 0 ? kHasOutliers : 0));
-  writer.put(std::span<const std::uint8_t>(plane));
+  writer.put(std::span<const std::uint8_t>(planes.coded, size));
 
   for (unsigned shift = 0; shift < raw_bits; shift += 8) {
     const unsigned bits = std::min(8U, raw_bits - shift);
-    std::uint8_t* fields = writer.body.extend(ceil_div(size * bits, 8));
-    planes.extract(symbols.data(), size, shift, bits == 8 ? fields : plane.data(), nullptr);
-    if (bits < 8) simd::kernels<coding::SymbolKernels>().pack(plane.data(), size, bits, 0, fields);
+    simd::kernels<coding::SymbolKernels>().pack(shift == 0 ? planes.low : planes.high, size, bits, 0,
+                                                writer.body.extend(ceil_div(size * bits, 8)));
   }
 
   if (outliers == 0) return;
@@ -163,18 +169,20 @@ void get_outliers(BlockReader& reader, unsigned raw_bits, std::span<Wide> symbol
 void get_cut(BlockReader& reader, unsigned opening, std::span<Wide> symbols, std::span<std::uint8_t> lost) {
   const unsigned raw_bits = opening & ~kHasOutliers;
   if (raw_bits >= 8 * sizeof(Wide)) malformed("a block has more raw bits than its symbols do");
-  const auto& planes = simd::kernels<coding::PlaneKernels>();
   const std::size_t size = symbols.size();
   Scratch::Scope scope(reader.scratch);
-  const std::span<std::uint8_t> plane = scope.take(size);
-  reader.get(plane, lost);
-  planes.deposit(plane.data(), size, raw_bits, false, symbols.data());
-  for (unsigned shift = 0; shift < raw_bits; shift += 8) {
-    const unsigned bits = std::min(8U, raw_bits - shift);
+  const Planes room = planes_for(size, raw_bits, scope);
+  reader.get({room.coded, size}, lost);
+  const auto raw_plane = [&](unsigned bits, std::uint8_t* plane) -> const std::uint8_t* {
     const std::uint8_t* fields = reader.take_fields(size, bits, lost);
-    if (bits < 8) simd::kernels<coding::SymbolKernels>().unpack(fields, size, bits, nullptr, plane.data());
-    planes.deposit(bits == 8 ? fields : plane.data(), size, shift, true, symbols.data());
-  }
+    if (bits == 0 || bits == 8) return fields;
+    simd::kernels<coding::SymbolKernels>().unpack(fields, size, bits, nullptr, plane);
+    return plane;
+  };
+  const unsigned low_bits = std::min(raw_bits, 8U);
+  const std::uint8_t* low = raw_plane(low_bits, room.low);
+  const std::uint8_t* high = raw_plane(raw_bits - low_bits, room.high);
+  simd::kernels<coding::PlaneKernels>().join({room.coded, low, high}, size, raw_bits, symbols.data());
   if ((opening & kHasOutliers) != 0) get_outliers(reader, raw_bits, symbols, lost);
   for (std::size_t i = 0; i < lost.size(); ++i) symbols[i] = lost[i] != 0 ? 0 : symbols[i];
 }

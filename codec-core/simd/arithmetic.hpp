@@ -93,14 +93,10 @@ HWY_INLINE Bytes part_halves(Bytes fields, unsigned bits) {
   return hn::BitCast(d8, hn::OrAnd(hn::AndNot(lower, upper), lower, lanes));
 }
 
-/// In each 64-bit word, packs the low `bits` bits of its eight bytes at the bottom, in three rounds:
+/// In each 64-bit word, spreads the eight fields of `bits` bits at its bottom to one in each byte. It leaves
+/// stray bits above each field. Without a special instruction, that takes three rounds:
 ///
-///   a. b. c. d. e. f. g. h.  ->  ab.. cd.. ef.. gh..  ->  abcd.... efgh....  ->  abcdefgh........
-HWY_INLINE Bytes pack_fields(Bytes all, unsigned bits) {
-  return join_halves<uint64_t>(join_halves<uint32_t>(join_halves<uint16_t>(all, bits), 2 * bits), 4 * bits);
-}
-
-/// Undoes pack_fields, but leaves stray bits above each field.
+///   abcdefgh........  ->  abcd.... efgh....  ->  ab.. cd.. ef.. gh..  ->  a. b. c. d. e. f. g. h.
 HWY_INLINE Bytes spread_fields(Bytes words, unsigned bits) {
 #if HUTUGO_AVX512
   return {_mm512_multishift_epi64_epi8(_mm512_set1_epi64(int64_t{0x0706050403020100} * bits), words.raw)};

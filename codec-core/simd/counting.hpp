@@ -20,7 +20,14 @@ HWY_INLINE std::size_t ones_in_words(const std::uint8_t* from, std::size_t words
   const __m512i rest = _mm512_maskz_loadu_epi64((1U << words % 8) - 1, from + 8 * word);
   return _mm512_reduce_add_epi64(_mm512_add_epi64(sums, _mm512_popcnt_epi64(rest)));
 #elif HUTUGO_AVX2 || HUTUGO_NEON
-  std::size_t ones = 0;
+  constexpr Tag<uint64_t> d64;
+  Vec<uint64_t> sums = hn::Zero(d64);
+  for (; word + 2 * kLanes<uint64_t> <= words; word += 2 * kLanes<uint64_t>) {
+    const Bytes first = hn::PopulationCount(hn::LoadU(d8, from + 8 * word));
+    const Bytes second = hn::PopulationCount(hn::LoadU(d8, from + 8 * word + kLanes<uint8_t>));
+    sums = hn::Add(sums, hn::SumsOf8(hn::Add(first, second)));
+  }
+  std::size_t ones = hn::GetLane(hn::SumOfLanes(d64, sums));
   for (; word < words; ++word) ones += ones_in(load<std::uint64_t>(from + 8 * word));
   return ones;
 #endif

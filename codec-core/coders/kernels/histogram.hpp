@@ -6,8 +6,11 @@
 namespace hutugo::coding {
 
 struct HistogramKernels {
-  /// Sets all 256 counts, from `n` padded symbols.
-  void (*count)(const std::uint8_t* symbols, std::size_t n, std::uint32_t* counts);
+  /// Returns the largest of `n` padded symbols, or 0 if there are none.
+  std::uint8_t (*largest)(const std::uint8_t* symbols, std::size_t n);
+
+  /// Sets all 256 counts, from `n` padded symbols that are below `alphabet`.
+  void (*count)(const std::uint8_t* symbols, std::size_t n, unsigned alphabet, std::uint32_t* counts);
 };
 
 }  // namespace hutugo::coding

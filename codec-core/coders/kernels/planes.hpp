@@ -5,15 +5,25 @@
 
 namespace hutugo::coding {
 
-/// These kernels take eight of the bits out of two-byte symbols, and put them back. Every array is padded.
-struct PlaneKernels {
-  /// plane[i] = the low byte of in[i] >> shift. Unless `overflows` is null, it gets the places where that is
-  /// not the whole value, and their number is returned.
-  std::size_t (*extract)(const std::uint16_t* in, std::size_t n, unsigned shift, std::uint8_t* plane,
-                         std::uint32_t* overflows);
+/// The planes of two-byte symbols that have `raw_bits` raw bits. Each plane has a byte for each symbol.
+template <class Byte>
+struct Planes {
+  /// These are the eight bits above the raw ones.
+  Byte* coded;
+  /// These are the low byte and the high byte. A byte that has no raw bits is not touched.
+  Byte* low;
+  Byte* high;
+};
 
-  /// out[i] = plane[i] << shift, or with `add`, out[i] |= that.
-  void (*deposit)(const std::uint8_t* plane, std::size_t n, unsigned shift, bool add, std::uint16_t* out);
+/// These kernels cut two-byte symbols into planes, and join them again. Every array is padded, and `raw_bits`
+/// is below 16.
+struct PlaneKernels {
+  /// `outliers` gets the places of the symbols that have bits above the coded ones. Returns their number.
+  std::size_t (*cut)(const std::uint16_t* in, std::size_t n, unsigned raw_bits, Planes<std::uint8_t> planes,
+                     std::uint32_t* outliers);
+
+  /// The low and high planes must hold nothing but their raw bits.
+  void (*join)(Planes<const std::uint8_t> planes, std::size_t n, unsigned raw_bits, std::uint16_t* out);
 };
 
 }  // namespace hutugo::coding

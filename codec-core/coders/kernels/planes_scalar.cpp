@@ -9,18 +9,22 @@ using std::uint16_t;
 using std::uint32_t;
 using std::uint8_t;
 
-size_t extract(const uint16_t* in, size_t n, unsigned shift, uint8_t* plane, uint32_t* overflows) {
+size_t cut(const uint16_t* in, size_t n, unsigned raw_bits, Planes<uint8_t> planes, uint32_t* outliers) {
   size_t size = 0;
   for (size_t i = 0; i < n; ++i) {
-    plane[i] = static_cast<uint8_t>(in[i] >> shift);
-    if (overflows != nullptr && in[i] >> shift > 0xFF) overflows[size++] = i;
+    planes.coded[i] = static_cast<uint8_t>(in[i] >> raw_bits);
+    if (raw_bits > 0) planes.low[i] = static_cast<uint8_t>(in[i]);
+    if (raw_bits > 8) planes.high[i] = in[i] >> 8;
+    if (in[i] >> raw_bits > 0xFF) outliers[size++] = i;
   }
   return size;
 }
 
-void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, uint16_t* out) {
-  for (size_t i = 0; i < n; ++i)
-    out[i] = static_cast<uint16_t>((add ? out[i] : 0) | uint32_t{plane[i]} << shift);
+void join(Planes<const uint8_t> planes, size_t n, unsigned raw_bits, uint16_t* out) {
+  for (size_t i = 0; i < n; ++i) {
+    out[i] = static_cast<uint16_t>(planes.coded[i] << raw_bits | (raw_bits > 0 ? planes.low[i] : 0) |
+                                   (raw_bits > 8 ? planes.high[i] << 8 : 0));
+  }
 }
 
 }  // namespace
@@ -29,5 +33,5 @@ void deposit(const uint8_t* plane, size_t n, unsigned shift, bool add, uint16_t*
 template <>
 void hutugo::simd::install<hutugo::simd::Level::scalar>(coding::PlaneKernels& table) {
   using namespace coding;
-  table = {extract, deposit};
+  table = {cut, join};
 }

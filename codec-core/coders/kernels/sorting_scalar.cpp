@@ -1,6 +1,4 @@
 #include <algorithm>
-#include <array>
-#include <numeric>
 
 #include "coders/kernels/sorting.hpp"
 #include "simd/level.hpp"
@@ -21,18 +19,12 @@ size_t sort_by_count(const uint32_t* counts, size_t alphabet, uint32_t* keys) {
   return size;
 }
 
-size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols, uint8_t* sorted_lengths) {
-  std::array<size_t, 257> next{};
-  for (size_t symbol = 0; symbol < alphabet; ++symbol)
-    next[lengths[symbol] + 1] += lengths[symbol] != 0 ? 1 : 0;
-  std::partial_sum(next.begin(), next.end(), next.begin());
+size_t find_run_ends(const uint8_t* lengths, size_t alphabet, uint8_t* ends) {
+  size_t size = 0;
   for (size_t symbol = 0; symbol < alphabet; ++symbol) {
-    if (lengths[symbol] == 0) continue;
-    const size_t rank = next[lengths[symbol]]++;
-    symbols[rank] = symbol;
-    sorted_lengths[rank] = lengths[symbol];
+    if (lengths[symbol] != lengths[symbol + 1]) ends[size++] = symbol;
   }
-  return next.back();
+  return size;
 }
 
 }  // namespace
@@ -41,5 +33,5 @@ size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols,
 template <>
 void hutugo::simd::install<hutugo::simd::Level::scalar>(coding::SortingKernels& table) {
   using namespace coding;
-  table = {sort_by_count, sort_by_length};
+  table = {sort_by_count, find_run_ends};
 }

@@ -1,5 +1,4 @@
-#include <algorithm>
-#include <array>
+#include <bit>
 
 #include "coders/kernels/sorting.hpp"
 #include "simd/compress.hpp"
@@ -85,29 +84,15 @@ size_t sort_by_count(const uint32_t* counts, size_t alphabet, uint32_t* sorted) 
   return size;
 }
 
-// ---- By length ----
+// ---- Runs of lengths ----
 
-alignas(64) constexpr std::array<uint8_t, 256> kSymbols = [] {
-  std::array<uint8_t, 256> symbols{};
-  for (size_t symbol = 0; symbol < symbols.size(); ++symbol) symbols[symbol] = symbol;
-  return symbols;
-}();
-
-/// Makes one pass over the alphabet for each length, until all the symbols are placed.
-size_t sort_by_length(const uint8_t* lengths, size_t alphabet, uint8_t* symbols, uint8_t* sorted_lengths) {
-  constexpr Tag<uint8_t> d;
-  size_t size = 0;
-  for (size_t first = 0; first < alphabet; first += kLanes<uint8_t>)
-    size += ones_in(at_least(hn::LoadU(d, lengths + first), hn::Set(d, 1)));
-  uint8_t* end = symbols;
-  for (auto length = hn::Set(d, 1); end < symbols + size; length = hn::Add(length, hn::Set(d, 1))) {
-    for (size_t first = 0; first < alphabet; first += kLanes<uint8_t>) {
-      const uint64_t chosen = bits_of<uint8_t>(hn::Eq(hn::LoadU(d, lengths + first), length));
-      hn::StoreU(length, d, sorted_lengths + (end - symbols));
-      end = append_lanes<uint8_t>(hn::Load(d, &kSymbols[first]), &kSymbols[first], chosen, end);
-    }
+size_t find_run_ends(const uint8_t* lengths, size_t alphabet, uint8_t* ends) {
+  uint8_t* end = ends;
+  for (size_t first = 0; first < alphabet; first += kLanes<uint8_t>) {
+    const auto differs = hn::Ne(hn::LoadU(d8, lengths + first), hn::LoadU(d8, lengths + first + 1));
+    end = append_places(first, bits_of<uint8_t>(differs), end);
   }
-  return size;
+  return end - ends;
 }
 
 }  // namespace
@@ -117,5 +102,5 @@ HWY_AFTER_NAMESPACE();
 template <>
 void hutugo::simd::install<hutugo::simd::kLevel>(coding::SortingKernels& table) {
   using namespace coding::HWY_NAMESPACE;
-  table = {sort_by_count, sort_by_length};
+  table = {sort_by_count, find_run_ends};
 }

@@ -11,6 +11,9 @@ struct Branch {
   std::uint8_t constant;
 };
 
+/// The number of entries in the table of `translate_some`.
+inline constexpr std::size_t kSomeSymbols = 32;
+
 /// Kernels over arrays of `n` one-byte symbols. Every array is padded. In a bitmap or an array of fields,
 /// the first item has the lowest bits of the first byte, and the last byte is filled with zeros.
 struct SymbolKernels {
@@ -18,13 +21,26 @@ struct SymbolKernels {
   void (*translate)(const std::uint8_t* in, std::size_t n, const std::uint8_t* table, unsigned alphabet,
                     std::uint8_t* out);
 
+  /// Takes `first` off each symbol. Those that are then below kSomeSymbols are translated, and the others are
+  /// not. With a large alphabet, this is several times quicker than `translate`.
+  void (*translate_some)(const std::uint8_t* in, std::size_t n, std::uint8_t first, const std::uint8_t* table,
+                         std::uint8_t* out);
+
   /// Sets a symbol's bit if it is at least `threshold`, and appends it to `high` if so and to `low` if not.
   /// Either may be null, or may be `in`. Returns the number of high symbols.
   std::size_t (*partition)(const std::uint8_t* in, std::size_t n, std::uint8_t threshold,
                            std::uint8_t* bitmap, std::uint8_t* low, std::uint8_t* high);
 
+  /// Does the same and keeps only the high symbols. It is quicker when they are few.
+  std::size_t (*find_escapes)(const std::uint8_t* in, std::size_t n, std::uint8_t threshold,
+                              std::uint8_t* bitmap, std::uint8_t* high);
+
   /// Undoes `partition`. `out` overlaps neither input.
   void (*merge)(const std::uint8_t* bitmap, std::size_t n, Branch low, Branch high, std::uint8_t* out);
+
+  /// Adds the next of `values` to each symbol whose bit is set. It may change the padding of `symbols`.
+  void (*add_escapes)(const std::uint8_t* bitmap, std::size_t n, const std::uint8_t* values,
+                      std::uint8_t* symbols);
 
   /// Counts the ones among the first `n` bits.
   std::size_t (*count_ones)(const std::uint8_t* bitmap, std::size_t n);
@@ -39,15 +55,6 @@ struct SymbolKernels {
   /// out[i] = min(in[i] >> shift, limit) + offset. `out` may be `in`.
   void (*reduce)(const std::uint8_t* in, std::size_t n, unsigned shift, std::uint8_t limit,
                  std::uint8_t offset, std::uint8_t* out);
-
-  /// symbols[i] = symbols[i] << shift | low[i]
-  void (*append_bits)(std::uint8_t* symbols, std::size_t n, unsigned shift, const std::uint8_t* low);
-
-  /// Given the edges of a walk through a trie, copies those that end a word, and returns how many there are.
-  /// An edge ends a word if the next one leaves the root, whose edges are those below `alphabet`. So there
-  /// must be an edge at `n` too. All edges are below 2^15.
-  std::size_t (*keep_endings)(const std::uint16_t* edges, std::size_t n, std::uint16_t alphabet,
-                              std::uint16_t* kept);
 };
 
 }  // namespace hutugo::coding

@@ -18,6 +18,13 @@ void translate(const uint8_t* in, size_t n, const uint8_t* table, unsigned /*alp
   for (size_t i = 0; i < n; ++i) out[i] = table[in[i]];
 }
 
+void translate_some(const uint8_t* in, size_t n, uint8_t first, const uint8_t* table, uint8_t* out) {
+  for (size_t i = 0; i < n; ++i) {
+    const uint8_t index = in[i] - first;
+    out[i] = index < kSomeSymbols ? table[index] : index;
+  }
+}
+
 size_t partition(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
                  uint8_t* high) {
   std::fill_n(bitmap, ceil_div(n, 8), 0);
@@ -33,6 +40,10 @@ size_t partition(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap
   return highs;
 }
 
+size_t find_escapes(const uint8_t* in, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* high) {
+  return partition(in, n, threshold, bitmap, nullptr, high);
+}
+
 void merge(const uint8_t* bitmap, size_t n, Branch low, Branch high, uint8_t* out) {
   size_t highs = 0;
   for (size_t i = 0; i < n; ++i) {
@@ -40,6 +51,12 @@ void merge(const uint8_t* bitmap, size_t n, Branch low, Branch high, uint8_t* ou
     const uint8_t if_high = high.symbols != nullptr ? high.symbols[highs] : high.constant;
     out[i] = bit_at(bitmap, i) ? if_high : if_low;
     highs += bit_at(bitmap, i) ? 1 : 0;
+  }
+}
+
+void add_escapes(const uint8_t* bitmap, size_t n, const uint8_t* values, uint8_t* symbols) {
+  for (size_t i = 0; i < n; ++i) {
+    if (bit_at(bitmap, i)) symbols[i] += *values++;
   }
 }
 
@@ -69,24 +86,12 @@ void reduce(const uint8_t* in, size_t n, unsigned shift, uint8_t limit, uint8_t 
   for (size_t i = 0; i < n; ++i) out[i] = std::min<uint8_t>(in[i] >> shift, limit) + offset;
 }
 
-void append_bits(uint8_t* symbols, size_t n, unsigned shift, const uint8_t* low) {
-  for (size_t i = 0; i < n; ++i) symbols[i] = symbols[i] << shift | low[i];
-}
-
-size_t keep_endings(const uint16_t* edges, size_t n, uint16_t alphabet, uint16_t* kept) {
-  size_t size = 0;
-  for (size_t i = 0; i < n; ++i) {
-    kept[size] = edges[i];
-    size += edges[i + 1] < alphabet ? 1 : 0;
-  }
-  return size;
-}
-
 }  // namespace
 }  // namespace hutugo::coding
 
 template <>
 void hutugo::simd::install<hutugo::simd::Level::scalar>(coding::SymbolKernels& table) {
   using namespace coding;
-  table = {translate, partition, merge, count_ones, pack, unpack, reduce, append_bits, keep_endings};
+  table = {translate,   translate_some, partition, find_escapes, merge,
+           add_escapes, count_ones,     pack,      unpack,       reduce};
 }

@@ -21,7 +21,8 @@ const Coder& coder_named(std::string_view name) {
 
 /// What the coder itself writes, even where a block would rather be stored.
 Bytes body_from(const Coder& coder, const Bytes& symbols, int order = -1) {
-  Histogram histogram{{}, *std::max_element(symbols.begin(), symbols.end()) + 1U};
+  Histogram histogram{
+      {}, *std::max_element(symbols.begin(), symbols.end()) + 1U, static_cast<std::uint32_t>(symbols.size())};
   for (const std::uint8_t symbol : symbols) ++histogram.counts[symbol];
   BlockWriter writer;
   writer.settings.order = order;

@@ -18,6 +18,7 @@ Histogram counted(std::span<const std::uint8_t> symbols) {
     ++histogram.counts[symbol];
     histogram.alphabet = std::max(histogram.alphabet, symbol + 1);
   }
+  histogram.total = symbols.size();
   return histogram;
 }
 

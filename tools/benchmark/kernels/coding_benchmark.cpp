@@ -2,8 +2,8 @@
 #include <random>
 
 #include "coders/block.hpp"
+#include "coders/huffman.hpp"
 #include "coders/kernels/histogram.hpp"
-#include "coders/kernels/sorting.hpp"
 #include "coders/kernels/symbols.hpp"
 #include "levels.hpp"
 #include "models/video/kernels/contexts.hpp"
@@ -72,38 +72,35 @@ void code_block(benchmark::State& state, std::uint8_t coder, bool encoding) {
   });
 }
 
-/// Both sorts, as for one Huffman table of the workbench's symbols.
-void sort_table(benchmark::State& state) {
+void make_code(benchmark::State& state, HuffmanCode::Shape shape) {
   const Workbench bench;
-  std::array<std::uint32_t, 256> counts{};
-  simd::kernels<coding::HistogramKernels>().count(bench.symbols, Workbench::kSize, counts.data());
-  std::transform(counts.begin(), counts.end(), bench.bitmap, [](std::uint32_t count) {
-    return count == 0 ? 0 : std::bit_width(Workbench::kSize / count);
-  });
-  const auto& kernels = simd::kernels<coding::SortingKernels>();
-  while (state.KeepRunning()) {
-    kernels.sort_by_count(counts.data(), counts.size(), reinterpret_cast<std::uint32_t*>(bench.out));
-    kernels.sort_by_length(bench.bitmap, counts.size(), bench.out, bench.wave);
-    benchmark::ClobberMemory();
-  }
+  const Histogram histogram = histogram_of({bench.symbols, Workbench::kSize});
+  while (state.KeepRunning()) benchmark::DoNotOptimize(HuffmanCode(histogram, shape).cost());
 }
 
 const bool kCoding = [] {
   using W = Workbench;
   using Symbols = coding::SymbolKernels;
-  add_kernel<coding::HistogramKernels>(
-      "count", [](auto& k, W& w) { k.count(w.symbols, W::kSize, reinterpret_cast<std::uint32_t*>(w.out)); });
+  add_kernel<coding::HistogramKernels>("count", [](auto& k, W& w) {
+    k.count(w.symbols, W::kSize, 256, reinterpret_cast<std::uint32_t*>(w.out));
+  });
   add_kernel<Symbols>("translate",
                       [](auto& k, W& w) { k.translate(w.symbols, W::kSize, w.wave, 256, w.out); });
   add_kernel<Symbols>("partition",
                       [](auto& k, W& w) { k.partition(w.symbols, W::kSize, 2, w.bitmap, w.wave, w.out); });
+  add_kernel<Symbols>("find_escapes",
+                      [](auto& k, W& w) { k.find_escapes(w.symbols, W::kSize, 10, w.bitmap, w.out); });
+  add_kernel<Symbols>("expand", [](auto& k, W& w) {
+    k.merge(w.bitmap, W::kSize, {nullptr, 0}, {w.wave, 0}, w.out);
+  });
   add_kernel<Symbols>("merge", [](auto& k, W& w) {
     k.merge(w.bitmap, W::kSize, {w.symbols, 0}, {w.wave, 0}, w.out);
   });
   add_kernel<Symbols>("pack", [](auto& k, W& w) { k.pack(w.symbols, W::kSize, 3, 0, w.out); });
   add_kernel<Symbols>("unpack", [](auto& k, W& w) { k.unpack(w.symbols, W::kSize, 3, w.wave, w.out); });
 
-  at_each_level("tables/sort", sort_table);
+  at_each_level("tables/optimal", make_code, HuffmanCode::Shape::optimal);
+  at_each_level("tables/flat", make_code, HuffmanCode::Shape::flat);
 
   using Transposes = video::TransposeKernels<std::uint8_t>;
   using Waves = video::PredictorKernels<std::uint8_t>;

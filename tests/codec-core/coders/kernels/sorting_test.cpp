@@ -1,7 +1,6 @@
 #include "coders/kernels/sorting.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "codec-core/simd/twins.hpp"
 
@@ -39,17 +38,15 @@ TEST(SortingKernels, SortingByCountMatchesItsTwin) {
   }
 }
 
-TEST(SortingKernels, SortingByLengthMatchesItsTwin) {
+TEST(SortingKernels, EndsOfRunsMatchTheirTwins) {
   for (const std::size_t longest : {2, 24}) {
     for_every_alphabet<std::uint8_t>(longest, [](Arrays& arrays, std::span<std::uint8_t> lengths) {
       expect_same_at_every_level([&] {
-        const auto symbols = arrays.noise(256);
-        const auto sorted = arrays.noise(256);
-        const std::size_t size =
-            sorting_kernels().sort_by_length(lengths.data(), lengths.size(), symbols.data(), sorted.data());
-        EXPECT_EQ(size, lengths.size() - std::count(lengths.begin(), lengths.end(), 0));
-        EXPECT_TRUE(std::is_sorted(sorted.begin(), sorted.begin() + size));
-        return std::pair(copy_of(symbols.first(size)), copy_of(sorted.first(size)));
+        const auto padded = arrays.noise(256 + 64);
+        std::fill_n(std::copy(lengths.begin(), lengths.end(), padded.begin()), 64, 0);
+        const auto ends = arrays.noise(256);
+        return copy_of(
+            ends.first(sorting_kernels().find_run_ends(padded.data(), lengths.size(), ends.data())));
       });
     });
   }

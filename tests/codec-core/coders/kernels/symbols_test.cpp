@@ -1,5 +1,6 @@
 #include "coders/kernels/symbols.hpp"
 
+#include <functional>
 #include <numeric>
 #include <tuple>
 
@@ -12,10 +13,12 @@ namespace {
 
 const coding::SymbolKernels& symbol_kernels() { return simd::kernels<coding::SymbolKernels>(); }
 
-/// Sizes on both sides of each vector's width, and one that spans the chunks in which symbols are counted.
+/// Sizes on both sides of each vector's width, and one that spans the chunks in which symbols are counted and
+/// split.
 template <class Check>
 void for_many_sizes(Check check) {
-  for (const std::size_t n : {0, 1, 7, 8, 15, 16, 17, 31, 33, 63, 64, 65, 127, 129, 511, 513, 1000, 17001}) {
+  for (const std::size_t n :
+       {0, 1, 7, 8, 15, 16, 17, 31, 33, 63, 64, 65, 127, 129, 511, 513, 1000, 4096, 4097, 17001}) {
     SCOPED_TRACE(n);
     Arrays arrays(n);
     for (const std::size_t typical : {1, 5, 60}) check(arrays, arrays.residuals(n, typical));
@@ -26,8 +29,10 @@ TEST(SymbolKernels, CountsMatchTheirTwins) {
   for_many_sizes([](Arrays&, std::span<std::uint8_t> symbols) {
     expect_same_at_every_level([&] {
       std::array<std::uint32_t, 256> counts{};
-      simd::kernels<coding::HistogramKernels>().count(symbols.data(), symbols.size(), counts.data());
-      return std::pair(counts, symbol_kernels().count_ones(symbols.data(), symbols.size()));
+      const auto& kernels = simd::kernels<coding::HistogramKernels>();
+      const unsigned largest = kernels.largest(symbols.data(), symbols.size());
+      kernels.count(symbols.data(), symbols.size(), largest + 1, counts.data());
+      return std::tuple(largest, counts, symbol_kernels().count_ones(symbols.data(), symbols.size()));
     });
   });
 }
@@ -39,7 +44,8 @@ TEST(SymbolKernels, OneSymbolOverAndOverOverflowsNoCounter) {
     std::fill(symbols.begin(), symbols.end(), symbol);
     at_every_level([&] {
       std::array<std::uint32_t, 256> counts{};
-      simd::kernels<coding::HistogramKernels>().count(symbols.data(), symbols.size(), counts.data());
+      simd::kernels<coding::HistogramKernels>().count(symbols.data(), symbols.size(), symbol + 1,
+                                                      counts.data());
       EXPECT_EQ(counts[symbol], symbols.size());
       EXPECT_EQ(std::accumulate(counts.begin(), counts.end(), 0U), symbols.size());
     });
@@ -56,9 +62,45 @@ TEST(SymbolKernels, MapsMatchTheirTwins) {
       const auto reduced = arrays.noise(n);
       symbol_kernels().translate(symbols.data(), n, table.data(), 256, translated.data());
       symbol_kernels().reduce(symbols.data(), n, shift, table[0], table[1], reduced.data());
-      symbol_kernels().append_bits(reduced.data(), n, shift, symbols.data());
       return std::pair(copy_of(translated), copy_of(reduced));
     });
+  });
+}
+
+TEST(SymbolKernels, TablesOfEverySizeMatchTheirTwins) {
+  Arrays arrays(1);
+  const auto table = arrays.noise(256);
+  for (unsigned alphabet = 1; alphabet <= 256; ++alphabet) {
+    SCOPED_TRACE(alphabet);
+    const auto symbols = arrays.noise(256);
+    for (std::size_t i = 0; i < symbols.size(); ++i) symbols[i] = i % alphabet;
+    expect_same_at_every_level([&] {
+      const auto all = arrays.noise(256);
+      const auto some = arrays.noise(256);
+      symbol_kernels().translate(symbols.data(), 256, table.data(), alphabet, all.data());
+      symbol_kernels().translate_some(symbols.data(), 256, table[alphabet - 1], table.data(), some.data());
+      return std::pair(copy_of(all), copy_of(some));
+    });
+  }
+}
+
+TEST(SymbolKernels, EscapesAreFoundAndAddedBackWhateverTheirShare) {
+  for_many_sizes([](Arrays& arrays, std::span<const std::uint8_t> symbols) {
+    const std::size_t n = symbols.size();
+    for (const std::uint8_t threshold : {0, 1, 4, 128, 129, 255}) {
+      expect_same_at_every_level([&] {
+        const auto bitmap = arrays.noise(ceil_div(n, 8));
+        const auto escapes = arrays.noise(n);
+        const std::size_t size =
+            symbol_kernels().find_escapes(symbols.data(), n, threshold, bitmap.data(), escapes.data());
+        const auto back = arrays.padded(symbols);
+        for (std::uint8_t& symbol : back) symbol = symbol < threshold ? symbol : 3;
+        symbol_kernels().reduce(escapes.data(), size, 0, 255, -3, escapes.data());
+        symbol_kernels().add_escapes(bitmap.data(), n, escapes.data(), back.data());
+        EXPECT_TRUE(copy_of(back) == copy_of(symbols));
+        return std::pair(copy_of(bitmap), copy_of(escapes.first(size)));
+      });
+    }
   });
 }
 
@@ -87,6 +129,8 @@ TEST(SymbolKernels, PartitionMatchesItsTwinWhereverItsSidesGo) {
 TEST(SymbolKernels, MergeMatchesItsTwin) {
   for_many_sizes([](Arrays& arrays, std::span<std::uint8_t> bitmap) {
     const std::size_t n = bitmap.size();
+    // The rest of the bitmap has mostly zeros, so this adds every pattern, and a stretch with no ones at all.
+    for (std::size_t i = 0; i < n / 16; ++i) bitmap[i] = i < n / 32 ? arrays.below(256) : 0;
     const std::array<const std::uint8_t*, 2> lows = {nullptr, arrays.noise(n).data()};
     const std::array<const std::uint8_t*, 2> highs = {nullptr, arrays.noise(n).data()};
     for (std::size_t kinds = 0; kinds < 4; ++kinds) {
@@ -117,34 +161,34 @@ TEST(SymbolKernels, FieldsOfEveryWidthMatchTheirTwins) {
   });
 }
 
-TEST(SymbolKernels, EndingsMatchTheirTwins) {
-  for_many_sizes([](Arrays& arrays, std::span<const std::uint8_t> symbols) {
-    const auto edges = arrays.noise<std::uint16_t>(symbols.size() + 1);
-    for (std::uint16_t& edge : edges) edge >>= 1 + edge % 2 * 11;
-    expect_same_at_every_level([&] {
-      const auto kept = arrays.noise<std::uint16_t>(symbols.size());
-      return copy_of(kept.first(symbol_kernels().keep_endings(edges.data(), symbols.size(), 8, kept.data())));
-    });
-  });
-}
-
-void check_planes(Arrays& arrays, std::span<const std::uint8_t> other) {
-  const std::size_t n = other.size();
-  const unsigned shift = arrays.below(8 * sizeof(std::uint16_t));
-  const auto symbols = arrays.residuals<std::uint16_t>(n, std::size_t{50} << shift);
+void check_planes(Arrays& arrays, std::size_t n, unsigned raw_bits) {
+  const auto symbols = arrays.residuals<std::uint16_t>(n, std::size_t{50} << raw_bits);
   expect_same_at_every_level([&] {
     const auto& kernels = simd::kernels<coding::PlaneKernels>();
-    const auto plane = arrays.noise(n);
+    const auto coded = arrays.noise(n);
+    const auto low = arrays.noise(n);
+    const auto high = arrays.noise(n);
     const auto places = arrays.noise<std::uint32_t>(n);
     const auto joined = arrays.noise<std::uint16_t>(n);
-    const std::size_t overflows = kernels.extract(symbols.data(), n, shift, plane.data(), places.data());
-    kernels.deposit(plane.data(), n, shift, false, joined.data());
-    kernels.deposit(other.data(), n, shift / 2, true, joined.data());
-    return std::tuple(copy_of(plane), copy_of(places.first(overflows)), copy_of(joined));
+    const std::size_t outliers =
+        kernels.cut(symbols.data(), n, raw_bits, {coded.data(), low.data(), high.data()}, places.data());
+    const unsigned raw = (1U << raw_bits) - 1;
+    for (std::uint8_t& byte : low) byte &= raw;
+    for (std::uint8_t& byte : high) byte &= raw >> 8;
+    kernels.join({coded.data(), low.data(), high.data()}, n, raw_bits, joined.data());
+    EXPECT_EQ(std::inner_product(symbols.begin(), symbols.end(), joined.begin(), std::size_t{0}, std::plus(),
+                                 std::not_equal_to()),
+              outliers);
+    return std::tuple(copy_of(coded), copy_of(places.first(outliers)), copy_of(joined));
   });
 }
 
-TEST(PlaneKernels, MatchTheirTwins) { for_many_sizes(check_planes); }
+TEST(PlaneKernels, EveryCutMatchesItsTwinAndLosesOnlyTheOutliers) {
+  for (const std::size_t n : {0, 1, 15, 17, 31, 33, 63, 65, 1000}) {
+    Arrays arrays(n);
+    for (unsigned raw_bits = 0; raw_bits < 16; ++raw_bits) check_planes(arrays, n, raw_bits);
+  }
+}
 
 }  // namespace
 }  // namespace hutugo::test

@@ -61,8 +61,8 @@ void look_up(const uint16_t* in, size_t n, const uint16_t* table, T* out) {
 }
 
 void from_bytes(const uint8_t* in, size_t n, const uint8_t* high, const uint8_t* low, uint16_t* out) {
-  const ByteTable high_table(high, 256);
-  const ByteTable low_table(low, 256);
+  const ByteTable<256> high_table(high);
+  const ByteTable<256> low_table(low);
   const auto join = [](auto high_bytes, auto low_bytes) HUTUGO_INLINED {
     return hn::Or(hn::ShiftLeft<8>(hn::PromoteTo(d16, high_bytes)), hn::PromoteTo(d16, low_bytes));
   };

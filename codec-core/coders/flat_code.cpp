@@ -1,0 +1,177 @@
+#include "coders/flat_code.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "coders/cost.hpp"
+#include "coders/kernels/tree_search.hpp"
+#include "simd/level.hpp"
+
+namespace hutugo {
+namespace {
+
+using coding::kPriceOfABit;
+using coding::kStopCount;
+using coding::kStops;
+using coding::Price;
+
+// ---- Prices ----
+
+/// At these prices, residuals take up to a fifth fewer passes than in Huffman's code, through half as many
+/// nodes, and grow by about a thousandth.
+constexpr coding::TimePrices kTimePrices = {.pass = 2, .group = 16 * kPriceOfABit};
+/// A codeword for a symbol that does not occur takes about this much of the table.
+constexpr Price kPriceOfAFiller = 2 * kPriceOfABit;
+/// Unless the codewords grow with the symbols, the encoder must look up each symbol's rank. The time is worth
+/// this share of a bit for each symbol, and the table also gets about this many bits longer.
+constexpr Share kPriceOfRanks{1, 256};
+constexpr std::uint64_t kPriceOfDisorder = 16;
+
+// ---- Lining the symbols up ----
+
+/// Residuals get rarer as they get larger, though not strictly so. It is then enough to sort this many.
+constexpr unsigned kAlwaysSorted = 32;
+/// The others are sorted too if more than this share of the block would be far out of place.
+constexpr Share kMostMisplaced{1, 1024};
+/// A count may be wrong by about this share of the block, if it comes from a sample.
+constexpr Share kNoise{1, 2048};
+
+/// Returns whether the large symbols are in order. Each is compared with the symbol of half its value, which
+/// among residuals is far commoner.
+bool large_symbols_decline(const Histogram& histogram) {
+  const auto noise = static_cast<std::int32_t>(kNoise.of(histogram.total));
+  const auto excess = [&](std::size_t symbol, std::size_t half) {
+    return std::max(static_cast<std::int32_t>(histogram.counts[symbol] - histogram.counts[half]) - noise, 0);
+  };
+  std::uint32_t misplaced = 0;
+  for (std::size_t half = kAlwaysSorted / 2; half < ceil_div(histogram.alphabet, 2); ++half)
+    misplaced += excess(2 * half, half) + excess(2 * half + 1, half);
+  return misplaced <= kMostMisplaced.of(histogram.total);
+}
+
+struct Line {
+  /// This many of the smallest symbols were sorted. Each of the others has the place of its own value.
+  std::size_t sorted;
+  /// The places from this one on have only symbols that do not occur.
+  std::size_t size;
+  /// These are the sorted symbols that occur.
+  SymbolsByCount by_count;
+  /// Entry i is the sum of the counts before place i.
+  std::array<std::uint32_t, 257> before;
+
+  explicit Line(const Histogram& histogram)
+      : sorted(large_symbols_decline(histogram) ? kAlwaysSorted : 256),
+        by_count(histogram, std::min<std::size_t>(sorted, histogram.alphabet)) {
+    size = histogram.alphabet > sorted ? histogram.alphabet : by_count.size();
+    std::uint32_t sum = before[0] = 0;
+    for (std::size_t place = 0; place < by_count.size(); ++place)
+      before[place + 1] = sum += by_count.count(by_count.size() - 1 - place);
+    for (std::size_t place = by_count.size(); place < std::min(sorted, size); ++place)
+      before[place + 1] = sum;
+    for (std::size_t place = sorted; place < size; ++place)
+      before[place + 1] = sum += histogram.counts[place];
+  }
+
+  [[nodiscard]] std::uint8_t symbol(std::size_t place) const {
+    return by_count.symbol(by_count.size() - 1 - place);
+  }
+};
+
+// ---- The search ----
+
+class Search {
+ public:
+  explicit Search(const Line& line) {
+    std::size_t last = 0;
+    for (; kStops[last].place < line.size; ++last)
+      unplaced_[last] = static_cast<std::int32_t>(line.before[line.size] - line.before[kStops[last].place]);
+    // Once every symbol is placed, no node may be open.
+    for (std::size_t stop = last; stop < kStopCount; ++stop) {
+      unplaced_[stop] = 0;
+      prices_[stop].fill(coding::kImpossible);
+      prices_[stop][0] = static_cast<Price>(kStops[stop].place - line.size) * kPriceOfAFiller;
+    }
+    simd::kernels<coding::TreeSearchKernels>().search(unplaced_.data(), last, kTimePrices, prices_.data());
+  }
+
+  /// Makes the cheapest moves from the root, and gives each place its length. Returns the number of places
+  /// that have one, or 0 if a length would pass `longest`.
+  std::size_t assign(unsigned longest, std::uint8_t* length_of_place) const {
+    std::array<std::uint16_t, 32> leaves{};
+    for (std::size_t stop = 0, open = 1, depth = 0; open > 0;) {
+      coding::Close best{};
+      Price least = coding::kImpossible;
+      for (const coding::Close close : kStops[stop].closes()) {
+        const Price price = prices_[close.stop][open - 1] +
+                            kTimePrices.closing(unplaced_[stop] - unplaced_[close.stop], close.bits);
+        best = price < least ? close : best;
+        least = std::min(price, least);
+      }
+      if (open < coding::kMostOpen && prices_[stop][open] < least) {
+        open *= 2;
+        ++depth;
+        continue;
+      }
+      if (depth + best.bits > longest) return 0;
+
+      leaves[depth + best.bits] += 1U << best.bits;
+      stop = best.stop;
+      --open;
+    }
+    // A later group may be shorter than an earlier one. The commoner symbols take the shorter codewords.
+    std::uint8_t* next = length_of_place;
+    for (unsigned length = 1; length <= longest; ++length) {
+      for (std::size_t i = 0; i < leaves[length]; i += kFilledAtOnce)
+        std::fill_n(next + i, kFilledAtOnce, length);
+      next += leaves[length];
+    }
+    return next - length_of_place;
+  }
+
+  /// `assign` writes up to this many bytes past the last length.
+  static constexpr std::size_t kFilledAtOnce = 32;
+
+ private:
+  std::array<std::int32_t, kStopCount> unplaced_;
+  std::array<coding::StopPrices, kStopCount> prices_;
+};
+
+/// Returns whether each symbol may as well take the length of the place with its own number.
+bool order_hardly_matters(const Histogram& histogram, const Line& line,
+                          std::span<const std::uint8_t> length_of_place) {
+  if (line.sorted != kAlwaysSorted || length_of_place.size() < histogram.alphabet) return false;
+  std::uint64_t natural = 0;
+  std::uint64_t sorted = 0;
+  for (std::size_t place = 0; place < std::min(line.sorted, length_of_place.size()); ++place) {
+    natural += histogram.counts[place] * length_of_place[place];
+    if (place < line.size) sorted += (line.before[place + 1] - line.before[place]) * length_of_place[place];
+  }
+  return natural <= sorted + kPriceOfRanks.of(histogram.total) + kPriceOfDisorder;
+}
+
+}  // namespace
+
+std::size_t find_flat_lengths(const Histogram& histogram, unsigned longest,
+                              std::array<std::uint8_t, 256>& lengths) {
+  const Line line(histogram);
+  std::array<std::uint8_t, 256 + Search::kFilledAtOnce> length_of_place;
+  const std::size_t places = Search(line).assign(longest, length_of_place.data());
+  if (places == 0) return 0;
+  if (order_hardly_matters(histogram, line, {length_of_place.data(), places})) {
+    std::copy_n(length_of_place.begin(), places, lengths.begin());
+    return places;
+  }
+  std::size_t place = 0;
+  for (; place < line.by_count.size(); ++place) lengths[line.symbol(place)] = length_of_place[place];
+  // The places that follow go to the sorted symbols that do not occur, and then to the unsorted ones.
+  std::size_t symbol = 0;
+  for (; place < std::min(places, line.sorted); ++symbol) {
+    const bool is_free = lengths[symbol] == 0;
+    lengths[symbol] = is_free ? length_of_place[place] : lengths[symbol];
+    place += is_free ? 1 : 0;
+  }
+  std::copy(&length_of_place[place], &length_of_place[places], lengths.begin() + place);
+  return std::max<std::size_t>({places, symbol, histogram.alphabet});
+}
+
+}  // namespace hutugo
