@@ -2,7 +2,6 @@
 #include <cstring>
 #include <optional>
 
-#include "coders/kernels/symbols.hpp"
 #include "coders/kernels/tunstall.hpp"
 #include "coders/tunstall.hpp"
 #include "coders/tunstall_family.hpp"
@@ -13,9 +12,15 @@ namespace {
 
 using coding::WordTable;
 
-/// Raw bits are unpacked for this many symbols at a time, so that they stay in the L1 cache. It must be a
-/// multiple of 64.
-constexpr std::size_t kChunk = 8192;
+/// Blocks change dictionaries, so a table has often left the nearer caches. Fetching it in order is quicker
+/// than missing its lines at random, if the block has this many symbols, and so will use most of them.
+constexpr std::size_t kLeastToPrefetch = 4096;
+
+void prefetch(const WordTable& words) {
+  constexpr std::size_t kLine = 64;
+  for (std::size_t i = 0; i < sizeof words; i += kLine)
+    __builtin_prefetch(reinterpret_cast<const char*>(&words) + i);
+}
 
 struct Substream {
   std::size_t start;
@@ -148,13 +153,15 @@ void decode_tunstall(BlockReader& reader, std::span<std::uint8_t> symbols, std::
   Scratch::Scope scope(reader.scratch);
   const std::span<Substream> substreams = scope.take<Substream>(count);
   const std::uint8_t* raw = reader.take_fields(size, raw_bits, lost);
-  read_substreams(reader, tunstall_words(number), substreams, symbols);
+  const WordTable& words = tunstall_words(number);
+  if (size >= kLeastToPrefetch) prefetch(words);
+  read_substreams(reader, words, substreams, symbols);
 
   std::size_t escapes = 0;
   for (Substream& substream : substreams)
     escapes += substream.escapes = reader.head.get_varint(substream.size);
-  // The words may have more escapes than the head says. That is noticed only at the end of a chunk.
-  std::uint8_t* excesses = scope.take(escapes + std::min(size, kChunk)).data();
+  // The words may have more escapes than the head says, which is noticed only after each has read an excess.
+  std::uint8_t* excesses = scope.take(size).data();
   const std::span<std::uint8_t> lost_excesses = scope.take(lost.empty() ? 0 : escapes);
   reader.get(std::span(excesses, escapes), lost_excesses);
   const auto escape = static_cast<std::uint8_t>(tunstall_sources()[number].alphabet - 1);
@@ -170,16 +177,8 @@ void decode_tunstall(BlockReader& reader, std::span<std::uint8_t> symbols, std::
     escapes = kept - excesses;
   }
 
-  std::uint8_t* low = scope.take(std::min(size, kChunk)).data();
-  std::size_t restored = 0;
-  for (std::size_t start = 0; start < size && restored <= escapes; start += kChunk) {
-    const std::size_t chunk = std::min(size - start, kChunk);
-    if (raw_bits != 0)
-      simd::kernels<coding::SymbolKernels>().unpack(raw + start / 8 * raw_bits, chunk, raw_bits, nullptr,
-                                                    low);
-    restored += simd::kernels<coding::TunstallKernels>().restore(&symbols[start], chunk, escape,
-                                                                 excesses + restored, raw_bits, low);
-  }
+  const std::size_t restored =
+      simd::kernels<coding::TunstallKernels>().restore(symbols.data(), size, escape, excesses, raw_bits, raw);
   if (restored != escapes) malformed("a Tunstall block has the wrong number of escapes");
 }
 

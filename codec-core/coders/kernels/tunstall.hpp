@@ -42,7 +42,7 @@ struct WordTable {
 inline constexpr std::uint8_t kSpelledBits = 0x0F;
 
 /// The kernels of the Tunstall coder. Every array is padded. A symbol's *high part* is what is left of it
-/// after a right shift by `raw_bits`.
+/// after a right shift by `raw_bits`, which is below 8.
 struct TunstallKernels {
   /// Numbers `n` pairs of symbols. Each high part is first limited to `alphabet` - 1, and the pair's number
   /// is then the first times `alphabet`, plus the second. The alphabet has 4 or 8 symbols.
@@ -65,11 +65,10 @@ struct TunstallKernels {
   std::size_t (*spell)(const WordTable& words, const std::uint8_t* fields, std::size_t n, std::size_t room,
                        std::uint8_t* spelled);
 
-  /// Turns `n` spelled high parts into symbols, in place. It adds the next of `excesses` to each `escape`,
-  /// and then appends `raw_bits` bits from `low`, which is not read if there are none. It returns the number
-  /// of escapes. If `n` is a multiple of 64, it changes nothing past the end.
+  /// Turns `n` spelled high parts into symbols, in place, and returns the number of escapes. It adds the next
+  /// of `excesses` to each `escape`, and then appends each symbol's field of `raw_bits` bits from `raw`.
   std::size_t (*restore)(std::uint8_t* spelled, std::size_t n, std::uint8_t escape,
-                         const std::uint8_t* excesses, unsigned raw_bits, const std::uint8_t* low);
+                         const std::uint8_t* excesses, unsigned raw_bits, const std::uint8_t* raw);
 };
 
 /// Returns one of the fields of 12 bits, of which two take three bytes.

@@ -55,12 +55,13 @@ size_t spell(const WordTable& words, const uint8_t* fields, size_t n, size_t roo
 }
 
 size_t restore(uint8_t* spelled, size_t n, uint8_t escape, const uint8_t* excesses, unsigned raw_bits,
-               const uint8_t* low) {
+               const uint8_t* raw) {
   size_t escapes = 0;
   for (size_t i = 0; i < n; ++i) {
     const unsigned high = spelled[i] & kSpelledBits;
     const unsigned escaped = high == escape ? 1 : 0;
-    spelled[i] = (high + escaped * excesses[escapes]) << raw_bits | (raw_bits != 0 ? low[i] : 0);
+    const unsigned low = load<uint16_t>(raw + i * raw_bits / 8) >> i * raw_bits % 8 & ((1U << raw_bits) - 1);
+    spelled[i] = (high + escaped * excesses[escapes]) << raw_bits | low;
     escapes += escaped;
   }
   return escapes;

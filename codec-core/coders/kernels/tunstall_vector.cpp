@@ -3,6 +3,7 @@
 #include "coders/kernels/tunstall.hpp"
 #include "simd/bit_field.hpp"
 #include "simd/compress.hpp"
+#include "simd/fields.hpp"
 #include "simd/look_up.hpp"
 #include "simd/masked_moves.hpp"
 
@@ -54,12 +55,7 @@ size_t keep_endings(const uint32_t* cursors, size_t n, uint16_t* endings) {
 }
 
 /// This shuffle drops every fourth byte of a window.
-alignas(64) constexpr auto kThreeOfFour = [] {
-  std::array<uint8_t, kWidth> shuffle{};
-  for (size_t byte = 0; byte < kWidth; ++byte)
-    shuffle[byte] = byte % kWindowLanes<uint8_t> * 4 / 3 % kWindowLanes<uint8_t>;
-  return shuffle;
-}();
+alignas(64) constexpr auto kThreeOfFour = window_shuffle([](size_t byte) { return byte * 4 / 3; });
 
 /// With one letter for every four bits, lowest first:
 ///
@@ -137,14 +133,16 @@ size_t spell(const WordTable& words, const uint8_t* fields, size_t n, size_t roo
   return end - spelled;
 }
 
-template <bool kShift>
-size_t restore_with(uint8_t* spelled, size_t n, uint8_t escape, const uint8_t* excesses, unsigned raw_bits,
-                    const uint8_t* low) {
+template <unsigned kRawBits>
+size_t restore_with(uint8_t* spelled, size_t n, uint8_t escape, const uint8_t* excesses, const uint8_t* raw) {
   const uint8_t* next = excesses;
   const auto restore_at = [&](size_t i, Bytes spelled_bits) HUTUGO_INLINED {
     Bytes all = hn::And(hn::LoadU(d8, spelled + i), spelled_bits);
     all = hn::Add(all, expand_where(hn::Eq(all, hn::Set(d8, escape)), next));
-    if (kShift) all = hn::Or(hn::ShiftLeftSame(all, static_cast<int>(raw_bits)), hn::LoadU(d8, low + i));
+    if constexpr (kRawBits != 0) {
+      all = hn::Or(hn::ShiftLeft<kRawBits>(all), load_fields<kRawBits>(raw));
+      raw += kWidth / 8 * kRawBits;
+    }
     hn::StoreU(all, d8, spelled + i);
   };
   const size_t whole = n - n % kWidth;
@@ -155,9 +153,11 @@ size_t restore_with(uint8_t* spelled, size_t n, uint8_t escape, const uint8_t* e
 }
 
 size_t restore(uint8_t* spelled, size_t n, uint8_t escape, const uint8_t* excesses, unsigned raw_bits,
-               const uint8_t* low) {
-  return (raw_bits != 0 ? restore_with<true> : restore_with<false>)(spelled, n, escape, excesses, raw_bits,
-                                                                    low);
+               const uint8_t* raw) {
+  static constexpr std::array kVersions = {restore_with<0>, restore_with<1>, restore_with<2>,
+                                           restore_with<3>, restore_with<4>, restore_with<5>,
+                                           restore_with<6>, restore_with<7>};
+  return kVersions[raw_bits](spelled, n, escape, excesses, raw);
 }
 
 }  // namespace

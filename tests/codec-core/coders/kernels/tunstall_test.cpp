@@ -91,14 +91,14 @@ TEST(TunstallKernels, RestoringMatchesItsTwin) {
       const std::uint8_t escape = raw_bits % 2 == 0 ? 7 : 3;
       const auto spelled = arrays.noise(n);
       const auto excesses = arrays.noise(n);
-      const auto low = arrays.noise(n);
+      const auto raw = arrays.noise(ceil_div(n * raw_bits, 8));
       // The first third are all escapes, so that whole vectors are expanded too.
       for (std::size_t i = 0; i < n; ++i)
         spelled[i] = (spelled[i] & (0xF0 | escape)) | (i < n / 3 ? escape : 0);
       expect_same_at_every_level([&] {
         const auto symbols = arrays.padded<std::uint8_t>(spelled);
         const std::size_t escapes =
-            kernels().restore(symbols.data(), n, escape, excesses.data(), raw_bits, low.data());
+            kernels().restore(symbols.data(), n, escape, excesses.data(), raw_bits, raw.data());
         return std::pair(escapes, copy_of(symbols));
       });
     }
