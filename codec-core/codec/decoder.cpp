@@ -6,6 +6,8 @@
 #include <string>
 #include <utility>
 
+#include "packet/timing.hpp"
+
 namespace hutugo {
 namespace {
 
@@ -104,8 +106,9 @@ std::uint64_t Decoder::conceal_slices(const Content& content, const Picture* pre
   }
   const std::uint64_t guessed =
       (ranks_ ? *ranks_ : content).conceal(slicing_, damaged_, previous, seams_, per_worker_[0].reader);
-  // A mask is counted too, so a rank frame may have more samples than its frame.
-  return ranks_ ? std::min(guessed, content.sample_count()) : guessed;
+  if (!ranks_) return guessed;
+  // A 32-bit sample counts twice in the frame but has one rank, and a mask doubles the rank frame.
+  return scale(static_cast<std::int64_t>(guessed), content.sample_count(), ranks_->sample_count());
 }
 
 std::optional<Error> Decoder::fault(bool reference_is_right) const {

@@ -35,7 +35,8 @@ def distances(no_data: float, unit: float) -> Painter:
 
     def paint(_letter: str, x: int, y: int, t: int) -> float:
         is_missing = y == 5 or grain((x + t // 2) // 3, y // 2) > 0.9
-        return no_data if is_missing else unit * round(3000 + 3 * x + y + 2 * grain(x, y) + grain(x, y, t) / 4)
+        distance = round(3000 + 3 * x + y + 2 * grain(x, y) + grain(x, y, t) / 4)
+        return no_data if is_missing else unit * distance
 
     return paint
 
@@ -73,9 +74,10 @@ def example_with_any_ranks(source: random.Random) -> bytes:
 
 def refused() -> dict[str, bytes]:
     constant = [0, 0x20, 0]
+    past_65535 = [*varints(65535), *bits("111")]
     return {
         "unsupported-value-map-flags": picture(GRAY16, 1, 1, [4, 4, 0, *constant]),
         "damaged-value-map-order": picture(GRAY16, 1, 1, [4, 0, 1, 1, 9, *bits("1 010"), *constant]),
-        "damaged-value-map-value": picture(GRAY16, 1, 1, [4, 0, 1, 1, *varints(65535), *bits("111"), *constant]),
+        "damaged-value-map-value": picture(GRAY16, 1, 1, [4, 0, 1, 1, *past_65535, *constant]),
         "damaged-value-map-missing": picture(GRAYF32, 1, 1, [4, 0, 0, *constant]),
     }

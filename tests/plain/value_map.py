@@ -85,7 +85,8 @@ class Whole:
     def plane(self, number: int, bits: int, letter: str) -> Layer:
         width = ceiling(self.layer.row_bytes, self.layer.group_bytes) * len(self.parts[0].shifts)
         size = bits // 8
-        return Layer(number, range(len(self.layer.rows)), width * size, size, 1, [Component(letter, bits, [0])])
+        rows = range(len(self.layer.rows))
+        return Layer(number, rows, width * size, size, 1, [Component(letter, bits, [0])])
 
 
 class Maps:
@@ -105,8 +106,9 @@ class Maps:
             number = head.byte()
             must(number <= len(maps) + 1, "maps must be numbered in order")
             must(whole.bits > 8 if number else whole.bits < 32, "a map must suit its component")
-            meet("component with", "a new map" if number > len(maps) else "a shared map" if number else "no map")
-            if number > len(maps):
+            is_new = number > len(maps)
+            meet("component with", "a new map" if is_new else "a shared map" if number else "no map")
+            if is_new:
                 maps.append(Map(whole.bits, bool(flags & OF_FLOATS), read_list(head, whole.bits)))
             if number:
                 whole.map = maps[number - 1]
@@ -150,7 +152,8 @@ class Maps:
                     row = plane.unpack(bytes(ranks[plane.plane][i]), plane.components[0])
                     values = [whole.map.value(rank) for rank in row] if whole.map else row
                     if self.no_data is not None:
-                        values = [self.no_data if masked else value for value, masked in zip(values, ranks[1][i])]
+                        mask = ranks[1][i]
+                        values = [self.no_data if masked else value for value, masked in zip(values, mask)]
                     for part, shift in zip(reversed(whole.parts), (0, 16)):
                         parts[part.letter] = [value >> shift for value in values]
                 packed = layer.pack([parts[each.letter] for each in layer.components])

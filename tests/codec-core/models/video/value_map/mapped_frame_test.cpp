@@ -77,6 +77,27 @@ TEST(ValueMap, EveryFormatWithWideSamplesComesBackAtAnySize) {
   EXPECT_GT(mapped, formats * 2 / 3);
 }
 
+TEST(ValueMap, TheWidestFramesHaveSlicesThatSuitBothFrames) {
+  for (const char* format : {"v210", "uyvp", "gray16le", "bayer_rggb16le", "grayf32le"}) {
+    for (const std::uint32_t width : {4095U, 65536U}) {
+      const Clip clip = sparse_clip(format, width, 2, 1, repeated);
+      const Packets packets = encode_clip(clip, {{"effort", "best"}});
+      EXPECT_TRUE(is_mapped(packets[0])) << format;
+      EXPECT_TRUE(is_exact(play_packets(packets), clip)) << format;
+    }
+  }
+}
+
+TEST(ValueMap, ConcealedSamplesAreCountedAsInTheFrameItself) {
+  for (const Clip& clip : {depth_clip(100, 60, 1, 0), sparse_clip("grayf32le", 100, 60, 1, as_float)}) {
+    Packets packets = encode_clip(clip);
+    ASSERT_TRUE(is_mapped(packets[0]));
+    std::fill_n(packets[0].end() - 300, 100, 0);
+    // The frame is one slice, and each half of a float counts as a sample.
+    EXPECT_EQ(play_packets(packets).stats.samples_concealed, clip[0].bytes.size() / 2);
+  }
+}
+
 TEST(ValueMap, OneStrayValueAnywhereIsKept) {
   Random random(2);
   for (unsigned trial = 0; trial < 60; ++trial) {
