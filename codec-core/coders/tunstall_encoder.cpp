@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 
 #include "coders/kernels/symbols.hpp"
 #include "coders/kernels/tunstall.hpp"
@@ -25,13 +24,16 @@ using Symbols = std::span<const std::uint8_t>;
 constexpr std::size_t kMostWalks = 8;
 /// A leg has this many steps.
 constexpr std::size_t kLeg = 512;
-/// Each substream costs about four bytes, so a block is not cut into any shorter than this.
-constexpr std::size_t kShortestSubstream = 512;
+/// Each substream takes a few bytes of the head, which repair protects at several times their size. So a
+/// block must be longer than these to be cut in two, and to fill all the walks.
+constexpr std::size_t kLongestUncut = 2048;
+constexpr std::size_t kLongestCutInTwo = 4096;
 
-/// Returns 1, 2, 4, or a multiple of kMostWalks.
+/// Returns 1, 2, or a multiple of kMostWalks.
 std::size_t substreams_for(std::size_t size) {
-  if (size >= kMostWalks * kShortestSubstream) return round_up(ceil_div(size, kLongestSubstream), kMostWalks);
-  return std::bit_floor(std::max<std::size_t>(size / kShortestSubstream, 1));
+  if (size <= kLongestUncut) return 1;
+  if (size <= kLongestCutInTwo) return 2;
+  return round_up(ceil_div(size, kLongestSubstream), kMostWalks);
 }
 
 /// One walk's pairs, which its cursors then replace. The padding also keeps the walks out of each other's
@@ -145,7 +147,6 @@ void TunstallCode::encode(Symbols symbols, BlockWriter& writer) const {
   SubstreamWriter substream_writer(dictionary_, raw_bits_, writer);
   if (count == 1) substream_writer.put<1>(substreams.data());
   if (count == 2) substream_writer.put<2>(substreams.data());
-  if (count == 4) substream_writer.put<4>(substreams.data());
   for (std::size_t first = 0; first + kMostWalks <= count; first += kMostWalks)
     substream_writer.put<kMostWalks>(&substreams[first]);
 

@@ -109,7 +109,7 @@ TEST(GolombCoder, FindsAnMThatIsNoPowerOfTwo) {
 TEST(TunstallCoder, AMessageMayEndAnywhereInAWord) {
   Arrays arrays(1);
   const auto symbols = geometric(arrays, 4200, 0.7);
-  for (const std::size_t least : {200, 1010, 2030, 4080}) {
+  for (const std::size_t least : {200, 2030, 4080}) {
     for (std::size_t size = least; size < least + 40; ++size) {
       const Coded result = coded(symbols.first(size), {kTunstallCoder, Effort::fast, -1, true});
       EXPECT_EQ(result.head[0], 32 + kTunstallCoder);
