@@ -62,26 +62,30 @@ class EscapedCounts {
 
 struct Choice {
   std::size_t dictionary;
-  Cost information;
+  Cost cost;
 };
 
-/// Returns the dictionary whose source is nearest to the counts of the high parts.
-Choice nearest_dictionary(std::span<const std::uint32_t> counts, std::uint32_t total) {
+/// Returns the dictionary that codes the high parts in the fewest bits, and their cost with their excesses.
+Choice best_dictionary(std::span<const std::uint32_t> counts, std::uint32_t total) {
   const auto& sources = tunstall_sources();
   const auto candidates = tunstall_candidates(counts[0], total);
-  Choice best{0, UINT64_MAX};
-  for (const unsigned alphabet : {8, 4}) {
+  // However skewed the block, a codeword stands for at most kLongestWord symbols. Of the dictionaries that
+  // reach this floor, the first is the least skewed, and so has the most words left for the other symbols.
+  const Cost floor = total * kBit * coding::kCodewordBits / kLongestWord;
+  // A key is a cost with a dictionary's number below it, so the least key is the first of the cheapest.
+  std::uint64_t least_key = UINT64_MAX;
+  for (const unsigned alphabet : {4, 8}) {
     const auto has_alphabet = [&](std::size_t number) { return sources[number].alphabet == alphabet; };
     if (std::none_of(candidates.begin(), candidates.end(), has_alphabet)) continue;
     const EscapedCounts escaped(counts, total, alphabet);
     for (const std::size_t number : candidates) {
       if (!has_alphabet(number)) continue;
       const Cost information = escaped.information(sources[number]);
-      best.dictionary = information < best.information ? number : best.dictionary;
-      best.information = std::min(information, best.information);
+      const Cost cost = std::max(information + kWaste.of(information), floor);
+      least_key = std::min(least_key, cost * kTunstallFamily + number);
     }
   }
-  return best;
+  return {least_key % kTunstallFamily, least_key / kTunstallFamily};
 }
 
 }  // namespace
@@ -96,11 +100,8 @@ TunstallCode::TunstallCode(const Histogram& histogram) {
     const auto unescaped = counts.first(std::min(kLargestTunstallAlphabet - 1, counts.size()));
     const std::uint32_t escapes = total - std::accumulate(unescaped.begin(), unescaped.end(), 0U);
     if (escapes <= kTooManyEscapes.of(total)) {
-      const auto [dictionary, information] = nearest_dictionary(counts, total);
-      // However skewed the block, a codeword stands for at most kLongestWord symbols.
-      const Cost least = total * kBit * coding::kCodewordBits / kLongestWord;
-      const Cost cost =
-          std::max(information + kWaste.of(information), least) + total * kBit * raw_bits + kCostOfTheHead;
+      const auto [dictionary, high_parts] = best_dictionary(counts, total);
+      const Cost cost = high_parts + total * kBit * raw_bits + kCostOfTheHead;
       if (cost < cost_) {
         cost_ = cost;
         dictionary_ = dictionary;

@@ -87,6 +87,15 @@ TEST(TunstallCoder, EveryLevelWritesTheSameBytesAndReadsThemBack) {
   }
 }
 
+TEST(TunstallCoder, ABlockOfNearlyAllZerosGetsTheLeastSkewedDictionaryThatSuitsIt) {
+  for (const std::size_t size : {1000, 100000}) {
+    Arrays arrays(size);
+    const auto symbols = arrays.noise(size);
+    for (std::size_t i = 0; i < size; ++i) symbols[i] = i % 101 == 0 ? 1 : 0;
+    EXPECT_EQ(coded(symbols, kResilient).head[1], tunstall_candidates(size, size).front()) << size;
+  }
+}
+
 TEST(TunstallCoder, AHoleAnywhereCostsFewSymbolsAndSpoilsNoOther) {
   Arrays arrays(1);
   const auto symbols = arrays.residuals(4100, 3);
