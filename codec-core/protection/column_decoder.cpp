@@ -17,7 +17,8 @@ using galois::times;
 constexpr std::uint8_t locator(std::size_t member) { return static_cast<std::uint8_t>(member ^ 0xFFU); }
 
 /// Row t has every member's locator to the power t. Rows have 256 bytes, which is a whole number of vectors.
-constexpr auto kLocatorPowers = [] {
+/// It is not constexpr, because with checked containers it takes more steps than Clang allows.
+const auto kLocatorPowers = [] {
   std::array<std::array<std::uint8_t, 256>, kMaxGroup / 2 + 1> rows{};
   for (std::size_t member = 0; member < kMaxGroup; ++member) {
     const std::size_t logarithm = galois::kLogarithms.of[locator(member)];
@@ -114,7 +115,7 @@ bool ColumnDecoder::find_roots(std::span<const std::uint8_t> polynomial, const M
   }
 
   // The polynomial's values at all locators are one product of its coefficients and the rows of powers.
-  std::array<const std::uint8_t*, kLocatorPowers.size()> powers;
+  std::array<const std::uint8_t*, kMostErrors + 1> powers;
   for (std::size_t i = 0; i <= degree; ++i) powers[i] = kLocatorPowers[degree - i].data();
   std::array<std::uint8_t, 256> values;
   polynomial_.assign(polynomial, 1);

@@ -104,7 +104,9 @@ std::vector<Settings> main_coder_settings() {
 }  // namespace
 
 std::vector<Bytes> fuzz_seeds(std::string_view target) {
-  if (target == "repair" || target == "rtp") return {};
+  if (target == "repair") return {};
+  // Any bytes are a list of choices, but libFuzzer is slow to grow one that spans several parity groups.
+  if (target == "rtp") return {noise(500, 1), noise(500, 2), noise(1000, 3), noise(1000, 4), noise(2000, 5)};
   if (target == "parser") return parser_seeds();
   std::vector<Bytes> seeds;
   for (const Clip& clip : target == "video"   ? video_seeds()

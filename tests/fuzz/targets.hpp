@@ -18,8 +18,8 @@ namespace hutugo::test {
 void fuzz_parser(std::span<const std::uint8_t> input);
 void fuzz_decoder(std::span<const std::uint8_t> input);
 
-/// Small files from the encoder, for "parser", "video", "audio", "bytes" or "classic". The other targets need
-/// none.
+/// Small files from the encoder, for "parser", "video", "audio", "bytes" or "classic". "rtp" gets noise, and
+/// "repair" needs none.
 std::vector<Bytes> fuzz_seeds(std::string_view target);
 
 /// Lets `change` alter one packet's header, or the head or body of one of its slices, and puts the packet
