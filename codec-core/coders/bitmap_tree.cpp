@@ -54,22 +54,18 @@ class BitmapTree::Ranks {
       settled_ = kAll;
       return;
     }
+    // A symbol that has no leaf must not look settled.
+    rank_of_value_.fill(255);
     std::uint8_t largest = 0;
     for (const std::uint8_t symbol : symbol_of_rank) largest = std::max(largest, symbol);
     alphabet_ = largest + 1;
     if (alphabet_ > coding::kSomeSymbols && settled_levels(nodes, settled_) < kEnoughLevels)
       try_quick_look_up(symbol_of_rank, nodes);
-    // The quick look-up leaves the values in its range in the order of their ranks.
-    unsigned next = 0;
-    for (std::size_t rank = 0; rank < size; ++rank) {
-      const std::uint8_t value = symbol_of_rank[rank] - first_;
-      if (has_quick_look_up_ && value < coding::kSomeSymbols) {
-        quick_table_[value] = next;
-        rank_of_value_[next++] = rank;
-      } else {
-        rank_of_value_[value] = rank;
-      }
-    }
+    const std::uint8_t first = first_;
+#pragma GCC unroll 4
+    for (std::size_t rank = 0; rank < size; ++rank)
+      rank_of_value_[static_cast<std::uint8_t>(symbol_of_rank[rank] - first)] = rank;
+    if (has_quick_look_up_) make_quick_table();
   }
 
   static constexpr std::size_t kAll = 257;
@@ -121,12 +117,26 @@ class BitmapTree::Ranks {
     }
   }
 
+  /// The quick look-up gives each settled value its rank. The range's other values take the numbers that
+  /// follow.
+  void make_quick_table() {
+    std::array<std::uint8_t, coding::kSomeSymbols> ranks;
+    std::copy_n(rank_of_value_.begin(), ranks.size(), ranks.begin());
+    for (std::size_t value = 0, next = settled_; value < ranks.size(); ++value) {
+      const bool is_settled = ranks[value] < settled_;
+      const std::size_t result = is_settled ? ranks[value] : next;
+      next += is_settled ? 0 : 1;
+      quick_table_[value] = result;
+      rank_of_value_[result] = ranks[value];
+    }
+  }
+
   std::size_t settled_;
   unsigned alphabet_ = 0;
   bool has_quick_look_up_ = false;
   std::uint8_t first_ = 0;
-  std::array<std::uint8_t, coding::kSomeSymbols> quick_table_{};
-  std::array<std::uint8_t, 256> rank_of_value_{};
+  std::array<std::uint8_t, coding::kSomeSymbols> quick_table_;
+  std::array<std::uint8_t, 256> rank_of_value_;
 };
 
 struct BitmapTree::Writing {

@@ -1,13 +1,15 @@
 // This file chooses the form of each block of one-byte symbols. It takes the first of these that applies:
 //
-//   1. All the symbols are the same                         zeros, or constant
-//   2. The coder takes its symbols as given                 that coder
-//   3. Most symbols are 0, or are small and group well      grouped: two inner blocks
-//   4. Some other symbol is very common                     ranked: one inner block, which is then grouped
+//   1. Most symbols are 0, or the zeros come in patches     zeros, or grouped in one-bit fields
+//   2. All the symbols are the same                         constant
+//   3. With `effort=best`, they are small and group well    grouped in fields of 2 or 4 bits
+//   4. Some symbol other than 0 is very common              ranked: one inner block, which is then grouped
 //   5. The user chose a coder                               that coder, ranked first if that helps it much
-//   6. Otherwise                                            the smallest of Huffman, Golomb and Tunstall
+//   6. Otherwise                                            a flat Huffman code, or Golomb or Tunstall if
+//   smaller
 //
-// Inner blocks go through the same choice. If the result is no smaller than the symbols, they are stored.
+// A coder that takes its symbols as given gets no grouping or ranking. Inner blocks go through the same
+// choice. If the result is no smaller than the symbols, they are stored.
 //
 // The constants below trade size against the encoder's time. Changing one changes the bytes that are written,
 // but never whether they decode.
@@ -72,9 +74,18 @@ class HuffmanOnDemand {
 
 /// A shorter block cannot save enough to pay for the heads and tables of inner blocks.
 constexpr std::size_t kLeastToGroup = 64;
+/// Up to this size it saves too little to be worth the time that those tables take, except with
+/// `effort=best`.
+constexpr std::size_t kLeastToGroupQuickly = 256;
 /// A prefix code spends a whole bit on a zero. Above this share of zeros, coding eight symbols at a time is
-/// smaller, since the zeros of real pictures also come in patches.
-constexpr Share kMostlyZeros{1, 2};
+/// smaller.
+constexpr Share kMostlyZeros{10, 16};
+/// A smaller share is enough if the zeros come in patches, as in clipped highlights and on screens. That is
+/// taken to be so if over this share of the groups has nothing but zeros.
+constexpr Share kManyZeros{5, 16};
+constexpr Share kEmptyGroups{1, 32};
+/// That gains less, so the block must be longer.
+constexpr std::size_t kLeastForPatches = 1024;
 
 /// With `effort=best`, fields of 2 and 4 bits are tried too. Their tables are large, and need this many
 /// symbols to pay for them.
@@ -98,18 +109,21 @@ std::uint32_t symbols_that_fit(const Histogram& histogram, unsigned bits) {
 
 /// `depth` is the number of blocks that this one's inner blocks would lie inside.
 bool may_group(std::size_t size, unsigned depth, const BlockWriter& writer) {
+  const std::size_t least = writer.settings.effort == Effort::best ? kLeastToGroup : kLeastToGroupQuickly;
   // A grouped block does not decode around holes: one lost field would misplace every later escape.
-  return !traits_of(writer.settings.coder).takes_symbols_as_given && size >= kLeastToGroup &&
+  return !traits_of(writer.settings.coder).takes_symbols_as_given && size >= least &&
          !writer.decodes_around_holes() && depth + 1 < Nesting::kDeepest;
 }
 
-bool tries_wide_fields(std::size_t size, const CodingSettings& settings) {
-  return settings.effort == Effort::best && traits_of(settings.coder).fits_any_histogram &&
-         size >= kLeastForWideFields;
+bool tries_wide_fields(std::size_t size, Content content, const CodingSettings& settings) {
+  return settings.effort == Effort::best && content == Content::symbols &&
+         traits_of(settings.coder).fits_any_histogram && size >= kLeastForWideFields;
 }
 
-bool suits_one_bit_fields(std::size_t zeros, std::size_t size, const CodingSettings& settings) {
-  return zeros > (tries_wide_fields(size, settings) ? kMostlyZerosBesideWideFields : kMostlyZeros).of(size);
+bool suits_one_bit_fields(std::size_t zeros, std::size_t size, Content content,
+                          const CodingSettings& settings) {
+  return zeros >
+         (tries_wide_fields(size, content, settings) ? kMostlyZerosBesideWideFields : kMostlyZeros).of(size);
 }
 
 void put_one_bit_fields(const Escapes& nonzero, BlockWriter& writer) {
@@ -128,14 +142,14 @@ void put_ranked(const Ranking& ranking, Symbols symbols, BlockWriter& writer) {
 
 // Each function whose name starts with try_ returns false, having written nothing, if its form does not suit.
 
-bool try_grouping(const Block& block, HuffmanOnDemand& huffman, BlockWriter& writer) {
+bool try_grouping(const Block& block, Content content, HuffmanOnDemand& huffman, BlockWriter& writer) {
   const std::size_t size = block.symbols.size();
   Scratch::Scope scope(writer.scratch);
-  if (suits_one_bit_fields(block.histogram.counts[0], size, writer.settings)) {
+  if (suits_one_bit_fields(block.histogram.counts[0], size, content, writer.settings)) {
     put_one_bit_fields(escapes_of(block.symbols, 1, scope), writer);
     return true;
   }
-  if (!tries_wide_fields(size, writer.settings) ||
+  if (!tries_wide_fields(size, content, writer.settings) ||
       symbols_that_fit(block.histogram, 4) < kFitsFourBits.of(size))
     return false;
   const unsigned bits = symbols_that_fit(block.histogram, 2) > kFitsTwoBits.of(size) ? 2 : 4;
@@ -165,15 +179,12 @@ constexpr Share kSuspiciousWaste{1, 8};
 /// Ranking costs the decoder a pass, so it must save at least this share.
 constexpr Share kLeastGainFromRanking{1, 32};
 
-/// In a longer block, Huffman's table costs next to nothing. Another coder can then win only where Huffman
-/// wastes much by rounding to whole bits, which takes a *skewed* block: one with more than kSkewed of zeros.
-constexpr std::size_t kLongestForRivals = 8192;
+/// Golomb's code has no table, but fits the counts less well. It can win only if over this share of Huffman's
+/// block would be table.
+constexpr Share kHeavyTable{1, 8};
+/// Tunstall's code can win only where Huffman's wastes much by rounding to whole bits, which takes a block
+/// with over this share of zeros. It gains little and is slower, so only `effort=best` weighs it.
 constexpr Share kSkewed{1, 2};
-/// The other coders' fixed codes do not suit groups, but so few groups may not pay for Huffman's table.
-constexpr std::size_t kMostGroupsForRivals = 256;
-/// Weighing Tunstall's dictionaries takes longer than coding a block of this size, so only `effort=best`
-/// does.
-constexpr std::size_t kTooShortToWeighTunstall = 2048;
 
 template <class Code>
 bool try_code(const Code& code, std::uint8_t coder, Symbols symbols, BlockWriter& writer) {
@@ -199,28 +210,26 @@ bool try_code_or_ranking(std::uint8_t coder, const Block& block, BlockWriter& wr
 }
 
 bool try_smallest_code(const Block& block, Content content, const HuffmanCode& huffman, BlockWriter& writer) {
-  const std::size_t size = block.symbols.size();
-  const bool skewed = block.histogram.counts[0] > kSkewed.of(size);
-  const bool has_rivals =
-      content == Content::groups ? size <= kMostGroupsForRivals : size <= kLongestForRivals || skewed;
-  if (!has_rivals) return try_code(huffman, kHuffmanCoder, block.symbols, writer);
-
-  const GolombCode golomb(block.histogram);
-  if (skewed && (size > kTooShortToWeighTunstall || writer.settings.effort == Effort::best)) {
+  // The other coders' fixed codes do not suit groups.
+  if (content == Content::groups) return try_code(huffman, kHuffmanCoder, block.symbols, writer);
+  if (writer.settings.effort == Effort::best &&
+      block.histogram.counts[0] > kSkewed.of(block.symbols.size())) {
     const TunstallCode tunstall(block.histogram);
-    if (tunstall.cost() < std::min(huffman.cost(), golomb.cost()))
-      return try_code(tunstall, kTunstallCoder, block.symbols, writer);
+    if (tunstall.cost() < huffman.cost()) return try_code(tunstall, kTunstallCoder, block.symbols, writer);
   }
-  return golomb.cost() < huffman.cost() ? try_code(golomb, kGolombCoder, block.symbols, writer)
-                                        : try_code(huffman, kHuffmanCoder, block.symbols, writer);
+  if (huffman.overhead() > kHeavyTable.of(huffman.cost())) {
+    const GolombCode golomb(block.histogram);
+    if (golomb.cost() < huffman.cost()) return try_code(golomb, kGolombCoder, block.symbols, writer);
+  }
+  return try_code(huffman, kHuffmanCoder, block.symbols, writer);
 }
 
-/// Makes choices 2 to 6.
+/// Makes the choices that need the counts, for a block that is not constant.
 bool try_coding(const Block& block, Content content, BlockWriter& writer) {
   const std::uint8_t coder = writer.settings.coder;
   HuffmanOnDemand huffman(block.histogram, writer.settings);
   if (may_group(block.symbols.size(), writer.depth, writer) &&
-      (try_grouping(block, huffman, writer) || try_ranking_a_dominant_symbol(block, writer)))
+      (try_grouping(block, content, huffman, writer) || try_ranking_a_dominant_symbol(block, writer)))
     return true;
   // The three main coders can say what a block would cost before they write it.
   switch (coder) {
@@ -267,24 +276,46 @@ void put_counted(const Block& block, Content content, BlockWriter& writer) {
   put_or_store(symbols, writer, [&] { return try_coding(block, content, writer); });
 }
 
-/// Returns whether a few of the symbols have so many zeros that the block will probably get one-bit fields.
-bool looks_sparse(Symbols symbols, const CodingSettings& settings) {
-  constexpr std::size_t kLookedAt = 64;
-  // An odd step does not keep landing in the same lane of a band.
-  const std::size_t step = (symbols.size() / kLookedAt - 1) | 1;
+/// Tells what a few groups of eight symbols, from all over a block, suggest about its zeros.
+struct Glance {
   std::size_t zeros = 0;
-  for (std::size_t i = 0; i < kLookedAt; ++i) zeros += symbols[i * step] == 0 ? 1 : 0;
-  return suits_one_bit_fields(zeros * symbols.size() / kLookedAt, symbols.size(), settings);
-}
+  bool has_patches = false;
+
+  explicit Glance(Symbols symbols) {
+    constexpr std::size_t kMostGroups = 64;
+    constexpr std::uint64_t kOnes = UINT64_MAX / 255;
+    const std::size_t groups = std::min(symbols.size() / 8, kMostGroups);
+    // An odd step does not keep landing in the same lanes of a band.
+    const std::size_t step = (symbols.size() / 8 / groups - 1) | 1;
+    std::size_t nonzero = 0;
+    std::size_t empty = 0;
+    for (std::size_t i = 0; i < groups; ++i) {
+      const auto group = load<std::uint64_t>(&symbols[8 * i * step]);
+      // This leaves a 1 in each byte that is not 0, and the multiplication sums those in the top byte.
+      const std::uint64_t flags = (((group & 0x7F * kOnes) + 0x7F * kOnes) | group) >> 7 & kOnes;
+      nonzero += flags * kOnes >> 56;
+      empty += group == 0 ? 1 : 0;
+    }
+    zeros = symbols.size() - symbols.size() * nonzero / (8 * groups);
+    has_patches = empty > kEmptyGroups.of(groups);
+  }
+};
 
 /// A sparse block needs no histogram, because finding its escapes also counts its zeros.
-bool try_sparse(Symbols symbols, BlockWriter& writer) {
-  if (!may_group(symbols.size(), writer.depth + 1, writer) || !looks_sparse(symbols, writer.settings))
-    return false;
+bool try_sparse(Symbols symbols, Content content, BlockWriter& writer) {
+  const std::size_t size = symbols.size();
+  if (!may_group(size, writer.depth + 1, writer)) return false;
+  const Glance glance(symbols);
+  const bool patches_count =
+      glance.has_patches && size >= kLeastForPatches && !tries_wide_fields(size, content, writer.settings);
+  const auto suits = [&](std::size_t zeros) {
+    return suits_one_bit_fields(zeros, size, content, writer.settings) ||
+           (patches_count && zeros > kManyZeros.of(size));
+  };
+  if (!suits(glance.zeros)) return false;
   Scratch::Scope scope(writer.scratch);
   const Escapes nonzero = escapes_of(symbols, 1, scope);
-  if (!suits_one_bit_fields(symbols.size() - nonzero.rest.size(), symbols.size(), writer.settings))
-    return false;
+  if (!suits(size - nonzero.rest.size())) return false;
   if (nonzero.rest.empty()) {
     writer.head.put_byte(kZeros);
     return true;
@@ -297,7 +328,7 @@ bool try_sparse(Symbols symbols, BlockWriter& writer) {
 }
 
 void put_block(Symbols symbols, Content content, BlockWriter& writer) {
-  if (symbols.empty() || try_sparse(symbols, writer)) return;
+  if (symbols.empty() || try_sparse(symbols, content, writer)) return;
   put_counted({symbols, counted(symbols, content, writer)}, content, writer);
 }
 

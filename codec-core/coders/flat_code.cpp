@@ -62,18 +62,17 @@ struct Line {
   explicit Line(const Histogram& histogram)
       : sorted(large_symbols_decline(histogram) ? kAlwaysSorted : 256),
         by_count(histogram, std::min<std::size_t>(sorted, histogram.alphabet)) {
-    size = histogram.alphabet > sorted ? histogram.alphabet : by_count.size();
+    const std::size_t present = by_count.size();
+    size = histogram.alphabet > sorted ? histogram.alphabet : present;
     std::uint32_t sum = before[0] = 0;
-    for (std::size_t place = 0; place < by_count.size(); ++place)
-      before[place + 1] = sum += by_count.count(by_count.size() - 1 - place);
-    for (std::size_t place = by_count.size(); place < std::min(sorted, size); ++place)
-      before[place + 1] = sum;
+#pragma GCC unroll 4
+    for (std::size_t place = 0; place < present; ++place)
+      before[place + 1] = sum += by_count.count(present - 1 - place);
+    if (size == present) return;
+    std::fill(&before[present + 1], &before[sorted + 1], sum);
+#pragma GCC unroll 4
     for (std::size_t place = sorted; place < size; ++place)
       before[place + 1] = sum += histogram.counts[place];
-  }
-
-  [[nodiscard]] std::uint8_t symbol(std::size_t place) const {
-    return by_count.symbol(by_count.size() - 1 - place);
   }
 };
 
@@ -161,14 +160,17 @@ std::size_t find_flat_lengths(const Histogram& histogram, unsigned longest,
     std::copy_n(length_of_place.begin(), places, lengths.begin());
     return places;
   }
-  std::size_t place = 0;
-  for (; place < line.by_count.size(); ++place) lengths[line.symbol(place)] = length_of_place[place];
+  const std::size_t present = line.by_count.size();
+#pragma GCC unroll 4
+  for (std::size_t place = 0; place < present; ++place)
+    lengths[line.by_count.symbol(present - 1 - place)] = length_of_place[place];
   // The places that follow go to the sorted symbols that do not occur, and then to the unsorted ones.
+  std::size_t place = present;
   std::size_t symbol = 0;
-  for (; place < std::min(places, line.sorted); ++symbol) {
-    const bool is_free = lengths[symbol] == 0;
-    lengths[symbol] = is_free ? length_of_place[place] : lengths[symbol];
-    place += is_free ? 1 : 0;
+  for (const std::size_t end = std::min(places, line.sorted); place < end; ++symbol) {
+    const std::uint8_t is_free = histogram.counts[symbol] == 0 ? 1 : 0;
+    lengths[symbol] |= length_of_place[place] * is_free;
+    place += is_free;
   }
   std::copy(&length_of_place[place], &length_of_place[places], lengths.begin() + place);
   return std::max<std::size_t>({places, symbol, histogram.alphabet});

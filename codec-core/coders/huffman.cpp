@@ -12,6 +12,12 @@
 namespace hutugo {
 namespace {
 
+/// The table has a bit for each leaf, and about this much more wherever the length changes.
+constexpr Cost kCostOfALeaf = kBit;
+constexpr Cost kCostOfARun = 4 * kBit;
+/// Each level of the tree has about two nodes, which waste half a byte each in filling their last byte.
+constexpr Cost kCostOfALevel = kByte;
+
 /// Runs of symbols are copied in whole pieces of this size, which is quicker than copying exactly.
 constexpr std::size_t kPiece = 16;
 
@@ -75,13 +81,16 @@ HuffmanCode::HuffmanCode(const Histogram& histogram, Shape shape)
       }()),
       runs_(lengths()) {
   std::uint32_t bits = 0;
-  std::uint8_t longest = 0;
-  for (std::size_t symbol = 0; symbol < alphabet_; ++symbol) {
+  for (std::size_t symbol = 0; symbol < alphabet_; ++symbol)
     bits += histogram.counts[symbol] * lengths_[symbol];
-    longest = std::max(longest, lengths_[symbol]);
+  std::uint8_t longest = 0;
+  std::uint16_t leaves = 0;
+  for (const std::uint8_t length : lengths_) {
+    longest = std::max(longest, length);
+    leaves += length != 0 ? 1 : 0;
   }
-  // Each level of the tree has about two nodes, which waste half a byte each in filling their last byte.
-  cost_ = (bits + bits_in_huffman_table(runs_)) * kBit + longest * kByte;
+  overhead_ = leaves * kCostOfALeaf + runs_.size() * kCostOfARun + longest * kCostOfALevel;
+  cost_ = bits * kBit + overhead_;
 }
 
 void HuffmanCode::encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const {

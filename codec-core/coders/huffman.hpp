@@ -25,8 +25,10 @@ class HuffmanCode {
 
   explicit HuffmanCode(const Histogram& histogram, Shape shape = Shape::optimal);
 
-  /// Returns the size of the coded block, with an estimate for the spare bits that end the tree's nodes.
+  /// Returns the size of the coded block, with an estimate for its table.
   [[nodiscard]] Cost cost() const { return cost_; }
+  /// Returns that estimate, which includes the spare bits that end the tree's nodes.
+  [[nodiscard]] Cost overhead() const { return overhead_; }
   /// Returns the length of each symbol's codeword, or 0 if it has none.
   [[nodiscard]] std::span<const std::uint8_t> lengths() const { return {lengths_.data(), alphabet_}; }
 
@@ -36,6 +38,7 @@ class HuffmanCode {
   std::array<std::uint8_t, 256> lengths_{};
   std::size_t alphabet_;
   LengthRuns runs_;
+  Cost overhead_;
   Cost cost_;
 };
 

@@ -109,32 +109,12 @@ constexpr Prefixes kPrefixes = [] {
   return prefixes;
 }();
 
-/// Calls `take(skip, length, zeros)` for each run, with the two entries that lead to its first symbol. Each
-/// of its other symbols takes a zero. No branch here depends on a length, because the CPU would mispredict
-/// most of those.
-template <class Take>
-void for_each_entry(const LengthRuns& runs, Take take) {
-  unsigned next = 0;
-  unsigned last = kFirstLength;
-  for (const LengthRun& run : runs) {
-    take(kSkips[run.first - next], kLengths[last][run.length], run.count - 1U);
-    last = run.length;
-    next = run.first + run.count;
-  }
-}
-
 /// The reader takes up to this many repeats of a length together with the entry before them.
 constexpr unsigned kMostRepeats = 32;
 
 }  // namespace
 
-std::size_t bits_in_huffman_table(const LengthRuns& runs) {
-  std::size_t bits = 0;
-  for_each_entry(
-      runs, [&](Field skip, Field length, unsigned zeros) { bits += skip.size() + length.size() + zeros; });
-  return bits;
-}
-
+// No branch here depends on a length, because the CPU would mispredict most of those in a sparse table.
 void write_huffman_table(const LengthRuns& runs, ByteWriter& out) {
   // This does a BitWriter's work, but makes room once for the whole table. The room is cleared, so that a run
   // of zeros of any length is written by stepping over it.
@@ -144,17 +124,21 @@ void write_huffman_table(const LengthRuns& runs, ByteWriter& out) {
   std::uint8_t* to = start;
   std::uint64_t pending = 0;
   unsigned count = 0;
-  for_each_entry(runs, [&](Field skip, Field length, unsigned zeros) {
-    for (const Field field : {skip, length}) {
+  unsigned next = 0;
+  unsigned last = kFirstLength;
+  for (const LengthRun run : runs) {
+    for (const Field field : {kSkips[run.first - next], kLengths[last][run.length]}) {
       pending |= std::uint64_t{field.bits()} << count;
       count += field.size();
     }
     store(to, pending);
-    count += zeros;
+    last = run.length;
+    next = run.first + run.count;
+    count += run.count - 1;
     to += count / 8;
     pending >>= std::min(count & ~7U, 56U);
     count %= 8;
-  });
+  }
   out.advance(to - start + ceil_div(count, 8));
 }
 

@@ -22,7 +22,6 @@ inline constexpr unsigned kLongestHuffmanCodeword = 20;
 
 /// The lengths must make a complete code.
 void write_huffman_table(const LengthRuns& runs, ByteWriter& out);
-std::size_t bits_in_huffman_table(const LengthRuns& runs);
 
 /// Throws unless the lengths make a complete code.
 LengthRuns read_huffman_table(ByteReader& in);

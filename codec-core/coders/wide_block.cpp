@@ -33,8 +33,6 @@ constexpr std::size_t kMostSampled = 512;
 
 /// An outlier is two varints, which are usually one byte each.
 constexpr Cost kCostOfAnOutlier = 2 * kByte;
-/// A raw bit is quicker than a coded one, so a higher cut may cost this much more for each symbol.
-constexpr Cost kPriceOfSpeed = kBit / 64;
 
 /// Taking the zeros out is scalar work. It is weighed only if they have at least this share of the symbols,
 constexpr Share kLeastZeros{1, 8};
@@ -61,7 +59,6 @@ Widths sample_widths(std::span<const Wide> symbols) {
 /// Returns the highest of the cuts that cost about the least. It takes all symbols of one width to be equally
 /// likely.
 Cut best_cut(Widths widths) {
-  const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
   std::size_t end = widths.size();
   while (end > 1 && widths[end - 1] == 0) --end;
   Cut best{0, UINT64_MAX / 2};
@@ -72,8 +69,7 @@ Cut best_cut(Widths widths) {
       cost += widths[width] * ((width - 1) * kBit + (width > raw_bits + 8 ? kCostOfAnOutlier : 0));
     }
     // A small sample is uneven by chance, which makes each lower cut seem about one bit better than it is.
-    if (cost < best.cost + total * kPriceOfSpeed + kBit * raw_bits)
-      best = {raw_bits, std::min(cost, best.cost)};
+    if (cost < best.cost + kBit * raw_bits) best = {raw_bits, std::min(cost, best.cost)};
   }
   return best;
 }

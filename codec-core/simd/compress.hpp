@@ -64,6 +64,27 @@ HWY_INLINE T* append_lanes([[maybe_unused]] Vec<T> lanes, [[maybe_unused]] const
 #endif
 }
 
+/// Appends the 32-bit lanes that `chosen` has to the padded `to`, and returns its new end. Highway has this
+/// too, but GCC 12 compiles it to copy a table of a kilobyte on every call.
+HWY_INLINE int32_t* append_chosen(Vec<int32_t> lanes, Mask<int32_t> chosen, int32_t* to) {
+  const uint64_t bits = bits_of<int32_t>(chosen);
+#if HUTUGO_AVX512
+  _mm512_storeu_si512(to, _mm512_mask_compress_epi32(lanes.raw, bits, lanes.raw));
+#elif HUTUGO_AVX2
+  const __m128i order = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(&kCompress<1>[16 + 16 * bits]));
+  hn::StoreU(Vec<int32_t>{_mm256_permutevar8x32_epi32(lanes.raw, _mm256_cvtepu8_epi32(order))},
+             Tag<int32_t>(), to);
+#elif HUTUGO_NEON
+  // Each lane is two of 16 bits, so each bit is doubled. Entry i of this table of bytes is that for 2 bits.
+  constexpr unsigned kDoubled = 0x0F'0C'03'00;
+  const size_t doubled = (kDoubled >> bits % 4 * 8 & 15) | (kDoubled >> bits / 4 * 8 & 15) << 4;
+  const Bytes moved =
+      hn::TableLookupBytes(hn::BitCast(d8, lanes), hn::Load(d8, &kCompress<2>[16 + 16 * doubled]));
+  hn::StoreU(hn::BitCast(Tag<int32_t>(), moved), Tag<int32_t>(), to);
+#endif
+  return to + ones_in(bits);
+}
+
 alignas(64) inline constexpr std::array<uint8_t, 256> kPlaces = [] {
   std::array<uint8_t, 256> places{};
   for (size_t place = 0; place < places.size(); ++place) places[place] = place;

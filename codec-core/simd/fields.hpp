@@ -50,6 +50,8 @@ HWY_INLINE void store_fields(Bytes all, uint8_t* to) {
       window_shuffle([](size_t lane) { return lane / kFilled * kWord + lane % kFilled; });
   if constexpr (kBits == 8) {
     hn::StoreU(all, d8, to);
+  } else if constexpr (kBits == 1) {
+    hn::StoreMaskBits(d8, hn::TestBit(all, hn::Set(d8, 1)), to);
   } else {
     Bytes words = join_neighbours<kBits, (kWord > 2)>(hn::And(all, hn::Set(d8, (1U << kBits) - 1)));
     if constexpr (kWord == 8) words = join_halves<uint64_t>(words, 4 * kBits);

@@ -172,7 +172,9 @@ HWY_INLINE size_t split_bytes(const uint8_t* from, size_t n, uint8_t threshold, 
     if constexpr (kRare) {
       // A branch round each empty granule would often be mispredicted, and a list of the others is not.
       uint8_t list[SplitPlan::kGranules + kLanes<uint8_t>];
-      for (const uint8_t *g = list, *end = plan.list_occupied(granules, list); g < end; ++g) {
+      const uint8_t* const end = plan.list_occupied(granules, list);
+#pragma GCC unroll 2
+      for (const uint8_t* g = list; g < end; ++g) {
         const size_t granule = *g;
         hn::StoreU(plan.split(chunk, granule), d, to);
         to += plan.chosen(granule);

@@ -70,9 +70,7 @@ size_t sort_by_count(const uint32_t* counts, size_t alphabet, uint32_t* sorted) 
   for (size_t first = 0; first < alphabet; first += kKeyLanes) {
     const Keys some = hn::LoadU(d32, reinterpret_cast<const int32_t*>(counts + first));
     const Keys all = hn::Or(hn::ShiftLeft<8>(some), hn::Xor(hn::Iota(d32, first), hn::Set(d32, 255)));
-    const auto present = hn::Gt(some, hn::Zero(d32));
-    hn::StoreU(hn::Compress(all, present), d32, keys + size);
-    size += hn::CountTrue(d32, present);
+    size = append_chosen(all, hn::Gt(some, hn::Zero(d32)), keys + size) - keys;
   }
   hn::StoreU(hn::Set(d32, INT32_MAX), d32, keys + size);
 

@@ -22,15 +22,19 @@ void search(const int32_t* unplaced, size_t last, TimePrices time, StopPrices* p
       for (size_t i = 0; i < 4; ++i)
         least[i] = hn::Min(least[i], hn::Add(hn::Load(d, &prices[close.stop][4 * i]), closing));
     }
-    // Deepening doubles the open nodes. The first vector takes three rounds, since 1 leads to 2, 4 and 8.
-    const Four deepening = hn::Set(d, time.deepening(unplaced[stop]));
-    const auto deepen = [&](size_t i) HUTUGO_INLINED {
-      least[i] = hn::Min(least[i], hn::Add(hn::ConcatOdd(d, least[2 * i + 1], least[2 * i]), deepening));
-    };
-    deepen(1);
-    deepen(0);
-    deepen(0);
-    deepen(0);
+    // Deepening doubles the open nodes, and may be repeated. Each vector here has the prices for 2, 4, 8 or
+    // 16 times as many nodes as least[0] is for. They do not wait for each other's sums.
+    const Four once = hn::Set(d, time.deepening(unplaced[stop]));
+    const Four twice = hn::Add(once, once);
+    const Four upper = hn::ConcatOdd(d, least[3], least[2]);
+    const Four times_2 = hn::ConcatOdd(d, least[1], least[0]);
+    const Four times_4 = hn::ConcatOdd(d, upper, times_2);
+    const Four times_8 = hn::ConcatOdd(d, impossible, times_4);
+    const Four times_16 = hn::ConcatOdd(d, impossible, times_8);
+    least[0] = hn::Min(hn::Min(least[0], hn::Add(times_2, once)), hn::Add(times_4, twice));
+    least[0] = hn::Min(hn::Min(least[0], hn::Add(times_8, hn::Add(twice, once))),
+                       hn::Add(times_16, hn::Add(twice, twice)));
+    least[1] = hn::Min(least[1], hn::Add(upper, once));
     HUTUGO_UNROLLED
     for (size_t i = 0; i < 4; ++i) {
       const Four before = i == 0 ? impossible : least[i - 1];

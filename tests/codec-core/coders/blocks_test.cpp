@@ -139,6 +139,16 @@ TEST(BlockForms, EveryCoderGoesBelowOneBitASymbolAndIsTheOnlyOneUsed) {
   }
 }
 
+TEST(BlockForms, APatchOfZerosInNoiseCostsNextToNothing) {
+  Arrays arrays(4);
+  const auto symbols = arrays.residuals(40000, 6);
+  const auto noisy = symbols.first(25000);
+  std::fill(symbols.begin() + noisy.size(), symbols.end(), 0);
+  const Coded result = coded(symbols, {});
+  EXPECT_LT(result.size(), coded(noisy, {}).size() * 105 / 100);
+  EXPECT_TRUE(result.block<std::uint8_t>(symbols.size()) == copy_of(symbols));
+}
+
 TEST(BlockForms, EndlessNestingAndUnknownFormsAreRefused) {
   const auto status_of = [](const Coded& made) {
     try {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "codec-core/simd/twins.hpp"
+#include "coders/kernels/tree_search.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -48,6 +49,24 @@ TEST(SortingKernels, EndsOfRunsMatchTheirTwins) {
         return copy_of(
             ends.first(sorting_kernels().find_run_ends(padded.data(), lengths.size(), ends.data())));
       });
+    });
+  }
+}
+
+TEST(TreeSearchKernels, PricesMatchTheirTwinsUpToTheLargestBlock) {
+  for (std::size_t last = 1; last < coding::kStopCount; ++last) {
+    SCOPED_TRACE(last);
+    Arrays arrays(last);
+    std::array<std::int32_t, coding::kStopCount> unplaced{};
+    for (std::size_t stop = last; stop-- > 0;)
+      unplaced[stop] =
+          unplaced[stop + 1] + static_cast<std::int32_t>(((1 << 19) / last) >> (last % 3 * arrays.below(8)));
+    expect_same_at_every_level([&] {
+      std::array<coding::StopPrices, coding::kStopCount> prices{};
+      for (coding::StopPrices& stop : prices) std::fill(stop.begin() + 1, stop.end(), coding::kImpossible);
+      simd::kernels<coding::TreeSearchKernels>().search(unplaced.data(), last, {2, 1000}, prices.data());
+      EXPECT_LT(prices[0][1], coding::kImpossible);
+      return prices;
     });
   }
 }
