@@ -7,6 +7,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace hutugo::simd::HWY_NAMESPACE {
 
+#if HUTUGO_AVX2
+/// Moves each lane one place up. The first lane gets the last lane of the granule `before`. A wavefront's
+/// steps wait for `lanes`, and on Zen 2 and 3 inserting a granule takes a third as long as permuting
+/// granules.
+template <class T>
+HWY_INLINE Vec<T> shift_in_after(__m128i before, Vec<T> lanes) {
+  const __m256i granules_before = _mm256_set_m128i(_mm256_castsi256_si128(lanes.raw), before);
+  return {_mm256_alignr_epi8(lanes.raw, granules_before, kGranuleBytes - sizeof(T))};
+}
+#endif
+
 /// Moves each lane of 1 or 2 bytes one place up. The first lane gets the last lane of `before`.
 template <class T>
 HWY_INLINE Vec<T> shift_in(Vec<T> before, Vec<T> lanes) {
@@ -15,8 +26,7 @@ HWY_INLINE Vec<T> shift_in(Vec<T> before, Vec<T> lanes) {
   if constexpr (sizeof(T) == 1) return {_mm512_permutex2var_epi8(before.raw, index.raw, lanes.raw)};
   return {_mm512_permutex2var_epi16(before.raw, index.raw, lanes.raw)};
 #elif HUTUGO_AVX2
-  const __m256i granules_before = _mm256_permute2x128_si256(before.raw, lanes.raw, 0x21);
-  return {_mm256_alignr_epi8(lanes.raw, granules_before, kGranuleBytes - sizeof(T))};
+  return shift_in_after<T>(_mm256_extracti128_si256(before.raw, 1), lanes);
 #elif HUTUGO_NEON
   return hn::CombineShiftRightBytes<kGranuleBytes - sizeof(T)>(Tag<T>(), lanes, before);
 #endif
@@ -25,13 +35,36 @@ HWY_INLINE Vec<T> shift_in(Vec<T> before, Vec<T> lanes) {
 /// Moves each lane of 1 or 2 bytes one place up. The first lane gets 0.
 template <class T>
 HWY_INLINE Vec<T> shift_in_zero(Vec<T> lanes) {
-  constexpr Tag<T> d;
+  [[maybe_unused]] constexpr Tag<T> d;
 #if HUTUGO_AVX512
   const auto index = hn::Sub(hn::Iota(d, 0), hn::Set(d, 1));
   if constexpr (sizeof(T) == 1) return {_mm512_maskz_permutexvar_epi8(~uint64_t{1}, index.raw, lanes.raw)};
   return {_mm512_maskz_permutexvar_epi16(~uint32_t{1}, index.raw, lanes.raw)};
-#elif HUTUGO_AVX2 || HUTUGO_NEON
+#elif HUTUGO_AVX2
+  return shift_in_after<T>(_mm_setzero_si128(), lanes);
+#elif HUTUGO_NEON
   return shift_in<T>(hn::Zero(d), lanes);
+#endif
+}
+
+/// Moves each byte one place up. The first byte also stays where it is.
+HWY_INLINE Bytes shift_in_first(Bytes lanes) {
+  [[maybe_unused]] const Bytes index = hn::SaturatedSub(hn::Iota(d8, 0), hn::Set(d8, 1));
+#if HUTUGO_AVX512
+  return {_mm512_maskz_permutexvar_epi8(UINT64_MAX, index.raw, lanes.raw)};
+#elif HUTUGO_AVX2
+  return shift_in_after<uint8_t>(_mm_slli_si128(_mm256_castsi256_si128(lanes.raw), kGranuleBytes - 1), lanes);
+#elif HUTUGO_NEON
+  return hn::TableLookupBytes(lanes, index);
+#endif
+}
+
+/// Returns the lanes of `first` and then those of `second` as bytes. Each must be below 256.
+HWY_INLINE Bytes join_as_bytes(Vec<uint16_t> first, Vec<uint16_t> second) {
+#if HUTUGO_AVX2
+  return {_mm256_permute4x64_epi64(_mm256_packus_epi16(first.raw, second.raw), _MM_SHUFFLE(3, 1, 2, 0))};
+#elif HUTUGO_AVX512 || HUTUGO_NEON
+  return hn::ConcatEven(d8, hn::BitCast(d8, second), hn::BitCast(d8, first));
 #endif
 }
 

@@ -53,7 +53,8 @@ HWY_INLINE void transpose_squares(Line line, Take take) {
 }
 
 /// The second stage, in memory. It transposes the granules of as many aligned vectors as a vector has
-/// granules. The vectors start `stride` bytes apart. NEON has one granule, and so nothing to do.
+/// granules. The vectors start `stride` bytes apart. Only AVX-512 needs it: the others store each granule
+/// where it belongs.
 HWY_INLINE void transpose_granules([[maybe_unused]] std::uint8_t* first,
                                    [[maybe_unused]] std::size_t stride) {
 #if HUTUGO_AVX512
@@ -66,12 +67,6 @@ HWY_INLINE void transpose_granules([[maybe_unused]] std::uint8_t* first,
   _mm512_store_si512(first + stride, _mm512_shuffle_i32x4(a, c, _MM_SHUFFLE(3, 1, 3, 1)));
   _mm512_store_si512(first + 2 * stride, _mm512_shuffle_i32x4(b, d, _MM_SHUFFLE(2, 0, 2, 0)));
   _mm512_store_si512(first + 3 * stride, _mm512_shuffle_i32x4(b, d, _MM_SHUFFLE(3, 1, 3, 1)));
-#elif HUTUGO_AVX2
-  constexpr Tag<std::uint8_t> d;
-  const auto upper = hn::Load(d, first);
-  const auto lower = hn::Load(d, first + stride);
-  hn::Store(hn::ConcatLowerLower(d, lower, upper), d, first);
-  hn::Store(hn::ConcatUpperUpper(d, lower, upper), d, first + stride);
 #endif
 }
 

@@ -49,8 +49,8 @@ struct SymbolsInContext {
   std::uint8_t* contexts;
 };
 
-/// Arrays are in the order of a band's symbols, and padded. `source` is the context source's symbols, or
-/// null.
+/// A band has a skew of 2. Arrays are in the order of its symbols, and padded. `source` is the context
+/// source's symbols, or null.
 template <class T>
 struct ContextKernels {
   /// Finds the context of each symbol.

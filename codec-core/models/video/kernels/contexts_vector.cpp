@@ -3,6 +3,7 @@
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/steps.hpp"
 #include "simd/compress.hpp"
+#include "simd/look_up.hpp"
 #include "simd/multiway_merge.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,7 +17,18 @@ using namespace simd::HWY_NAMESPACE;
 constexpr size_t kWidth = kLanes<uint8_t>;
 constexpr size_t kContextParts = kParts<uint8_t>;
 
+/// Activity stops growing before the end of this table.
+constexpr auto kActivities = [] {
+  std::array<uint8_t, 64> activities{};
+  for (unsigned symbol = 0; symbol < activities.size(); ++symbol) activities[symbol] = activity(symbol, 0);
+  return activities;
+}();
+static_assert(kActivities.back() == activity(255, 0));
+
 HWY_INLINE Bytes activity_of(Bytes symbols) {
+  if constexpr (kWindowLanes<uint8_t> == kActivities.size())
+    return look_up_in_window(load_window_table(kActivities.data()),
+                             hn::Min(symbols, hn::Set(d8, kActivities.size() - 1)));
   const Bytes magnitudes = hn::AverageRound(symbols, hn::Zero(d8));
   // For a large magnitude the first table gives some small activity, or 0, and the second table's is greater.
   const Bytes small = hn::TableLookupBytesOr0(hn::LoadDup128(d8, kSmallActivity.data()), magnitudes);
@@ -30,9 +42,9 @@ HWY_INLINE Bytes activity_in(const Vec<T> (&symbols)[kParts<T>], size_t part, un
     return activity_of(symbols[part]);
   } else {
     const auto half = [&](size_t i) HWY_ATTR {
-      return hn::BitCast(d8, hn::Min(without_low_bits<T>(symbols[i], scale), hn::Set(Tag<T>(), 255)));
+      return hn::Min(without_low_bits<T>(symbols[i], scale), hn::Set(Tag<T>(), 255));
     };
-    return activity_of(hn::ConcatEven(d8, half(2 * part + 1), half(2 * part)));
+    return activity_of(join_as_bytes(half(2 * part), half(2 * part + 1)));
   }
 }
 
@@ -55,8 +67,7 @@ class Contexts {
   HWY_INLINE void find(Step<kEdge> step, Bytes (&contexts)[kContextParts]) {
 #pragma GCC unroll 4
     for (size_t part = 0; part < kContextParts; ++part) {
-      Bytes above = from_above<uint8_t>(own_, part);
-      if (part == 0) above = hn::Or(above, hn::IfThenElseZero(hn::FirstN(d8, 1), own_[0]));
+      const Bytes above = part == 0 ? shift_in_first(own_[0]) : from_above<uint8_t>(own_, part);
       contexts[part] = nearby_[part] = hn::AverageRound(own_[part], hn::AverageRound(above, above_[part]));
       above_[part] = above;
     }
@@ -91,6 +102,7 @@ class Contexts {
 
 template <class T>
 void measure(const T* symbols, const T* source, Band band, unsigned scale, uint8_t* out) {
+  band.skew = 2;
   Contexts<T> running(source, scale);
   StepWriter<uint8_t> writer(band, out);
   for_each_step(band, [&](auto step) HWY_ATTR {
@@ -168,6 +180,7 @@ size_t split(const T* symbols, const uint8_t* contexts, size_t n, uint8_t floor,
 /// Each number of classes has its own compiled loop, which keeps the classes' pointers in registers.
 template <class T, size_t kClasses>
 void interleave_classes(const T** next, const Classes& classes, const T* source, Band band, T* symbols) {
+  band.skew = 2;
   MultiwayMerge<T, kClasses> merge(next, classes.floors.data());
   Contexts<T> running(source, classes.scale);
   StepWriter<T> writer(band, symbols);

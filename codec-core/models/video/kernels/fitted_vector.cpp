@@ -180,6 +180,8 @@ void predict_with(const T* wave, Band band, const Fit& fit, const T* source, uns
     Vec<T> lanes[kParts<T>];
     HUTUGO_UNROLLED
     for (size_t part = 0; part < kParts<T>; ++part) {
+      lanes[part] = hn::Zero(Tag<T>());
+      if (!has_samples<T>(step, part)) continue;
       const auto tap = [&](size_t i) HUTUGO_INLINED { return shifted(load_tap(wave, step, part, i)); };
       const Vec<T> samples = shifted(hn::Load(Tag<T>(), wave + step.index * kBandRows + part * kLanes<T>));
       lanes[part] = zigzag_lanes<T>(hn::Sub(samples, predictor.predict(step, part, tap)));
@@ -215,7 +217,7 @@ void reconstruct_with(const T* symbols, Band band, const Fit& fit, const T* sour
                           : load_tap(wave, step, part, i);
       };
       const Vec<T> residuals = unzigzag_lanes<T>(hn::LoadU(d, symbols + step.origin + part * kLanes<T>));
-      west[part] = hn::Add(residuals, predictor.predict(step, part, tap));
+      if (has_samples<T>(step, part)) west[part] = hn::Add(residuals, predictor.predict(step, part, tap));
       north[part] = north_east;
       hn::Store(west[part], d, wave + step.index * kBandRows + part * kLanes<T>);
     }

@@ -8,7 +8,6 @@
 //   [B C D E] . . . .        B C D E       g o w E
 
 #include <algorithm>
-#include <utility>
 
 #include "models/video/kernels/skewed_transpose.hpp"
 #include "simd/clipped_rows.hpp"
@@ -25,113 +24,139 @@ using namespace simd::HWY_NAMESPACE;
 /// shorter distance hides less of memory's latency, and a longer one holds more of the L1 cache.
 constexpr ptrdiff_t kPrefetchDistance = 160;
 
-/// The samples that kSquare rows of a band, from row `y`, have in one vector's worth of steps, from `step`.
-template <class T>
+constexpr ptrdiff_t kBytes = Lines::kBytes;
+/// This many vectors, one after the other in a row, share a cache line.
+constexpr size_t kVectorsInLine = 64 / kBytes;
+
+/// Gives the addresses of vectors that are `pitch` bytes apart. They must be asked for in order, from 0.
+template <class Byte>
+class Cursor {
+ public:
+  HWY_INLINE Cursor(Byte* first, ptrdiff_t pitch) : base_(first), pitch_(pitch) {}
+
+  HWY_INLINE Byte* at(size_t i) {
+    // x86 reaches four vectors from one pointer without arithmetic. Unless the pointer is opaque, GCC keeps
+    // one for each vector, on the stack.
+    constexpr size_t kReach = 4;
+    if (i % kReach == 0) {
+      if (i != 0) base_ += ptrdiff_t{kReach} * pitch_;
+      asm("" : "+r"(base_));
+    }
+    return base_ + static_cast<ptrdiff_t>(i % kReach) * pitch_;
+  }
+
+ private:
+  Byte* base_;
+  ptrdiff_t pitch_;
+};
+
+/// The samples that kSquare rows of a band have in one vector's worth of steps. It starts at the band's top,
+/// and `descend` moves it to the next rows.
+template <class T, class Byte>
 class Parallelogram {
  public:
-  HWY_INLINE Parallelogram(Band band, ptrdiff_t stride, size_t step, size_t y)
-      : clip_{.skew = static_cast<ptrdiff_t>(band.skew * sizeof(T)),
-              .x = static_cast<ptrdiff_t>((step - band.skew * y) * sizeof(T)),
-              .width = static_cast<ptrdiff_t>(band.width * sizeof(T)),
-              .rows = band.rows - std::min(band.rows, y)},
+  HWY_INLINE Parallelogram(Byte* rows, ptrdiff_t stride, Band band, size_t step)
+      : top_(rows),
+        x_(static_cast<ptrdiff_t>(step * sizeof(T))),
+        rows_(static_cast<ptrdiff_t>(band.rows)),
+        skew_(static_cast<ptrdiff_t>(band.skew * sizeof(T))),
+        width_(static_cast<ptrdiff_t>(band.width * sizeof(T))),
         stride_(stride),
-        offset_(static_cast<ptrdiff_t>(y) * stride + clip_.x) {}
+        turn_(static_cast<ptrdiff_t>(step / kLanes<T> % kVectorsInLine * kPrefetches) * pitch()) {}
+
+  HWY_INLINE void descend() {
+    top_ += kRows * stride_;
+    x_ -= kRows * skew_;
+    rows_ -= kRows;
+  }
 
   /// These say whether it lies wholly inside the band, or wholly outside. If neither, it needs `clipped`.
   [[nodiscard]] HWY_INLINE bool is_inside() const {
-    return clip_.rows >= kSquare<T> && clip_.x >= clip_.skew * (kRows - 1) && clip_.x + kBytes <= clip_.width;
+    return rows_ >= kRows && x_ >= skew_ * (kRows - 1) && x_ + kBytes <= width_;
   }
   [[nodiscard]] HWY_INLINE bool is_outside() const {
-    return clip_.rows == 0 || clip_.x <= -kBytes || clip_.x - clip_.skew * (kRows - 1) >= clip_.width;
+    return rows_ <= 0 || x_ <= -kBytes || x_ - skew_ * (kRows - 1) >= width_;
   }
-  [[nodiscard]] HWY_INLINE const ClippedRows& clipped() const { return clip_; }
+  [[nodiscard]] HWY_INLINE ClippedRows clipped() const {
+    return {skew_, x_, width_, stride_, static_cast<size_t>(rows_)};
+  }
+  [[nodiscard]] HWY_INLINE Byte* top() const { return top_; }
 
-  /// Row i's vector starts offset() + i * pitch() bytes after the band's first sample.
-  [[nodiscard]] HWY_INLINE ptrdiff_t offset() const { return offset_; }
-  [[nodiscard]] HWY_INLINE ptrdiff_t pitch() const { return stride_ - clip_.skew; }
+  /// Row i's vector starts at first() + i * pitch().
+  [[nodiscard]] HWY_INLINE Byte* first() const { return top_ + x_; }
+  [[nodiscard]] HWY_INLINE ptrdiff_t pitch() const { return stride_ - skew_; }
 
-  /// Returns how far past each vector to prefetch. After a row's end comes the same row of the band below.
-  [[nodiscard]] HWY_INLINE ptrdiff_t ahead() const {
-    return clip_.x + kPrefetchDistance < clip_.width
-               ? kPrefetchDistance
-               : kPrefetchDistance - clip_.width + static_cast<ptrdiff_t>(kBandRows) * stride_;
+  /// A row needs one prefetch for each cache line, so the rows take turns, this many at a time.
+  static constexpr size_t kPrefetches = kSquare<T> / kVectorsInLine;
+  /// Returns what to prefetch. After a row's end comes the same row of the band below.
+  [[nodiscard]] HWY_INLINE Cursor<Byte> ahead() const {
+    const ptrdiff_t wrap =
+        x_ + kPrefetchDistance < width_ ? 0 : static_cast<ptrdiff_t>(kBandRows) * stride_ - width_;
+    return {first() + (turn_ + kPrefetchDistance + wrap), pitch()};
   }
 
  private:
-  static constexpr ptrdiff_t kBytes = ClippedRows::kBytes;
   static constexpr auto kRows = static_cast<ptrdiff_t>(kSquare<T>);
 
-  ClippedRows clip_;
+  Byte* top_;
+  ptrdiff_t x_;
+  ptrdiff_t rows_;
+  ptrdiff_t skew_;
+  ptrdiff_t width_;
   ptrdiff_t stride_;
-  ptrdiff_t offset_;
+  ptrdiff_t turn_;
 };
 
-/// Gives the address of each of a parallelogram's vectors in turn.
+/// Makes the prefetch, if any, that goes with a square's vector i. The prefetches go between the shuffles. In
+/// a burst with the loads, they are a fifth slower.
 template <class Byte>
-class RowCursor {
- public:
-  template <class T>
-  HWY_INLINE RowCursor(Byte* rows, const Parallelogram<T>& area, ptrdiff_t first = 0)
-      : row_(rows + (area.offset() + first * area.pitch())), pitch_(area.pitch()), ahead_(area.ahead()) {}
-
-  HWY_INLINE Byte* next() {
-    // Unless the pointer is opaque, GCC keeps one for each row, on the stack.
-    asm("" : "+r"(row_));
-    return std::exchange(row_, row_ + pitch_);
-  }
-
-  HWY_INLINE Byte* next_fetching_ahead() {
-    __builtin_prefetch(row_ + ahead_);
-    return next();
-  }
-
- private:
-  Byte* row_;
-  ptrdiff_t pitch_;
-  ptrdiff_t ahead_;
-};
-
-/// Loads a parallelogram, transposes the square in each granule, and calls `put(i, vector)` with the results.
-template <class T, class Put>
-HWY_INLINE void load_squares(const uint8_t* rows, const Parallelogram<T>& area, Put put) {
-  constexpr size_t kHalf = kSquare<T> / 2;
-  RowCursor<const uint8_t> halves[2] = {{rows, area}, {rows, area, kHalf}};
-  // The prefetches go between the shuffles. In a burst with the loads, they are a fifth slower.
-  RowCursor fetcher(rows, area);
-  const auto take = [&](size_t i, Bytes lanes) HWY_ATTR {
-    fetcher.next_fetching_ahead();
-    put(i, lanes);
-  };
-  if (area.is_inside()) {
-    transpose_squares<T>([&](size_t i) HWY_ATTR { return load_to_register(halves[i / kHalf].next()); }, take);
-  } else if (area.is_outside()) {
-    for (size_t i = 0; i < kSquare<T>; ++i) take(i, hn::Zero(d8));
-  } else if (kHasMaskRegisters) {
-    transpose_squares<T>([&](size_t i) HWY_ATTR { return area.clipped().load(halves[i / kHalf].next(), i); },
-                         take);
-  } else {
-    Bytes lines[kSquare<T>];
-#pragma GCC unroll 1
-    for (size_t i = 0; i < kSquare<T>; ++i) lines[i] = area.clipped().load(halves[0].next(), i);
-    transpose_squares<T>([&](size_t i) HWY_ATTR { return lines[i]; }, take);
-  }
+HWY_INLINE void prefetch_with(size_t i, Cursor<Byte>& ahead) {
+  if (i % kVectorsInLine == 0) __builtin_prefetch(ahead.at(i / kVectorsInLine));
 }
 
-/// The transposed squares are stored as whole vectors, and a second pass then puts their granules in place.
-/// Storing granule by granule would fill the CPU's store queue, and hold up the prefetches.
+/// In a wave, one granule of a transposed square is this many bytes before the next.
+constexpr size_t kGranuleStride = kGranuleBytes * kBandRows;
+
+/// With AVX-512, storing granule by granule would fill the CPU's store queue, and hold up the prefetches. So
+/// the transposed squares are stored as whole vectors, and a second pass then puts their granules in place.
+constexpr bool kHasSecondPass = kWindowLanes < uint8_t >> kGranuleBytes;
+
 template <class T>
 void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
+  constexpr size_t kHalf = kSquare<T> / 2;
+  constexpr size_t kStepBytes = kBandRows * sizeof(T);
+  Lines lines;
   for (size_t step = 0; step * kBandRows < band.wave_size(); step += kLanes<T>) {
-    for (size_t top = 0; top < kBandRows; top += kLanes<T>) {
-      const auto line = [&](size_t i) {
-        return reinterpret_cast<uint8_t*>(wave + (step + i) * kBandRows + top);
-      };
+    Parallelogram<T, const uint8_t> area(rows, stride, band, step);
+    T* steps = wave + step * kBandRows;
 #pragma GCC unroll 1
-      for (size_t y = 0; y < kLanes<T>; y += kSquare<T>) {
-        load_squares(rows, Parallelogram<T>(band, stride, step, top + y),
-                     [&](size_t i, Bytes lanes) HWY_ATTR { hn::Store(lanes, d8, line(y + i)); });
+    for (size_t y = 0; y < kBandRows; y += kSquare<T>, area.descend()) {
+      const size_t within = kHasSecondPass ? y % kLanes<T> : 0;
+      auto* to = reinterpret_cast<uint8_t*>(steps + within * kBandRows + (y - within));
+      Cursor ahead = area.ahead();
+      const auto put = [&](size_t i, Bytes lanes) HUTUGO_INLINED {
+        prefetch_with(i, ahead);
+        store_windows(lanes, to + i * kStepBytes, kGranuleStride);
+      };
+      const uint8_t* first = area.first();
+      ptrdiff_t pitch = area.pitch();
+      if (HWY_UNLIKELY(!area.is_inside())) {
+        if (area.is_outside()) {
+          HUTUGO_UNROLLED
+          for (size_t i = 0; i < kSquare<T>; ++i) put(i, hn::Zero(d8));
+          continue;
+        }
+        area.clipped().load(area.top(), kSquare<T>, lines);
+        first = lines[0];
+        pitch = Lines::kPitch;
       }
-      for (size_t i = 0; i < kSquare<T>; ++i) transpose_granules(line(i), kGranuleBytes * kBandRows);
+      Cursor<const uint8_t> halves[2] = {{first, pitch}, {first + ptrdiff_t{kHalf} * pitch, pitch}};
+      transpose_squares<T>(
+          [&](size_t i) HUTUGO_INLINED { return load_to_register(halves[i / kHalf].at(i % kHalf)); }, put);
+    }
+    for (size_t top = 0; top < kBandRows && kHasSecondPass; top += kLanes<T>) {
+      for (size_t i = 0; i < kSquare<T>; ++i)
+        transpose_granules(reinterpret_cast<uint8_t*>(steps + i * kBandRows + top), kGranuleStride);
     }
   }
 }
@@ -139,25 +164,29 @@ void gather(const uint8_t* rows, ptrdiff_t stride, Band band, T* wave) {
 /// Loads can take each granule from where it lies, so this direction needs no second pass.
 template <class T>
 void scatter(const T* wave, Band band, uint8_t* rows, ptrdiff_t stride) {
+  Lines lines;
   for (size_t step = 0; step < band.steps(); step += kLanes<T>) {
-    for (size_t y = 0; y < band.rows; y += kSquare<T>) {
-      const auto get = [&](size_t i) HWY_ATTR {
-        return load_granules(reinterpret_cast<const uint8_t*>(wave + (step + i) * kBandRows + y),
-                             kGranuleBytes * kBandRows);
-      };
-      const Parallelogram<T> area(band, stride, step, y);
-      RowCursor cursor(rows, area);
-      if (area.is_inside()) {
-        transpose_squares<T>(
-            get, [&](size_t, Bytes row) HWY_ATTR { hn::StoreU(row, d8, cursor.next_fetching_ahead()); });
-      } else if (area.is_outside()) {
-        for (size_t i = 0; i < kSquare<T>; ++i) cursor.next_fetching_ahead();
-      } else {
-        Bytes lines[kSquare<T>];
-        transpose_squares<T>(get, [&](size_t i, Bytes row) HWY_ATTR { lines[i] = row; });
-        for (size_t i = 0; i < kSquare<T>; ++i)
-          area.clipped().store(lines[i], cursor.next_fetching_ahead(), i);
+    Parallelogram<T, uint8_t> area(rows, stride, band, step);
+#pragma GCC unroll 1
+    for (size_t y = 0; y < band.rows; y += kSquare<T>, area.descend()) {
+      const T* from = wave + step * kBandRows + y;
+      Cursor ahead = area.ahead();
+      const bool is_inside = area.is_inside();
+      if (!is_inside && area.is_outside()) {
+        HUTUGO_UNROLLED
+        for (size_t i = 0; i < kSquare<T>; ++i) prefetch_with(i, ahead);
+        continue;
       }
+      Cursor<uint8_t> to(is_inside ? area.first() : lines[0], is_inside ? area.pitch() : Lines::kPitch);
+      transpose_squares<T>(
+          [&](size_t i) HUTUGO_INLINED {
+            return load_granules(reinterpret_cast<const uint8_t*>(from + i * kBandRows), kGranuleStride);
+          },
+          [&](size_t i, Bytes row) HUTUGO_INLINED {
+            prefetch_with(i, ahead);
+            hn::StoreU(row, d8, to.at(i));
+          });
+      if (HWY_UNLIKELY(!is_inside)) area.clipped().store(lines, kSquare<T>, area.top());
     }
   }
 }

@@ -3,7 +3,8 @@
 // Vector files work on a wave one step at a time. A step's 64 lanes are held in as many vectors as that
 // takes, and each of those is a *part*.
 
-#include <cstring>
+#include <algorithm>
+#include <array>
 
 #include "models/video/kernels/predictors.hpp"
 #include "models/video/kernels/wavefront.hpp"
@@ -66,12 +67,12 @@ class StepWriter {
   }
 
   HWY_INLINE void finish() {
-    T* to = symbols_ + band_.width * band_.rows;
-    for (std::size_t step = band_.width; step < band_.steps(); ++step)
-      to -= band_.end_lane(step) - band_.first_lane(step);
+    T* to = symbols_ + band_.samples_before(band_.width);
     for (std::size_t step = band_.width; step < band_.steps(); ++step) {
-      std::memcpy(to, ending_ + (step - band_.width) * kBandRows + band_.first_lane(step),
-                  kBandRows * sizeof(T));
+      const T* from = ending_ + (step - band_.width) * kBandRows + band_.first_lane(step);
+      HUTUGO_UNROLLED
+      for (std::size_t lane = 0; lane < kBandRows; lane += kLanes<T>)
+        hn::StoreU(hn::LoadU(Tag<T>(), from + lane), Tag<T>(), to + lane);
       to += band_.end_lane(step) - band_.first_lane(step);
     }
   }
@@ -122,13 +123,37 @@ constexpr std::size_t starting_row(std::size_t step, std::size_t skew) {
   return step != 0 && step % skew == 0 ? std::min(step / skew, kBandRows) : kBandRows;
 }
 
-/// Returns the lanes of one part whose rows are from `first` up to `end`, which must not be below `first`.
+/// A load from n lanes before this table's place kLastBound gives the mask of the first n rows. That is fewer
+/// instructions than a comparison.
+inline constexpr std::size_t kLastBound = kBandRows + 1;
+template <class T>
+inline constexpr auto kRowsBefore = [] {
+  std::array<T, kLastBound + kBandRows> masks{};
+  std::fill_n(masks.begin(), kLastBound, static_cast<T>(~T{0}));
+  return masks;
+}();
+
+/// Returns the lanes of one part whose rows are from `first` up to `end`. `end` is from `first` to
+/// kLastBound.
 template <class T>
 HWY_INLINE Mask<T> rows_between(std::size_t first, std::size_t end, std::size_t part) {
   constexpr Tag<T> d;
-  const auto past_first =
-      hn::Sub(hn::Iota(d, static_cast<T>(part * kLanes<T>)), hn::Set(d, static_cast<T>(first)));
-  return hn::Lt(past_first, hn::Set(d, static_cast<T>(end - first)));
+  if constexpr (kHasMaskRegisters) {
+    const auto past_first =
+        hn::Sub(hn::Iota(d, static_cast<T>(part * kLanes<T>)), hn::Set(d, static_cast<T>(first)));
+    return hn::Lt(past_first, hn::Set(d, static_cast<T>(end - first)));
+  } else {
+    const auto before = [&](size_t row) HUTUGO_INLINED {
+      return hn::LoadU(d, kRowsBefore<T>.data() + (kLastBound + part * kLanes<T> - row));
+    };
+    return hn::MaskFromVec(hn::AndNot(before(first), before(end)));
+  }
+}
+
+/// Returns false if none of a part's lanes has a sample at this step.
+template <class T, bool kEdge>
+HWY_INLINE bool has_samples(Step<kEdge> step, std::size_t part) {
+  return !kEdge || kParts<T> == 1 || (step.first < (part + 1) * kLanes<T> && step.end > part * kLanes<T>);
 }
 
 /// Only two-byte samples have a shift.

@@ -46,15 +46,17 @@ struct Band {
   [[nodiscard]] constexpr std::size_t end_lane(std::size_t step) const {
     return std::min(rows, (step >> (skew - 1)) + 1);
   }
+  [[nodiscard]] constexpr std::size_t samples_before(std::size_t step) const {
+    const auto if_rows_never_ended = [&](std::size_t steps) {
+      const std::size_t started = std::min(rows, (steps + skew - 1) >> (skew - 1));
+      return started * steps - skew * started * (started - 1) / 2;
+    };
+    return if_rows_never_ended(step) - if_rows_never_ended(step - std::min(step, width));
+  }
   /// Returns where a sample is among the band's symbols.
   [[nodiscard]] constexpr std::size_t symbol_place(std::size_t x, std::size_t y) const {
-    // This counts the samples that would come before a step if the rows never ended.
-    const auto before = [&](std::size_t step) {
-      const std::size_t started = std::min(rows, (step + skew - 1) >> (skew - 1));
-      return started * step - skew * started * (started - 1) / 2;
-    };
     const std::size_t step = x + skew * y;
-    return before(step) - before(step - std::min(step, width)) + y - first_lane(step);
+    return samples_before(step) + y - first_lane(step);
   }
   /// Returns where a sample is in the wave.
   [[nodiscard]] constexpr std::size_t place(std::size_t x, std::size_t y) const {
