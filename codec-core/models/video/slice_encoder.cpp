@@ -14,6 +14,10 @@ namespace {
 /// cost time that matters most in the plain model.
 constexpr std::size_t kPlainWeighedSteps = 24;
 constexpr std::size_t kContextsWeighedSteps = 40;
+/// Two-byte samples take four times as long to weigh, and their strips are narrower. So their steps are at
+/// least this far apart, as long as that leaves kLeastWeighedSteps.
+constexpr std::size_t kDeepSpacing = 40;
+constexpr std::size_t kLeastWeighedSteps = 8;
 /// Taking off the previous frame or the green strip costs the decoder a pass, so it must save this share.
 constexpr Share kLeastGainFromDifference{1, 32};
 
@@ -88,9 +92,11 @@ void SliceEncoder::encode_section(const Picture& picture, const Picture* previou
 template <class T>
 SliceEncoder::Choice SliceEncoder::weigh(const T* wave, const T* reference, StripShape shape,
                                          unsigned shift) const {
+  std::size_t every =
+      shape.width / (model_ == SliceModel::plain ? kPlainWeighedSteps : kContextsWeighedSteps);
+  if (sizeof(T) == 2) every = std::max(every, std::min(kDeepSpacing, shape.width / kLeastWeighedSteps));
   // An odd spacing avoids the grid of an earlier, lossy codec.
-  const std::size_t every =
-      shape.width / (model_ == SliceModel::plain ? kPlainWeighedSteps : kContextsWeighedSteps) | 1;
+  every |= 1;
   video::PredictorCosts costs{};
   for (std::size_t b = 0; b < shape.bands(); ++b) {
     const std::size_t start = shape.wave_start(b);

@@ -2,7 +2,7 @@
 
 #include "models/video/kernels/contexts.hpp"
 #include "models/video/kernels/steps.hpp"
-#include "simd/compress.hpp"
+#include "simd/keyed_split.hpp"
 #include "simd/look_up.hpp"
 #include "simd/multiway_merge.hpp"
 
@@ -116,55 +116,12 @@ void measure(const T* symbols, const T* source, Band band, unsigned scale, uint8
   writer.finish();
 }
 
-/// Appends to `side` those of 64 symbols that `bits` chooses, and with kContexts their contexts too.
-template <bool kContexts, class T>
-HWY_INLINE void append_chosen(const T* symbols, const uint8_t* contexts, uint64_t bits,
-                              SymbolsInContext<T>& side) {
-  HUTUGO_UNROLLED
-  for (size_t lane = 0; lane < 64; lane += kLanes<T>) {
-    const uint64_t chosen = bits >> lane & UINT64_MAX >> (64 - kLanes<T>);
-    side.symbols = append_lanes<T>(hn::LoadU(Tag<T>(), symbols + lane), symbols + lane, chosen, side.symbols);
-    if (kContexts && lane % kWidth == 0)
-      side.contexts =
-          append_lanes<uint8_t>(hn::LoadU(d8, contexts + lane), contexts + lane, bits >> lane, side.contexts);
-  }
-}
-
-/// Appends all of 64 symbols to `side`, which may be at or before them.
-template <bool kContexts, class T>
-HWY_INLINE void append_all(const T* symbols, const uint8_t* contexts, SymbolsInContext<T>& side) {
-  for (size_t lane = 0; lane < 64; lane += kLanes<T>, side.symbols += kLanes<T>)
-    hn::StoreU(hn::LoadU(Tag<T>(), symbols + lane), Tag<T>(), side.symbols);
-  for (size_t lane = 0; lane < 64 && kContexts; lane += kWidth, side.contexts += kWidth)
-    hn::StoreU(hn::LoadU(d8, contexts + lane), d8, side.contexts);
-}
-
 /// kLow and kHigh say which sides get contexts.
 template <class T, bool kLow, bool kHigh>
 size_t split_into(const T* symbols, const uint8_t* contexts, size_t n, uint8_t floor, SymbolsInContext<T> low,
                   SymbolsInContext<T> high) {
-  const T* first_high = high.symbols;
-  const auto bits_at = [floors = hn::Set(d8, floor)](const uint8_t* from) HUTUGO_INLINED {
-    uint64_t bits = 0;
-    HUTUGO_UNROLLED
-    for (size_t lane = 0; lane < 64; lane += kWidth)
-      bits |= at_least(hn::LoadU(d8, from + lane), floors) << lane;
-    return bits;
-  };
-  // Each word of bits is found one turn of the loop early, because the stores' addresses wait for it.
-  uint64_t next = bits_at(contexts);
-  uint64_t bits = 0;
-  for (const T* end = symbols + n; symbols < end; symbols += 64, contexts += 64) {
-    bits = std::exchange(next, bits_at(contexts + 64));
-    if (!kHasMaskRegisters && bits == 0) {
-      append_all<kLow>(symbols, contexts, low);
-      continue;
-    }
-    // The low side may overwrite the input, so it goes last.
-    append_chosen<kHigh>(symbols, contexts, bits, high);
-    append_chosen<kLow>(symbols, contexts, ~bits, low);
-  }
-  return high.symbols - first_high - (n % 64 == 0 ? 0 : ones_in(bits >> n % 64));
+  return split_by_keys<kLow, kHigh, T>(symbols, contexts, n, floor, {low.symbols, high.symbols},
+                                       {low.contexts, high.contexts});
 }
 
 template <class T>

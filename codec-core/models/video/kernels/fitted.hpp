@@ -53,7 +53,7 @@ constexpr int correction(const Fit& fit, const Terms& terms) {
 
 /// These work as the two of the same names in PredictorKernels do. `source` is the padded symbols of a band
 /// of the same shape. If its weight is 0, any padded array that is as long will do. One-byte samples have no
-/// coarseness.
+/// coarseness. The wave must be padded before its start too.
 template <class T>
 struct FittedKernels {
   void (*predict)(const T* wave, Band band, const Fit& fit, const T* source, unsigned shift, T* symbols);
