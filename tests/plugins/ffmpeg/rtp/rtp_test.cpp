@@ -4,6 +4,7 @@
 
 #include "plugins/ffmpeg/rtp/link.hpp"
 
+// NOLINTBEGIN(performance-inefficient-string-concatenation): each string starts a process.
 namespace hutugo::test {
 namespace {
 
@@ -71,3 +72,4 @@ TEST_F(Rtp, TheSenderSaysWhatItCannotSend) {
 
 }  // namespace
 }  // namespace hutugo::test
+// NOLINTEND(performance-inefficient-string-concatenation)
