@@ -1,11 +1,13 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <string>
 
 #include "codec-core/models/video/value_map/sparse_clip.hpp"
 #include "codec-core/recording/takes.hpp"
 #include "coders/coder.hpp"
 #include "fuzz/targets.hpp"
+#include "support/files.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -115,6 +117,12 @@ std::vector<Bytes> fuzz_seeds(std::string_view target) {
     for (const Settings& settings : target == "classic" ? classic_settings() : main_coder_settings()) {
       seeds.push_back(join(encode_clip(clip, settings)));
     }
+  }
+  if (target == "video") {
+    for (const std::string name :
+         {"camera-deep", "camera-rgb", "pan-packed", "sparks", "tunstall", "pan-rgb"})
+      seeds.push_back(read_file(source_path("tests/golden/streams/video-motion-" + name + ".htg")));
+    seeds.push_back(read_file(source_path("tests/golden/streams/unusual-motion.htg")));
   }
   return seeds;
 }

@@ -42,6 +42,17 @@ CHOICES: dict[str, Iterable[object]] = {
     "fit": ("fine", "coarse", "with a context source", "without a context source"),
     "classes": ("one", "several", "scaled", "unscaled"),
     "several classes": ("with a context source", "without a context source"),
+    # docs/format/motion.md
+    "motion plain": ("with a field", "without a field", "with a map", "without a map"),
+    "motion contexts": ("with a field", "without a field", "with a map", "without a map"),
+    "opening that": ("repeats",),
+    "field with squares of": (8, 16, 32, 64),
+    "map with squares of": (4, 8, 16),
+    "vector": ("as before", "as above", "listed"),
+    "filtered strip of": ("8 bits", "16 bits"),
+    "filtered strip with": ("0 sources", "1 sources", "2 sources", "one filter", "several filters", "a shift",
+                            "no shift", "one band", "several bands"),
+    "region of": ("16 steps", "32 steps", "64 steps", "128 steps"),
     # docs/format/value-map.md
     "mapped frame in": ("one slice", "several slices"),
     "component with": ("no map", "a new map", "a shared map"),

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from plain import pixels, protection, stream
 from plain.reading import Refusal, met
 
-from . import forging, manifest, unusual, value_maps
+from . import forging, manifest, motion, unusual, value_maps
 from .forms import FORMS
 from .library import Library, Raw
 from .material import buffers, chord, frames, geometric, hills, noise, prose, sound
@@ -103,6 +103,24 @@ class FreshStreams(unittest.TestCase):
                 (packet,) = self.library.encode(raws[:1], options)
                 kinds += [type(self.compare([forging.mutated(packet, source)])) for _ in range(12)]
         self.assertGreater(min(kinds.count(bytes), kinds.count(str)), 10)
+
+    def test_motion_as_it_is_and_with_one_bit_changed(self) -> None:
+        source = random.Random(6)
+        kinds = []
+        for name, raws, options in motion.clips():
+            self.check(raws, options)
+            if name in ("pan-packed", "pan-rgb", "camera-deep", "sparks"):
+                key, second = self.library.encode(raws, options)
+                kinds += [type(self.compare([key, forging.mutated(second, source)])) for _ in range(15)]
+        self.assertGreater(min(kinds.count(bytes), kinds.count(str)), 5)
+
+    def test_lawful_motion_that_the_encoder_does_not_write(self) -> None:
+        self.assertEqual(self.compare(motion.example(self.library)), motion.EXAMPLE_FRAMES)
+        source = random.Random(7)
+        for trial in range(60):
+            width, height = source.randint(1, 40), source.randint(1, 90 if trial % 8 < 2 else 20)
+            packets = motion.any_motion(self.library, source, 8 << trial % 2, width, height)
+            self.assertIsInstance(self.compare(packets), bytes)
 
     def test_every_golomb_code(self) -> None:
         for m in range(1, 129):

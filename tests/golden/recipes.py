@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from plain import classic, pixels, protection
 from plain.header import MASTERING, START
 
-from . import forging, unusual, value_maps
+from . import forging, motion, unusual, value_maps
 from .library import Library, Raw
 from .material import Player, buffers, chord, frames, geometric, grain, hills, noise, prose, sound
 
@@ -106,6 +106,11 @@ def value_map_recipes() -> Iterator[Recipe]:
         yield f"video-value-map-{name}", [(raws, options)]
 
 
+def motion_recipes() -> Iterator[Recipe]:
+    for name, raws, options in motion.clips():
+        yield f"video-motion-{name}", [(raws, options)]
+
+
 def audio_recipes() -> Iterator[Recipe]:
     for coder in CODERS:
         yield f"audio-{coder}", [(sound("s16", 2, 450, chord(0.0002, 0.01)), f"coder={coder}")]
@@ -156,11 +161,14 @@ def every_format(library: Library, name: str, numbers: range) -> Iterator[Stream
 
 
 def encoded(library: Library) -> Iterator[Stream]:
-    for recipes in byte_recipes, video_recipes, value_map_recipes, audio_recipes, protection_recipes:
+    for recipes in (byte_recipes, video_recipes, motion_recipes, value_map_recipes, audio_recipes,
+                    protection_recipes):
         for name, parts in recipes():
             yield Stream(name, "exact", b"".join(b"".join(library.encode(*part)) for part in parts),
                          b"".join(data_of(raws) for raws, _ in parts))
 
+    yield Stream("video-motion-example", "exact", b"".join(motion.example(library)), motion.EXAMPLE_FRAMES)
+    yield Stream("unusual-motion", "exact", motion.unusual(library))
     yield from every_format(library, "video-every-format", range(308))
     yield from every_format(library, "video-formats-from-308", range(308, 317))
 

@@ -7,7 +7,7 @@ from plain import protection
 from plain.blocks import tunstall_costs, tunstall_words
 from plain.header import AUDIO, BYTES, FLOAT, SIGNED, VIDEO
 
-from . import value_maps
+from . import motion, value_maps
 from .forging import bits, block, buffer_header, header, index, little, one_slice, picture, sealed, sound
 from .library import Library
 from .material import buffers, frames, hills, noise, prose
@@ -165,5 +165,5 @@ def refused(library: Library) -> Iterator[Stream]:
     for verdict, files in verdicts.items():
         for name, file in files.items():
             yield Stream(f"{verdict}-{name}", verdict, file)
-    for name, file in value_maps.refused().items():
+    for name, file in (value_maps.refused() | motion.refused(library)).items():
         yield Stream(name, name.partition("-")[0], file)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from .blocks import Slice
+from .motion import MotionDecoder, Previous
 from .pixels import Layer
 from .reading import ceiling, meet, must, residual, wrap
 
@@ -63,9 +64,10 @@ class SliceDecoder:
     def __init__(self, data: Slice) -> None:
         self.data = data
         model = data.head.byte()
-        must(model <= 1, f"there is no video model {model}", "unsupported")
-        self.has_contexts = model == 1
-        self.model = "contexts" if model else "plain"
+        must(model <= 3, f"there is no video model {model}", "unsupported")
+        self.has_contexts = model in (1, 3)
+        self.model = "contexts" if self.has_contexts else "plain"
+        self.motion = MotionDecoder(self) if model >= 2 else None
         # Each of these is empty, or has the rows of one strip under its shape.
         self.green: dict[Shape, Rows] = {}
         self.context_source: dict[Shape, Rows] = {}
@@ -220,6 +222,7 @@ class Slicing:
             frame[layer.plane] += [bytearray(layer.row_bytes) for _ in layer.rows]
         for number, data in enumerate(slices):
             decoder = SliceDecoder(data)
+            must(previous is not None or not decoder.motion, "a key frame must have no motion")
             section_rows = 64 * self.bands if decoder.has_contexts else 64
             for top in range(0, 64 * self.bands, section_rows):
                 for layer in self.layers:
@@ -238,6 +241,12 @@ def decode_section(decoder: SliceDecoder, layer: Layer, rows: range, part: slice
     for component in layer.components:
         width = ceiling(size, layer.group_bytes) * len(component.shifts)
         shape = Shape(8 if component.bits <= 8 else 16, width, len(rows))
+        if decoder.motion and previous:
+            whole = [layer.unpack(bytes(previous[layer.plane][y]), component) for y in layer.rows]
+            left = part.start // layer.group_bytes * len(component.shifts)
+            around = Previous(whole, left, layer.rows.index(rows[0]))
+            strips.append(decoder.motion.strip(shape, component.letter == "G", around))
+            continue
         before = [layer.unpack(previous[layer.plane][y][part], component) for y in rows] if previous else None
         strips.append(decoder.strip(shape, component.letter == "G", before))
     for y, *samples in zip(rows, *strips):

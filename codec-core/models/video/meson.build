@@ -9,4 +9,5 @@ core_sources += files(
 )
 subdir('conceal')
 subdir('kernels')
+subdir('motion')
 subdir('value_map')

@@ -1,0 +1,4 @@
+foreach family : ['filters', 'matching', 'spots']
+  core_sources += files(family + '_scalar.cpp')
+  vector_sources += files(family + '_vector.cpp')
+endforeach
