@@ -6,8 +6,6 @@
 #include <string>
 #include <utility>
 
-#include "packet/timing.hpp"
-
 namespace hutugo {
 namespace {
 
@@ -98,17 +96,28 @@ void Decoder::decode_slices(const Content& content, const Picture* previous) {
   }
 }
 
+Readers Decoder::readers() {
+  readers_.clear();
+  for (Worker& worker : per_worker_) readers_.push_back(&worker.reader);
+  return {workers_, readers_};
+}
+
 std::uint64_t Decoder::conceal_slices(const Content& content, const Picture* previous) {
-  if (!guess_cause_) packet_.find_remains(damaged_);
+  if (!guess_cause_ && !is_skipping_) packet_.find_remains(damaged_);
+  // If nothing is left of the ranks, the guess need not keep to the values of their map.
+  const auto has_remains = [](const DamagedSlice& slice) { return slice.remains.has_value(); };
+  if (damaged_.size() == slice_is_exact_.size() && std::ranges::none_of(damaged_, has_remains))
+    ranks_.reset();
   if (ranks_) {
     unmapper_.keep_inner_remains(damaged_);
     previous = unmapper_.ranks_of(previous, workers_);
   }
+  const Content& coded = ranks_ ? *ranks_ : content;
   const std::uint64_t guessed =
-      (ranks_ ? *ranks_ : content).conceal(slicing_, damaged_, previous, seams_, per_worker_[0].reader);
-  if (!ranks_) return guessed;
-  // A 32-bit sample counts twice in the frame but has one rank, and a mask doubles the rank frame.
-  return scale(static_cast<std::int64_t>(guessed), content.sample_count(), ranks_->sample_count());
+      is_skipping_ ? repeat_video(coded.picture(), previous, {slicing_[0], slicing_[1]}, damaged_, readers())
+                   : coded.conceal(slicing_, damaged_, previous, seams_, readers());
+  // One rank may stand for a sample of 32 bits, which counts as two.
+  return ranks_ ? std::min(2 * guessed, content.sample_count()) : guessed;
 }
 
 std::optional<Error> Decoder::fault(bool reference_is_right) const {
@@ -164,6 +173,11 @@ void Decoder::advance(bool exact) {
 }
 
 std::optional<Error> Decoder::decode(const HutugoData& data, Reference reference) {
+  is_skipping_ = false;
+  return decode_open(data, std::move(reference));
+}
+
+std::optional<Error> Decoder::decode_open(const HutugoData& data, Reference reference) {
   require_open();
   Content content(header_.info);
   content.locate(data);
@@ -233,14 +247,19 @@ std::optional<Error> Decoder::check() {
 
 void Decoder::skip() {
   if (!is_open_) return;
-  if (header_.referenced) {
+  if (!header_.referenced) {
+    // The frame that is kept is no longer exact, but it is still the best to conceal from.
+    is_open_ = false;
+    advance(false);
+    seams_.clear();
+  } else if (header_.kind() == HUTUGO_VIDEO && conceals(HUTUGO_VIDEO)) {
+    OwnMemory& memory = own_memory_[free_memory_];
+    is_skipping_ = true;
+    decode_open(memory.fit(header_.info), Reference(&memory, {[](void* /*opaque*/) {}, nullptr}));
+    free_memory_ = 1 - free_memory_;
+  } else {
     check();
-    return;
   }
-  is_open_ = false;
-  advance(false);
-  seams_.clear();
-  previous_.clear();
 }
 
 void Decoder::finish() const {

@@ -38,7 +38,8 @@ class Decoder {
   std::optional<HutugoInfo> next();
   /// Returns why the packet is not exact, if it is not.
   std::optional<Error> check();
-  /// Passes over the open packet, and decodes it only if the next may be predicted from it.
+  /// Passes over the open packet, and decodes it only if the next may be predicted from it. Damage to it then
+  /// gets the cheapest guess.
   void skip();
   /// Returns why the output is not exact, if it is not. With on-damage=fail it throws that instead.
   std::optional<Error> decode(const HutugoData& data, Reference reference);
@@ -91,17 +92,22 @@ class Decoder {
   void advance(bool exact);
   /// Sets `ranks_` if the open frame is mapped. Returns false if its maps are malformed.
   bool open_maps(const Content& content);
+  std::optional<Error> decode_open(const HutugoData& data, Reference reference);
   /// Fills `damaged_`. The slices of a mapped frame go to `ranks_`, and not yet to `content`.
   void decode_slices(const Content& content, const Picture* previous);
   /// Returns the number of samples that may be wrong.
   std::uint64_t conceal_slices(const Content& content, const Picture* previous);
   bool decode_slice(const Content& content, const Picture* previous, std::size_t slice, Worker& worker);
+  /// The result lasts until the next packet is decoded.
+  Readers readers();
   [[nodiscard]] std::optional<Error> fault(bool reference_is_right) const;
   void count(bool exact, std::uint64_t samples_concealed);
 
   Options options_;
   Packet packet_;
   bool is_open_ = false;
+  /// Whether the frame being decoded is wanted only for the next to be predicted from.
+  bool is_skipping_ = false;
   /// Why the open output is a concealment frame, if it is one.
   std::optional<Error> guess_cause_;
   /// The open packet's, or the concealment frame's.
@@ -125,6 +131,7 @@ class Decoder {
   std::size_t free_memory_ = 0;
 
   std::vector<Worker> per_worker_;
+  std::vector<BlockReader*> readers_;
   std::vector<std::uint8_t> slice_is_exact_;
   std::vector<DamagedSlice> damaged_;
   Workers workers_;

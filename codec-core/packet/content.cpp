@@ -106,8 +106,9 @@ void Content::decode(Slicing slicing, std::size_t slice, bool in_order, const Pi
 }
 
 std::uint64_t Content::conceal(Slicing slicing, std::span<const DamagedSlice> damaged,
-                               const Picture* previous, SoundSeams& seams, BlockReader& reader) const {
-  if (kind_ == HUTUGO_VIDEO) return conceal_video(picture_, previous, grid_of(slicing), damaged, reader);
+                               const Picture* previous, SoundSeams& seams, const Readers& readers) const {
+  if (kind_ == HUTUGO_VIDEO) return conceal_video(picture_, previous, grid_of(slicing), damaged, readers);
+  BlockReader& reader = *readers.each.front();
   if (kind_ == HUTUGO_AUDIO) return conceal_audio(sound_, seams, slicing[0], damaged, reader);
   std::uint64_t count = 0;
   for (const DamagedSlice& slice : damaged) {

@@ -42,7 +42,7 @@ class Content {
               BlockReader& reader) const;
   /// Returns the number of samples that may be wrong.
   std::uint64_t conceal(Slicing slicing, std::span<const DamagedSlice> damaged, const Picture* previous,
-                        SoundSeams& seams, BlockReader& reader) const;
+                        SoundSeams& seams, const Readers& readers) const;
 
   [[nodiscard]] const Picture& picture() const { return picture_; }
   [[nodiscard]] const Sound& sound() const { return sound_; }

@@ -6,6 +6,7 @@
 
 #include "coders/block.hpp"
 #include "models/pixels/pixel_format.hpp"
+#include "models/readers.hpp"
 
 namespace hutugo {
 
@@ -37,6 +38,10 @@ void decode_video_slice(BlockReader& reader, const Picture& picture, const Pictu
 /// Fills the damaged slices, listed in order, once all the others have been decoded. `previous` may be null.
 /// Returns the number of samples that may be wrong.
 std::uint64_t conceal_video(const Picture& picture, const Picture* previous, SliceGrid grid,
-                            std::span<const DamagedSlice> damaged, BlockReader& reader);
+                            std::span<const DamagedSlice> damaged, const Readers& readers);
+
+/// Does the same with the cheapest guess: each damaged slice is as it was in the previous frame, or blank.
+std::uint64_t repeat_video(const Picture& picture, const Picture* previous, SliceGrid grid,
+                           std::span<const DamagedSlice> damaged, const Readers& readers);
 
 }  // namespace hutugo

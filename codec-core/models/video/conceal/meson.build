@@ -1,1 +1,11 @@
-core_sources += files('conceal.cpp', 'field.cpp', 'patch.cpp', 'place.cpp', 'strip.cpp', 'tail.cpp')
+core_sources += files(
+  'conceal.cpp',
+  'drift.cpp',
+  'membrane.cpp',
+  'patch.cpp',
+  'place.cpp',
+  'reference.cpp',
+  'salvage.cpp',
+  'strip.cpp',
+)
+subdir('kernels')

@@ -1,25 +1,39 @@
 #include "models/video/conceal/place.hpp"
 
-#include "models/video/strip.hpp"
+#include <algorithm>
+#include <cstring>
 
-namespace hutugo {
+#include "models/video/conceal/kernels/fields.hpp"
+#include "models/video/strip.hpp"
+#include "simd/level.hpp"
+
+namespace hutugo::video {
 namespace {
 
 PlaneSize size_of(const Picture& picture, const Layer& layer) {
   return picture.format->layer_size(layer, picture.width, picture.height);
 }
 
-/// Returns the tile with as much of a margin of `groups` and `rows` as the frame has room for.
-Tile widened(const Picture& picture, Tile tile, std::size_t groups, std::size_t rows) {
-  const PlaneSize size = size_of(picture, *tile.layer);
-  const std::size_t bytes = groups * tile.layer->group_bytes;
-  const std::size_t end_row = std::min(tile.first_row + tile.rows + rows, size.rows);
-  const std::size_t end_byte = std::min(tile.first_byte + tile.bytes + bytes, size.row_bytes);
-  tile.first_row -= std::min(tile.first_row, rows);
-  tile.first_byte -= std::min(tile.first_byte, bytes);
-  tile.rows = end_row - tile.first_row;
-  tile.bytes = end_byte - tile.first_byte;
-  return tile;
+/// Reads samples that all lie in the frame. Here (x, y) counts from the frame's corner.
+void read_inside(const Picture& picture, const Place& place, int x, int y, Samples to, Scratch& scratch) {
+  const Layer& layer = *place.tile.layer;
+  const Component& kind = place.kind();
+  const std::size_t first_byte = static_cast<std::size_t>(x) / kind.samples_per_group * layer.group_bytes;
+  const std::size_t end_byte = std::min(ceil_div(x + to.width, kind.samples_per_group) * layer.group_bytes,
+                                        size_of(picture, layer).row_bytes);
+  Scratch::Scope scope(scratch);
+  const SectionRows section(picture,
+                            {&layer, static_cast<std::size_t>(y), static_cast<std::size_t>(to.height),
+                             first_byte, end_byte - first_byte},
+                            scope);
+  section.split();
+  Rows rows = section[place.component];
+  rows.first += x % kind.samples_per_group * kind.sample_bytes;
+  if (kind.sample_bytes == 1) {
+    simd::kernels<FieldKernels>().widen(rows.first, rows.stride, to);
+  } else {
+    for (int row = 0; row < to.height; ++row) std::memcpy(to.row(row), rows[row], 2 * to.width);
+  }
 }
 
 }  // namespace
@@ -33,41 +47,44 @@ int blank_value(const PixelFormat& format, const Component& kind) {
   return kind.role == Role::other ? 0 : kind.role == Role::alpha ? largest : (largest + 1) / 2;
 }
 
-Field<int> read_samples(const Picture& picture, const Place& place, int margin, Scratch& scratch,
-                        Scratch::Scope& scope) {
-  const Field<int> samples(scope, place.width(), place.height(), margin);
-  const Component& kind = place.kind();
-  const Place wide = {widened(picture, place.tile, ceil_div(margin, kind.samples_per_group), margin),
-                      place.component};
-  const int left =
-      (place.tile.first_byte - wide.tile.first_byte) / place.tile.layer->group_bytes * kind.samples_per_group;
-  const int top = place.tile.first_row - wide.tile.first_row;
-  const int last = wide.width() - 1;
-  Scratch::Scope inner(scratch);
-  const SectionRows rows(picture, wide.tile, inner);
-  rows.split();
-  for (int y = -margin; y < samples.height() + margin; ++y) {
-    const std::uint8_t* row = rows[place.component][std::clamp(y + top, 0, wide.height() - 1)];
-    for (int x = -margin; x < samples.width() + margin; ++x) {
-      const int at = std::clamp(x + left, 0, last);
-      samples(x, y) = kind.sample_bytes == 1 ? row[at] : load<std::uint16_t>(row + 2 * at);
-    }
+void read_samples(const Picture& picture, const Place& place, int x, int y, Samples to, Scratch& scratch) {
+  const Layer& layer = *place.tile.layer;
+  const PlaneSize size = size_of(picture, layer);
+  const int per_group = place.kind().samples_per_group;
+  x += static_cast<int>(place.tile.first_byte / layer.group_bytes) * per_group;
+  y += static_cast<int>(place.tile.first_row);
+  // These bound the part of `to` that is in the frame.
+  const int left = std::max(-x, 0);
+  const int top = std::max(-y, 0);
+  const int right =
+      std::min(static_cast<int>(ceil_div(size.row_bytes, layer.group_bytes)) * per_group - x, to.width);
+  const int bottom = std::min(static_cast<int>(size.rows) - y, to.height);
+  read_inside(picture, place, x + left, y + top, to.part(left, top, right - left, bottom - top), scratch);
+  for (int row = top; row < bottom && right - left < to.width; ++row) {
+    std::fill_n(to.row(row), left, to(left, row));
+    std::fill(to.row(row) + right, to.row(row) + to.width, to(right - 1, row));
   }
-  return samples;
+  for (int row = 0; row < top; ++row) std::copy_n(to.row(top), to.width, to.row(row));
+  for (int row = bottom; row < to.height; ++row) std::copy_n(to.row(bottom - 1), to.width, to.row(row));
 }
 
-void write_samples(const Field<int>& samples, const Picture& picture, const Place& place, Scratch& scratch) {
+void write_samples(Samples samples, const Picture& picture, const Place& place, Scratch& scratch) {
   Scratch::Scope scope(scratch);
-  const SectionRows rows(picture, place.tile, scope);
-  rows.split();
-  const Rows target = rows[place.component];
+  const SectionRows section(picture, place.tile, scope);
+  if (place.tile.layer->components.size() > 1) section.split();
+  const Rows rows = section[place.component];
   if (place.kind().sample_bytes == 1) {
-    samples.for_each(0, [&](int x, int y) { target[y][x] = static_cast<std::uint8_t>(samples(x, y)); });
+    simd::kernels<FieldKernels>().narrow(samples, rows.first, rows.stride);
   } else {
-    samples.for_each(
-        0, [&](int x, int y) { store(target[y] + 2 * x, static_cast<std::uint16_t>(samples(x, y))); });
+    for (int y = 0; y < samples.height; ++y) std::memcpy(rows[y], samples.row(y), 2 * samples.width);
   }
-  rows.join();
+  section.join();
+}
+
+Samples flat_samples(const Place& place, int across, int value, Scratch::Scope& scope) {
+  const std::span<std::uint16_t> row = scope.take<std::uint16_t>(place.width() + 2 * across);
+  std::fill(row.begin(), row.end(), value);
+  return {row.data() + across, 0, place.width(), place.height()};
 }
 
 PendingMap::PendingMap(const Picture& picture, Scratch::Scope& scope)
@@ -103,4 +120,4 @@ bool PendingMap::is_usable(const Place& place, int x, int y) const {
   return group < layer.groups && row < layer.rows && (layer.at(group, row) >> place.component & 1) == 0;
 }
 
-}  // namespace hutugo
+}  // namespace hutugo::video

@@ -10,7 +10,7 @@
 #include "models/video/conceal/field.hpp"
 #include "models/video/slice_layout.hpp"
 
-namespace hutugo {
+namespace hutugo::video {
 
 /// One component of a tile.
 struct Place {
@@ -26,12 +26,16 @@ struct Place {
 int blank_value(const PixelFormat& format, const Component& kind);
 int largest_value(const PixelFormat& format, const Component& kind);
 
-/// Reads the samples of a place and of a margin round it. Beyond the frame's edge, the edge's samples repeat.
-Field<int> read_samples(const Picture& picture, const Place& place, int margin, Scratch& scratch,
-                        Scratch::Scope& scope);
-void write_samples(const Field<int>& samples, const Picture& picture, const Place& place, Scratch& scratch);
+/// Fills `to` with the samples from (x, y) on, which count from the place's corner and may lie outside it.
+/// At least one must be in the frame. Beyond its edge, the edge's samples repeat.
+void read_samples(const Picture& picture, const Place& place, int x, int y, Samples to, Scratch& scratch);
+void write_samples(Samples samples, const Picture& picture, const Place& place, Scratch& scratch);
 
-/// Records which parts of a frame are *pending*: damaged, and not yet concealed.
+/// Returns a field of the place's size, with margins of `across` columns, in which every sample is `value`.
+Samples flat_samples(const Place& place, int across, int value, Scratch::Scope& scope);
+
+/// Records which parts of a frame are *pending*: damaged, and not yet concealed. Threads may use it at once,
+/// as long as none asks about a tile that another sets.
 class PendingMap {
  public:
   PendingMap(const Picture& picture, Scratch::Scope& scope);
@@ -59,4 +63,4 @@ class PendingMap {
   std::array<LayerCells, kMaxLayers> layers_{};
 };
 
-}  // namespace hutugo
+}  // namespace hutugo::video

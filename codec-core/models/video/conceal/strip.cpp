@@ -1,253 +1,233 @@
 #include "models/video/conceal/strip.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
-#include <cstdlib>
+#include <cstring>
 
-#include "models/video/conceal/tail.hpp"
+#include "models/video/conceal/drift.hpp"
+#include "models/video/strip.hpp"
+#include "simd/level.hpp"
 
-namespace hutugo {
+namespace hutugo::video {
 namespace {
 
-using video::Predictor;
+/// Fewer lost symbols in a row than this are a *speck*, which is too small to be filled as a stripe. A hole
+/// in the values of a Tunstall block's escapes leaves specks all over its strip.
+constexpr std::size_t kSmallestHole = 48;
+/// A stripe of fewer steps than this is filled with small cells, so that its two sides stay apart.
+constexpr int kThinStripe = 24;
+/// Fewer steps than this between two holes are treated as lost too. So few tell little, and this bounds the
+/// number of stripes, each of which has a fixed cost.
+constexpr int kNarrowestStripe = 24;
+/// With the gradient predictor, specks leave drift that no fit removes. A smooth fill has no drift, but no
+/// detail either. So the result is this many sixteenths of what was decoded, and otherwise the fill.
+constexpr int kDecodedSixteenths = 13;
+/// A piece of a row needs this many samples for its mean step to be worth measuring.
+constexpr int kShortestPiece = 4;
 
-/// The gradient predictor never forgets a wrong guess, and so leaves streaks. A smooth fill has none, but has
-/// no detail either. The result mixes the two in these proportions.
-constexpr int kDecodedParts = 3;
-constexpr int kFilledParts = 2;
-constexpr int kAllParts = kDecodedParts + kFilledParts;
-
-/// Brings a value into its range. One that is out by less than a quarter of the range has probably drifted
-/// there, and is clamped. One that is further out was meant to wrap round.
-int within(int value, int range) {
-  if (value >= -range / 4 && value < range + range / 4) return std::clamp(value, 0, range - 1);
-  return value & (range - 1);
+StripShape shape_of(const Patch& patch) {
+  return {static_cast<std::size_t>(patch.width()), static_cast<std::size_t>(patch.height()), 1};
 }
 
-/// Works on *coded* values, which are the samples as the predictor saw them: less what was subtracted, and
-/// without the shifted bits.
-class StripArithmetic {
+/// Finds the samples that symbols belong to. Symbols must be asked about in order.
+class SymbolWalk {
  public:
-  StripArithmetic(const StripRemains& remains, const Component& kind)
-      : remains_(remains), mask_((1 << 8 * kind.sample_bytes) - 1), range_((mask_ >> remains.shift) + 1) {}
+  explicit SymbolWalk(const Patch& patch) : band_(shape_of(patch).band(0)) {}
 
-  [[nodiscard]] int range() const { return range_; }
-  [[nodiscard]] int coded(int sample, int x, int y) const {
-    return ((sample - remains_.subtracted(x, y)) & mask_) >> remains_.shift;
-  }
-  [[nodiscard]] int sample(int coded, int x, int y) const {
-    return ((coded << remains_.shift) + remains_.subtracted(x, y)) & mask_;
-  }
-
-  /// Returns the coded value at (x, y), before it wraps round. `west` takes the place of the value to its
-  /// left.
-  [[nodiscard]] int decode(const Field<int>& coded, int west, int x, int y) const {
-    const int residual = remains_.residuals(x, y);
-    if (remains_.predictor == Predictor::none || x + y == 0) return range_ / 2 + residual;
-    if (y == 0) return west + residual;
-    if (x == 0) return coded(x, y - 1) + residual;
-    return video::predict<int>(remains_.predictor, west, coded(x, y - 1), coded(x - 1, y - 1), 0) + residual;
-  }
-
-  /// Whether `test` holds for every sample that the one at (x, y) is predicted from.
-  template <class Test>
-  [[nodiscard]] bool all_sources(int x, int y, Test test) const {
-    if (remains_.predictor == Predictor::none || x + y == 0) return true;
-    if (x == 0) return test(x, y - 1);
-    if (y == 0 || remains_.predictor == Predictor::left) return test(x - 1, y);
-    return test(x - 1, y) && test(x, y - 1) && test(x - 1, y - 1);
+  Offset sample_of(std::size_t symbol) {
+    for (; symbol >= first_ + lanes(); ++step_) first_ += lanes();
+    const std::size_t y = band_.first_lane(step_) + symbol - first_;
+    return {static_cast<int>(step_ - y), static_cast<int>(y)};
   }
 
  private:
-  const StripRemains& remains_;
-  int mask_;
-  int range_;
+  [[nodiscard]] std::size_t lanes() const { return band_.end_lane(step_) - band_.first_lane(step_); }
+
+  Band band_;
+  std::size_t step_ = 0;
+  /// The step's first symbol.
+  std::size_t first_ = 0;
 };
 
-/// Decodes the samples that are adrift. Wherever a row comes out of lost residuals, the value before it is
-/// free. That value is chosen to make what follows fit the row above and the next strip.
-class DriftDecoder {
- public:
-  DriftDecoder(const StripRemains& remains, const Component& kind, const Patch& patch, Scratch::Scope& scope)
-      : remains_(remains),
-        arithmetic_(remains, kind),
-        patch_(patch),
-        coded_(scope, patch.samples),
-        rest_(scope, patch.samples) {}
-
-  /// The patch's samples hold first guesses, and those that are adrift get better ones.
-  void run() {
-    const Field<int>& samples = patch_.samples;
-    samples.for_each(0, [&](int x, int y) { coded_(x, y) = arithmetic_.coded(samples(x, y), x, y); });
-    samples.for_each(1, [&](int x, int y) { rest_(x, y) = samples(x, y) - patch_.reference(x, y); });
-    for (int y = 0; y < samples.height(); ++y) {
-      for (int x = 0; x < samples.width(); ++x) {
-        if (!is_adrift(x, y)) continue;
-        int end = x;
-        while (end < samples.width() && is_adrift(end, y)) ++end;
-        if (x > 0 && remains_.lost(x - 1, y)) start_after_loss(x, end, y);
-        for (; x < end; ++x) {
-          const int value = step(coded_(x - 1, y), x, y);
-          coded_(x, y) = value;
-          samples(x, y) = sample(value, x, y);
-          rest_(x, y) = samples(x, y) - patch_.reference(x, y);
-        }
-      }
-    }
-  }
-
- private:
-  [[nodiscard]] bool is_adrift(int x, int y) const { return !patch_.known(x, y) && !remains_.lost(x, y); }
-
-  [[nodiscard]] int step(int west, int x, int y) const {
-    return within(arithmetic_.decode(coded_, west, x, y), arithmetic_.range());
-  }
-  [[nodiscard]] int sample(int coded, int x, int y) const {
-    return within((coded << remains_.shift) + remains_.subtracted(x, y), arithmetic_.range()
-                                                                             << remains_.shift);
-  }
-
-  /// Returns how badly the row from `begin` to `end` fits its surroundings, if `west` comes before it.
-  [[nodiscard]] float misfit(int west, int begin, int end, int y) const {
-    float sum = std::abs(sample(west, begin - 1, y) - patch_.samples(begin - 1, y));
-    const bool has_above = y > 0 || patch_.known(0, -1);
-    int rest = 0;
-    std::int64_t across = 0;
-    for (int x = begin; x < end; ++x) {
-      west = step(west, x, y);
-      rest = sample(west, x, y) - patch_.reference(x, y);
-      across += std::abs(rest - rest_(x, y - 1));
-    }
-    if (has_above) sum += across;
-    // The known sample at the row's end is better evidence than any one sample above, which may itself be
-    // adrift. Its weight grows with the row, so that a long row cannot outvote it.
-    const int weight_of_end = 8 + (end - begin) / 8;
-    if (patch_.known(end, y)) sum += weight_of_end * std::abs(rest - rest_(end, y));
-    return sum;
-  }
-
-  void start_after_loss(int begin, int end, int y) {
-    int best = coded_(begin - 1, y);
-    float least = misfit(best, begin, end, y);
-    const auto consider = [&](int west) {
-      if (west < 0 || west >= arithmetic_.range()) return false;
-      const float cost = misfit(west, begin, end, y);
-      if (cost >= least) return false;
-      least = cost;
-      best = west;
-      return true;
-    };
-    if (y > 0) consider(coded_(begin, y - 1));
-    // Search downhill, with a stride that halves.
-    for (int stride = arithmetic_.range() / 8; stride > 0; stride /= 2) {
-      if (!consider(best + stride)) consider(best - stride);
-    }
-    // The next row looks at both of these.
-    coded_(begin - 1, y) = best;
-    if (begin > 1 && remains_.lost(begin - 2, y)) {
-      coded_(begin - 2, y) = within(best + arithmetic_.coded(patch_.samples(begin - 2, y), begin - 2, y) -
-                                        arithmetic_.coded(patch_.samples(begin - 1, y), begin - 1, y),
-                                    arithmetic_.range());
-    }
-  }
-
-  const StripRemains& remains_;
-  StripArithmetic arithmetic_;
-  const Patch& patch_;
-  Field<int> coded_;
-  /// The samples less the reference, which is what should be smooth.
-  Field<int> rest_;
-};
-
-/// Where samples that are adrift meet known ones, the step between them is drift. It is spread inwards.
-void correct_drift(const Field<bool>& lost, const Patch& patch, Scratch& scratch) {
-  Scratch::Scope scope(scratch);
-  const Field<float> drift(scope, patch.samples);
-  const Field<bool> measured(scope, patch.samples);
-  drift.for_each(0, [&](int x, int y) {
-    if (patch.known(x, y) || lost(x, y)) return;
-    for (const Offset to : kSides) {
-      if (!patch.known(x + to.x, y + to.y)) continue;
-      drift(x, y) = patch.rest(x, y) - patch.rest_seen_from(x, y, to);
-      measured(x, y) = true;
-    }
-  });
-  fill_smoothly(drift, measured, scratch);
-  drift.for_each(0, [&](int x, int y) {
-    if (!patch.known(x, y) && !lost(x, y))
-      patch.samples(x, y) = patch.limited(patch.samples(x, y) - drift(x, y));
-  });
+/// Calls visit(begin, end) for each run of lost symbols.
+template <class Visit>
+void for_each_lost_run(std::span<const std::uint8_t> lost, Visit visit) {
+  const auto find = [&](std::size_t from, int flag) -> std::size_t {
+    const void* found = std::memchr(lost.data() + from, flag, lost.size() - from);
+    return found == nullptr ? lost.size() : static_cast<const std::uint8_t*>(found) - lost.data();
+  };
+  for (std::size_t begin = find(0, 1), end = 0; begin < lost.size(); begin = find(end, 1))
+    visit(begin, end = find(begin, 0));
 }
 
-/// Decodes what follows the last lost residual of a strip with the gradient predictor, and marks it as known.
-/// Returns whether there is any.
-bool settle_tail(const StripRemains& remains, const Component& kind, const Patch& patch, Scratch& scratch) {
-  Scratch::Scope scope(scratch);
-  const StripArithmetic arithmetic(remains, kind);
-  const Field<int> coded(scope, patch.samples);
-  int first_step = 0;
-  coded.for_each(
-      0, [&](int x, int y) { first_step = std::max(first_step, remains.lost(x, y) ? x + y + 1 : 0); });
-  if (first_step == 0 || first_step >= coded.width() + coded.height() - 1) return false;
-  const auto in_tail = [&](int x, int y) { return x + y >= first_step && !patch.known(x, y); };
-  // Only residuals that no encoder would choose reach this limit, which keeps the sums from overflowing.
-  const int limit = 64 * arithmetic.range();
-  coded.for_each(0, [&](int x, int y) {
-    if (!in_tail(x, y)) {
-      coded(x, y) = arithmetic.coded(patch.samples(x, y), x, y);
+/// Where a strip's symbols are lost.
+struct Losses {
+  /// These are in order, with room between them.
+  std::span<const Stripe> stripes;
+  std::size_t first_symbol;
+  bool has_specks;
+};
+
+Losses find_losses(std::span<const std::uint8_t> lost, const Patch& patch, Scratch::Scope& scope) {
+  const int steps = patch.width() + patch.height() - 1;
+  const std::span<Stripe> room = scope.take<Stripe>(steps);
+  std::size_t count = 0;
+  Losses losses = {{}, lost.size(), false};
+  SymbolWalk walk(patch);
+  for_each_lost_run(lost, [&](std::size_t begin, std::size_t end) {
+    losses.first_symbol = std::min(losses.first_symbol, begin);
+    if (end - begin < kSmallestHole) {
+      losses.has_specks = true;
       return;
     }
-    coded(x, y) = std::clamp(arithmetic.decode(coded, coded(x - 1, y), x, y), -limit, limit);
-    patch.samples(x, y) = coded(x, y) * (1 << remains.shift) + remains.subtracted(x, y);
+    const Offset first = walk.sample_of(begin);
+    const Offset last = walk.sample_of(end - 1);
+    if (count == 0 || first.x + first.y >= room[count - 1].end_step + kNarrowestStripe)
+      room[count++].first_step = first.x + first.y;
+    room[count - 1].end_step = last.x + last.y + 1;
   });
-  remove_gradient_drift(patch, first_step, scratch);
-  coded.for_each(0, [&](int x, int y) {
-    if (!in_tail(x, y)) return;
-    patch.samples(x, y) = patch.limited(within(patch.samples(x, y), arithmetic.range() << remains.shift));
-    patch.known(x, y) = true;
-  });
+  losses.stripes = room.first(count);
+  return losses;
+}
+
+Rows rows_of(Samples samples) {
+  return {reinterpret_cast<std::uint8_t*>(samples.origin), samples.stride * 2};
+}
+
+/// Decodes the strip again, with the residuals of the patch's guesses in place of those that are lost. Gives
+/// the result less the reference, or returns false if it is the same as the guesses.
+///
+/// Drift must not make samples wrap round. So they are decoded in 16 bits, moved to the middle of that range.
+bool decode_from_guesses(const StripRemains& remains, const Patch& patch, std::size_t first_lost,
+                         Field<std::int32_t> rest, Scratch& scratch) {
+  const auto& fields = simd::kernels<FieldKernels>();
+  const auto& predictors = simd::kernels<PredictorKernels<std::uint16_t>>();
+  Scratch::Scope scope(scratch);
+  const StripShape shape = shape_of(patch);
+  const Offset centre = {patch.width() / 2, patch.height() / 2};
+  const unsigned offset =
+      kMiddle<std::uint16_t> - patch.samples(centre.x, centre.y) + remains.subtracted(centre.x, centre.y);
+  const Samples guess = Samples::take(scope, patch.width(), patch.height());
+  fields.subtract(patch.samples, remains.subtracted, offset >> remains.shift << remains.shift, guess);
+
+  std::uint16_t* wave = scope.take<std::uint16_t>(shape.wave_size()).data();
+  std::uint16_t* symbols = scope.take<std::uint16_t>(shape.samples()).data();
+  gather_strip(rows_of(guess), shape, wave);
+  predictors.predict(wave, shape.band(0), remains.predictor, remains.shift, symbols);
+  // In 8 bits, two residuals that are 256 apart are the same. Their symbols add up to 511.
+  const std::uint16_t alias = patch.place.kind().sample_bytes == 1 ? 511 : UINT16_MAX;
+  if (!fields.restore_symbols(&remains.symbols[first_lost], &remains.lost[first_lost],
+                              shape.samples() - first_lost, alias, symbols + first_lost))
+    return false;
+  predictors.reconstruct(symbols, shape.band(0), remains.predictor, remains.shift, wave);
+  const Samples decoded = Samples::take(scope, patch.width(), patch.height());
+  scatter_strip(wave, shape, rows_of(decoded));
+  fields.find_rest(patch.samples, patch.reference, decoded, guess, rest);
   return true;
+}
+
+/// With the gradient predictor, a wrong residual shifts everything below it and to its right. So each row's
+/// step down from the row above is off by an amount that changes only where a residual is lost. This takes
+/// the mean step out of each such piece of a row.
+void level_pieces(std::span<const std::uint8_t> lost, const Patch& patch, Field<std::int32_t> rest,
+                  Scratch& scratch) {
+  Scratch::Scope scope(scratch);
+  // Each row has a list of the columns at which its pieces begin.
+  const auto starts = Field<std::uint16_t>::take(scope, patch.width() + 1, patch.height());
+  std::array<int, kBandRows> counts{};
+  SymbolWalk walk(patch);
+  for_each_lost_run(lost, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t symbol = end - std::min(end - begin, kBandRows); symbol < end; ++symbol) {
+      const auto [x, y] = walk.sample_of(symbol);
+      if (counts[y] == 0 || x >= starts(counts[y] - 1, y) + kShortestPiece) ++counts[y];
+      starts(counts[y] - 1, y) = x;
+    }
+  });
+
+  const auto& kernels = simd::kernels<FieldKernels>();
+  const std::span<std::int32_t> shifts = scope.take<std::int32_t>(patch.width());
+  const std::span<std::int32_t> means = scope.take<std::int32_t>(patch.width());
+  std::fill(shifts.begin(), shifts.end(), 0);
+  const auto take_off = [&](std::int32_t* row) {
+    for (std::size_t x = 0; x < shifts.size(); ++x) row[x] -= shifts[x];
+  };
+  for (int y = 1; y < patch.height(); ++y) {
+    // The row above is changed only once this one has been measured against it.
+    starts(counts[y], y) = patch.width();
+    for (int piece = 0; piece < counts[y]; ++piece) {
+      const int x = starts(piece, y);
+      const Steps steps = kernels.sum_steps_down(&rest(x, y - 1), &rest(x, y), starts(piece + 1, y) - x - 1,
+                                                 roughness_for(patch));
+      means[piece] = steps.weight > 0 ? static_cast<std::int32_t>(std::lrint(steps.sum / steps.weight)) : 0;
+    }
+    take_off(rest.row(y - 1));
+    for (int piece = 0; piece < counts[y]; ++piece) {
+      const int mean = means[piece];
+      for (int x = starts(piece, y), end = starts(piece + 1, y); x < end; ++x) shifts[x] += mean;
+    }
+  }
+  take_off(rest.row(patch.height() - 1));
+}
+
+/// Replaces the guesses between the holes with what was decoded, less its drift.
+void settle_stripes(const Losses& losses, bool is_gradient, Field<std::int32_t> rest, const Patch& patch,
+                    Scratch& scratch) {
+  const int sixteenths = losses.has_specks && is_gradient ? kDecodedSixteenths : 16;
+  AdriftStripe adrift = {patch.everything(), 0};
+  const auto settle = [&](int end_step) {
+    adrift.stripe.end_step = end_step;
+    take_off_drift(patch, adrift, rest, is_gradient, sixteenths, scratch);
+    if (losses.has_specks) smooth_drift(patch, adrift.stripe, scratch);
+  };
+  for (const Stripe hole : losses.stripes) {
+    settle(hole.first_step);
+    adrift = {{hole.end_step, 0}, hole.end_step - hole.first_step};
+  }
+  settle(patch.everything().end_step);
 }
 
 }  // namespace
 
-std::uint64_t decode_known(const StripRemains& remains, const Component& kind, const Patch& patch) {
-  const StripArithmetic arithmetic(remains, kind);
-  const Field<int>& coded = patch.samples;
-  std::uint64_t unknown = 0;
-  coded.for_each(0, [&](int x, int y) {
-    patch.known(x, y) = !remains.lost(x, y) && arithmetic.all_sources(x, y, patch.known);
-    unknown += patch.known(x, y) ? 0 : 1;
-    coded(x, y) =
-        patch.known(x, y) ? arithmetic.decode(coded, coded(x - 1, y), x, y) & (arithmetic.range() - 1) : 0;
+std::uint64_t mark_known(std::span<const std::uint8_t> lost, const Patch& patch) {
+  // A sample depends on those above it and to its left, and on no others.
+  std::fill(patch.known.begin(), patch.known.end(), patch.width());
+  SymbolWalk walk(patch);
+  for_each_lost_run(lost, [&](std::size_t begin, std::size_t end) {
+    // Each symbol of a run, after one step's worth, depends on an earlier one of the same run.
+    for (std::size_t symbol = begin; symbol < std::min(end, begin + kBandRows); ++symbol) {
+      const Offset sample = walk.sample_of(symbol);
+      patch.known[sample.y] = std::min(patch.known[sample.y], sample.x);
+    }
   });
-  coded.for_each(0, [&](int x, int y) { patch.samples(x, y) = arithmetic.sample(coded(x, y), x, y); });
+  std::uint64_t unknown = 0;
+  for (int above = patch.width(); int& known : patch.known) {
+    above = known = std::min(known, above);
+    unknown += patch.width() - known;
+  }
   return unknown;
 }
 
-void mend_strip(const StripRemains& remains, const Component& kind, Patch& patch, Scratch& scratch) {
-  patch.choose_reference();
-  patch.fill();
-  if (kind.role == Role::other) return;
-  const bool is_gradient = remains.predictor == Predictor::gradient;
-  if (is_gradient && settle_tail(remains, kind, patch, scratch)) patch.fill();
-
+void mend_strip(const StripRemains& remains, const Patch& patch, Scratch& scratch) {
   Scratch::Scope scope(scratch);
-  const Field<int> filled(scope, patch.samples);
-  bool any_adrift = false;
-  filled.for_each(0, [&](int x, int y) {
-    filled(x, y) = patch.samples(x, y);
-    any_adrift = any_adrift || (!patch.known(x, y) && !remains.lost(x, y));
-  });
-  if (!any_adrift) return;
-  DriftDecoder(remains, kind, patch, scope).run();
-  correct_drift(remains.lost, patch, scratch);
-  filled.for_each(0, [&](int x, int y) {
-    if (is_gradient)
-      patch.samples(x, y) =
-          (kDecodedParts * patch.samples(x, y) + kFilledParts * filled(x, y) + kAllParts / 2) / kAllParts;
-    patch.known(x, y) = !remains.lost(x, y);
-  });
-  patch.fill();
+  const Losses losses = find_losses(remains.lost, patch, scope);
+  // With no predictor nothing drifts, and the samples between the holes are already right.
+  if (remains.predictor != Predictor::none) {
+    patch.fill(patch.everything(), Membrane::kLargeCell, scratch);
+    const bool is_all_lost = !losses.has_specks && losses.stripes.size() == 1 &&
+                             losses.stripes[0].end_step + kNarrowestStripe >= patch.everything().end_step;
+    if (is_all_lost || patch.place.kind().role == Role::other) return;
+
+    const auto rest = Field<std::int32_t>::take(scope, patch.width(), patch.height());
+    if (!decode_from_guesses(remains, patch, losses.first_symbol, rest, scratch)) return;
+    const bool is_gradient = remains.predictor == Predictor::gradient;
+    if (is_gradient && losses.has_specks) level_pieces(remains.lost, patch, rest, scratch);
+    settle_stripes(losses, is_gradient, rest, patch, scratch);
+  }
+  for (const Stripe hole : losses.stripes) {
+    const bool is_thin = hole.end_step - hole.first_step < kThinStripe;
+    patch.fill(hole, is_thin ? Membrane::kSmallCell : Membrane::kLargeCell, scratch);
+  }
 }
 
-}  // namespace hutugo
+}  // namespace hutugo::video

@@ -8,28 +8,28 @@
 // The samples beyond it are *adrift*: their residuals are right, but prediction starts from a guess.
 
 #include <cstdint>
+#include <span>
 
 #include "models/video/conceal/patch.hpp"
 #include "models/video/kernels/predictors.hpp"
 
-namespace hutugo {
+namespace hutugo::video {
 
 /// What came through of one strip.
 struct StripRemains {
-  video::Predictor predictor;
+  Predictor predictor;
   unsigned shift;
-  /// The residuals are signed, and no longer in zigzag order.
-  Field<int> residuals;
-  Field<bool> lost;
-  /// The encoder took this from each sample before predicting it, modulo the samples' range.
-  Field<int> subtracted;
+  /// The symbols are padded, and so are the flags, which are 1 where a symbol is lost.
+  std::span<const std::uint16_t> symbols;
+  std::span<const std::uint8_t> lost;
+  /// The encoder took these from the samples before predicting them, give or take a constant.
+  Samples subtracted;
 };
 
-/// Decodes the samples that depend on nothing lost, and marks them as known. Returns how many others there
-/// are.
-std::uint64_t decode_known(const StripRemains& remains, const Component& kind, const Patch& patch);
+/// Marks as known the samples that depend on no lost symbol. Returns how many others there are.
+std::uint64_t mark_known(std::span<const std::uint8_t> lost, const Patch& patch);
 
-/// Estimates the samples that decode_known left unknown.
-void mend_strip(const StripRemains& remains, const Component& kind, Patch& patch, Scratch& scratch);
+/// Estimates the samples that are not known. The patch must have its reference.
+void mend_strip(const StripRemains& remains, const Patch& patch, Scratch& scratch);
 
-}  // namespace hutugo
+}  // namespace hutugo::video
