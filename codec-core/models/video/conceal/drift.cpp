@@ -21,7 +21,7 @@ namespace {
 // A sighting beside a known sample, where the picture is flat, has a weight of 1.
 
 /// Beside a hole, the smooth guess is the only evidence. It has this weight, over the hole's steps.
-constexpr float kBesideHole = 4;
+constexpr float kBesideHole = 7;
 /// A stripe with no known neighbour would have nothing to fix its level. So a sparse grid of its samples is
 /// also compared with the smooth guess, with this weight and these spacings.
 constexpr float kInside = 0.01F;
@@ -44,7 +44,7 @@ constexpr Priors kOtherPriors = {2, 0.1F, 0.03F};
 constexpr float kCertain = 1000;
 
 /// Each round fits the rows and then the columns. More rounds come nearer to the best fit, and take longer.
-constexpr int kRounds = 3;
+constexpr int kRounds = 4;
 /// A sighting that disagrees with the fit probably lies across an edge in the picture. So from this round on,
 /// such sightings lose weight (iteratively reweighted least squares).
 constexpr int kFirstRobustRound = 2;

@@ -26,6 +26,18 @@ bool can_be_less(const Place& place, const Place& green) {
          shape_of(green) == shape_of(place);
 }
 
+/// A guess in green can take red or blue out of its range. This clamps the samples of two bytes that come
+/// after the `known` ones of each row, if they have spare bits to show which way they went.
+void keep_in_range(Rows rows, StripShape shape, std::span<const int> known, int largest) {
+  if (largest > INT16_MAX) return;
+  for (std::size_t y = 0; y < shape.rows; ++y) {
+    std::uint8_t* row = rows[y];
+    for (std::size_t x = known[y]; x < shape.width; ++x)
+      store(row + 2 * x,
+            std::clamp<std::int16_t>(load<std::int16_t>(row + 2 * x), 0, static_cast<std::int16_t>(largest)));
+  }
+}
+
 }  // namespace
 
 Salvage::Salvage(Scene& scene, SliceGrid grid, const DamagedSlice& slice, BlockReader& reader,
@@ -99,6 +111,10 @@ void Salvage::decode_as(const Scene& scene, const Strip& strip, Scratch& scratch
   const SectionRows rows(scene.picture, strip.place.tile, scope);
   if (strip.place.tile.layer->components.size() > 1) rows.split();
   scatter_strip(wave, shape, rows[strip.place.component]);
+  if (sizeof(T) == 2 && mode.less_green && strips_[strip.green].guessed != 0) {
+    keep_in_range(rows[strip.place.component], shape, strips_[strip.green].known,
+                  largest_value(*scene.picture.format, strip.place.kind()));
+  }
   rows.join();
 }
 
@@ -137,7 +153,12 @@ StripRemains Salvage::remains_of(const Scene& scene, const Strip& strip, Scratch
     kernels.subtract(subtracted, sum, 0, sum);
     subtracted = sum;
   }
-  return {strip.mode.predictor, strip.mode.shift, {symbols, count}, strip.lost, subtracted};
+  const bool has_subtracted = strip.mode.less_previous || strip.mode.less_green;
+  return {strip.mode.predictor,
+          strip.mode.shift,
+          {symbols, count},
+          strip.lost,
+          has_subtracted ? std::optional(subtracted) : std::nullopt};
 }
 
 std::uint64_t Salvage::mend(Scene& scene, MotionHints& hints, Scratch& scratch) {
@@ -150,6 +171,7 @@ std::uint64_t Salvage::mend(Scene& scene, MotionHints& hints, Scratch& scratch) 
       Patch patch(scene, strip.place, scratch, scope);
       read_samples(scene.picture, strip.place, 0, 0, patch.samples, scratch);
       strip.guessed = mark_known(strip.lost, patch);
+      std::copy(patch.known.begin(), patch.known.end(), strip.known.begin());
       choose_reference(scene, patch, hints, scratch, scope);
       mend_strip(remains_of(scene, strip, scratch, scope), patch, scratch);
       write_samples(patch.samples, scene.picture, strip.place, scratch);

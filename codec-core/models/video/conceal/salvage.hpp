@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -36,6 +37,8 @@ class Salvage {
     std::size_t green = 0;
     bool is_pending = true;
     std::uint64_t guessed = 0;
+    /// If any sample was guessed, this many at the start of each row were not.
+    std::array<int, kBandRows> known = {};
   };
 
   void read_strip(const Scene& scene, const Place& place, std::optional<std::size_t>& green,

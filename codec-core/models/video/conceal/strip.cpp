@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
 
@@ -14,7 +15,7 @@ namespace {
 
 /// Fewer lost symbols in a row than this are a *speck*, which is too small to be filled as a stripe. A hole
 /// in the values of a Tunstall block's escapes leaves specks all over its strip.
-constexpr std::size_t kSmallestHole = 48;
+constexpr std::size_t kSmallestHole = 16;
 /// A stripe of fewer steps than this is filled with small cells, so that its two sides stay apart.
 constexpr int kThinStripe = 24;
 /// Fewer steps than this between two holes are treated as lost too. So few tell little, and this bounds the
@@ -22,7 +23,12 @@ constexpr int kThinStripe = 24;
 constexpr int kNarrowestStripe = 24;
 /// With the gradient predictor, specks leave drift that no fit removes. A smooth fill has no drift, but no
 /// detail either. So the result is this many sixteenths of what was decoded, and otherwise the fill.
-constexpr int kDecodedSixteenths = 13;
+constexpr int kDecodedSixteenths = 11;
+/// The fit leaves some drift with the other predictors. In a wider strip than this, smoothing that away does
+/// more harm than good, because the neighbours are mostly guesses too.
+constexpr int kWidestSmoothed = 256;
+/// With a larger shift, drift could overflow the sums that measure it.
+constexpr unsigned kLargestShift = 8;
 /// A piece of a row needs this many samples for its mean step to be worth measuring.
 constexpr int kShortestPiece = 4;
 
@@ -95,21 +101,41 @@ Rows rows_of(Samples samples) {
   return {reinterpret_cast<std::uint8_t*>(samples.origin), samples.stride * 2};
 }
 
+/// Returns how many low bits of the residuals to give up, so that there is room for drift in 16 bits.
+unsigned bits_to_drop(const StripRemains& remains, const Patch& patch) {
+  // With this many bits to spare, drift may be as large as the samples' range.
+  constexpr unsigned kHeadroom = 2;
+  // Smaller residuals would be rounded away, and samples that change so slowly have room anyway.
+  constexpr std::size_t kLeastMeanSymbol = 32;
+  constexpr std::size_t kSpacing = 61;
+  const unsigned spare = std::countl_zero(static_cast<std::uint16_t>(patch.largest)) + remains.shift;
+  if (spare >= kHeadroom) return 0;
+  std::size_t sum = 0;
+  std::size_t count = 0;
+  for (std::size_t i = kSpacing; i < remains.symbols.size(); i += kSpacing) {
+    sum += remains.symbols[i];
+    count += 1 - remains.lost[i];
+  }
+  return sum > kLeastMeanSymbol * count ? kHeadroom - spare : 0;
+}
+
 /// Decodes the strip again, with the residuals of the patch's guesses in place of those that are lost. Gives
 /// the result less the reference, or returns false if it is the same as the guesses.
 ///
-/// Drift must not make samples wrap round. So they are decoded in 16 bits, moved to the middle of that range.
+/// Drift must not make samples wrap round. So they are decoded in 16 bits, starting from the middle of that
+/// range, whatever the first sample is.
 bool decode_from_guesses(const StripRemains& remains, const Patch& patch, std::size_t first_lost,
                          Field<std::int32_t> rest, Scratch& scratch) {
+  constexpr std::uint16_t kStart = kMiddle<std::uint16_t>;
   const auto& fields = simd::kernels<FieldKernels>();
   const auto& predictors = simd::kernels<PredictorKernels<std::uint16_t>>();
   Scratch::Scope scope(scratch);
   const StripShape shape = shape_of(patch);
-  const Offset centre = {patch.width() / 2, patch.height() / 2};
-  const unsigned offset =
-      kMiddle<std::uint16_t> - patch.samples(centre.x, centre.y) + remains.subtracted(centre.x, centre.y);
-  const Samples guess = Samples::take(scope, patch.width(), patch.height());
-  fields.subtract(patch.samples, remains.subtracted, offset >> remains.shift << remains.shift, guess);
+  Samples guess = patch.samples;
+  if (remains.subtracted) {
+    guess = Samples::take(scope, patch.width(), patch.height());
+    fields.subtract(patch.samples, *remains.subtracted, kStart, guess);
+  }
 
   std::uint16_t* wave = scope.take<std::uint16_t>(shape.wave_size()).data();
   std::uint16_t* symbols = scope.take<std::uint16_t>(shape.samples()).data();
@@ -120,10 +146,16 @@ bool decode_from_guesses(const StripRemains& remains, const Patch& patch, std::s
   if (!fields.restore_symbols(&remains.symbols[first_lost], &remains.lost[first_lost],
                               shape.samples() - first_lost, alias, symbols + first_lost))
     return false;
-  predictors.reconstruct(symbols, shape.band(0), remains.predictor, remains.shift, wave);
+
+  symbols[0] = 0;
+  const unsigned dropped = bits_to_drop(remains, patch);
+  if (dropped != 0) fields.coarsen(symbols, shape.samples(), dropped);
+  predictors.reconstruct(symbols, shape.band(0), remains.predictor, 0, wave);
   const Samples decoded = Samples::take(scope, patch.width(), patch.height());
   scatter_strip(wave, shape, rows_of(decoded));
-  fields.find_rest(patch.samples, patch.reference, decoded, guess, rest);
+  const unsigned shift = remains.shift + dropped;
+  fields.find_rest(patch.samples, patch.reference, decoded, shift, guess, guess(0, 0) - (kStart << shift),
+                   rest);
   return true;
 }
 
@@ -178,7 +210,8 @@ void settle_stripes(const Losses& losses, bool is_gradient, Field<std::int32_t> 
   const auto settle = [&](int end_step) {
     adrift.stripe.end_step = end_step;
     take_off_drift(patch, adrift, rest, is_gradient, sixteenths, scratch);
-    if (losses.has_specks) smooth_drift(patch, adrift.stripe, scratch);
+    if (losses.has_specks || (!is_gradient && patch.width() <= kWidestSmoothed))
+      smooth_drift(patch, adrift.stripe, scratch);
   };
   for (const Stripe hole : losses.stripes) {
     settle(hole.first_step);
@@ -216,7 +249,7 @@ void mend_strip(const StripRemains& remains, const Patch& patch, Scratch& scratc
     patch.fill(patch.everything(), Membrane::kLargeCell, scratch);
     const bool is_all_lost = !losses.has_specks && losses.stripes.size() == 1 &&
                              losses.stripes[0].end_step + kNarrowestStripe >= patch.everything().end_step;
-    if (is_all_lost || patch.place.kind().role == Role::other) return;
+    if (is_all_lost || patch.place.kind().role == Role::other || remains.shift > kLargestShift) return;
 
     const auto rest = Field<std::int32_t>::take(scope, patch.width(), patch.height());
     if (!decode_from_guesses(remains, patch, losses.first_symbol, rest, scratch)) return;

@@ -8,6 +8,7 @@
 // The samples beyond it are *adrift*: their residuals are right, but prediction starts from a guess.
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "models/video/conceal/patch.hpp"
@@ -23,7 +24,7 @@ struct StripRemains {
   std::span<const std::uint16_t> symbols;
   std::span<const std::uint8_t> lost;
   /// The encoder took these from the samples before predicting them, give or take a constant.
-  Samples subtracted;
+  std::optional<Samples> subtracted;
 };
 
 /// Marks as known the samples that depend on no lost symbol. Returns how many others there are.

@@ -60,10 +60,14 @@ struct FieldKernels {
   bool (*restore_symbols)(const std::uint16_t* received, const std::uint8_t* lost, std::size_t count,
                           std::uint16_t alias, std::uint16_t* symbols);
 
-  /// rest = guess - reference + (decoded - coded_guess), where the bracket is a signed number of 16 bits.
-  /// It may write up to the next multiple of 16 columns.
-  void (*find_rest)(Samples guess, Samples reference, Samples decoded, Samples coded_guess,
-                    Field<std::int32_t> rest);
+  /// Divides the residuals that `symbols` stand for by 2^bits, to the nearest, for `bits` of 1 or more. It
+  /// may write up to the next multiple of 16.
+  void (*coarsen)(std::uint16_t* symbols, std::size_t count, unsigned bits);
+
+  /// rest = guess - reference + (decoded << shift) - coded_guess + offset. It may write up to the next
+  /// multiple of 16 columns.
+  void (*find_rest)(Samples guess, Samples reference, Samples decoded, unsigned shift, Samples coded_guess,
+                    std::int32_t offset, Field<std::int32_t> rest);
 
   /// These two look at `count` squares of 2 by 2 samples, in a row and the row above it. A square has a
   /// weight of 1 / (1 + roughness * r)^2, where r is the size of its two steps in the direction that is not

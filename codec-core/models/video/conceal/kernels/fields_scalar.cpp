@@ -49,11 +49,18 @@ bool restore_symbols(const uint16_t* received, const std::uint8_t* lost, std::si
   return changed;
 }
 
-void find_rest(Samples guess, Samples reference, Samples decoded, Samples coded_guess, Field<int32_t> rest) {
+void coarsen(uint16_t* symbols, std::size_t count, unsigned bits) {
+  for (std::size_t i = 0; i < count; ++i) {
+    const int magnitude = ((symbols[i] + 1) / 2 + (1 << bits) / 2) >> bits;
+    symbols[i] = std::max(2 * magnitude - symbols[i] % 2, 0);
+  }
+}
+
+void find_rest(Samples guess, Samples reference, Samples decoded, unsigned shift, Samples coded_guess,
+               int32_t offset, Field<int32_t> rest) {
   for (int y = 0; y < rest.height; ++y) {
     for (int x = 0; x < rest.width; ++x)
-      rest(x, y) =
-          guess(x, y) - reference(x, y) + static_cast<std::int16_t>(decoded(x, y) - coded_guess(x, y));
+      rest(x, y) = guess(x, y) - reference(x, y) + (decoded(x, y) << shift) - coded_guess(x, y) + offset;
   }
 }
 
@@ -107,6 +114,6 @@ void paint(const uint16_t* base, const float* upper, const float* lower, float s
 template <>
 void hutugo::simd::install<hutugo::simd::Level::scalar>(video::FieldKernels& table) {
   using namespace video;
-  table = {widen,     narrow,         subtract,        mismatch, restore_symbols,
-           find_rest, sum_steps_down, add_steps_along, undrift,  paint};
+  table = {widen,          narrow,          subtract, mismatch, restore_symbols, coarsen, find_rest,
+           sum_steps_down, add_steps_along, undrift,  paint};
 }

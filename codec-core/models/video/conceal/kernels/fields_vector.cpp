@@ -111,8 +111,18 @@ bool restore_symbols(const uint16_t* received, const uint8_t* lost, size_t count
   return !hn::AllTrue(d16, hn::Eq(changes, hn::Zero(d16)));
 }
 
-void find_rest(Samples guess, Samples reference, Samples decoded, Samples coded_guess, Field<int32_t> rest) {
-  constexpr hn::RebindToSigned<decltype(d32_as_samples)> signed_samples;
+void coarsen(uint16_t* symbols, size_t count, unsigned bits) {
+  for (size_t i = 0; i < count; i += kLanes16) {
+    const auto all = hn::LoadU(d16, symbols + i);
+    const auto negative = hn::And(all, hn::Set(d16, 1));
+    const auto rounded = hn::Add(hn::Add(hn::ShiftRight<1>(all), negative), hn::Set(d16, (1U << bits) / 2));
+    const auto magnitude = hn::ShiftRightSame(rounded, static_cast<int>(bits));
+    hn::StoreU(hn::SaturatedSub(hn::Add(magnitude, magnitude), negative), d16, symbols + i);
+  }
+}
+
+void find_rest(Samples guess, Samples reference, Samples decoded, unsigned shift, Samples coded_guess,
+               int32_t offset, Field<int32_t> rest) {
   for (int y = 0; y < rest.height; ++y) {
     const uint16_t* guesses = guess.row(y);
     const uint16_t* references = reference.row(y);
@@ -120,11 +130,10 @@ void find_rest(Samples guess, Samples reference, Samples decoded, Samples coded_
     const uint16_t* before = coded_guess.row(y);
     int32_t* out = rest.row(y);
     for (int x = 0, width = rest.width; x < width; x += kLanes32) {
-      const auto change =
-          hn::Sub(hn::LoadU(d32_as_samples, after + x), hn::LoadU(d32_as_samples, before + x));
-      hn::StoreU(hn::Add(hn::Sub(load_samples(guesses + x), load_samples(references + x)),
-                         hn::PromoteTo(d32, hn::BitCast(signed_samples, change))),
-                 d32, out + x);
+      const auto change = hn::Add(hn::ShiftLeftSame(load_samples(after + x), static_cast<int>(shift)),
+                                  hn::Sub(hn::Set(d32, offset), load_samples(before + x)));
+      hn::StoreU(hn::Add(hn::Sub(load_samples(guesses + x), load_samples(references + x)), change), d32,
+                 out + x);
     }
   }
 }
@@ -207,6 +216,6 @@ HWY_AFTER_NAMESPACE();
 template <>
 void hutugo::simd::install<hutugo::simd::kLevel>(video::FieldKernels& table) {
   using namespace video::HWY_NAMESPACE;
-  table = {widen,     narrow,         subtract,        mismatch, restore_symbols,
-           find_rest, sum_steps_down, add_steps_along, undrift,  paint};
+  table = {widen,          narrow,          subtract, mismatch, restore_symbols, coarsen, find_rest,
+           sum_steps_down, add_steps_along, undrift,  paint};
 }
