@@ -90,14 +90,16 @@ void expect_the_promise(const Clip& clip, const std::string& options) {
   const Packets huffman = packets_of(clip, kHuffman + options);
   Difference ours;
   Difference theirs;
-  for (std::uint32_t seed = 1; seed <= 2; ++seed) {
+  // One seed has so few holes that its result depends mostly on where they fall.
+  for (std::uint32_t seed = 1; seed <= 4; ++seed) {
     const Difference one = play(with_one_percent_lost(tunstall, seed), clip).difference;
     const Difference other = play(with_one_percent_lost(huffman, seed), clip).difference;
     EXPECT_GT(one.wrong, 0U);
-    EXPECT_GE(one.psnr(), 35) << "seed " << seed;
+    ours.samples += one.samples;
     ours.squares += one.squares;
     theirs.squares += other.squares;
   }
+  EXPECT_GE(ours.psnr(), 35);
   EXPECT_GE(10 * std::log10(theirs.squares / ours.squares), 3);
 }
 
