@@ -93,10 +93,11 @@ class Search {
     simd::kernels<coding::TreeSearchKernels>().search(unplaced_.data(), last, kTimePrices, prices_.data());
   }
 
-  /// Makes the cheapest moves from the root, and gives each place its length. Returns the number of places
-  /// that have one, or 0 if a length would pass `longest`.
-  std::size_t assign(unsigned longest, std::uint8_t* length_of_place) const {
+  /// Makes the cheapest moves from the root, and gives each place its length. Returns nothing if a length
+  /// would pass `limit`.
+  std::optional<CodeOutline> assign(const Line& line, unsigned limit, std::uint8_t* length_of_place) const {
     std::array<std::uint16_t, 32> leaves{};
+    unsigned longest = 0;
     for (std::size_t stop = 0, open = 1, depth = 0; open > 0;) {
       coding::Close best{};
       Price least = coding::kImpossible;
@@ -111,20 +112,25 @@ class Search {
         ++depth;
         continue;
       }
-      if (depth + best.bits > longest) return 0;
+      longest = std::max<unsigned>(longest, depth + best.bits);
+      if (longest > limit) return std::nullopt;
 
       leaves[depth + best.bits] += 1U << best.bits;
       stop = best.stop;
       --open;
     }
     // A later group may be shorter than an earlier one. The commoner symbols take the shorter codewords.
-    std::uint8_t* next = length_of_place;
+    std::size_t place = 0;
+    std::uint32_t bits = 0;
     for (unsigned length = 1; length <= longest; ++length) {
-      for (std::size_t i = 0; i < leaves[length]; i += kFilledAtOnce)
-        std::fill_n(next + i, kFilledAtOnce, length);
-      next += leaves[length];
+      // Every symbol that is still to be placed has a bit at this depth.
+      bits += line.before[line.size] - line.before[std::min(place, line.size)];
+      std::fill_n(length_of_place + place, kFilledAtOnce, length);
+      for (std::size_t i = kFilledAtOnce; i < leaves[length]; i += kFilledAtOnce)
+        std::fill_n(length_of_place + place + i, kFilledAtOnce, length);
+      place += leaves[length];
     }
-    return next - length_of_place;
+    return CodeOutline{place, place, longest, bits};
   }
 
   /// `assign` writes up to this many bytes past the last length.
@@ -150,15 +156,16 @@ bool order_hardly_matters(const Histogram& histogram, const Line& line,
 
 }  // namespace
 
-std::size_t find_flat_lengths(const Histogram& histogram, unsigned longest,
-                              std::array<std::uint8_t, 256>& lengths) {
+std::optional<CodeOutline> find_flat_lengths(const Histogram& histogram, unsigned limit,
+                                             std::array<std::uint8_t, 256>& lengths) {
   const Line line(histogram);
   std::array<std::uint8_t, 256 + Search::kFilledAtOnce> length_of_place;
-  const std::size_t places = Search(line).assign(longest, length_of_place.data());
-  if (places == 0) return 0;
+  std::optional<CodeOutline> outline = Search(line).assign(line, limit, length_of_place.data());
+  if (!outline) return outline;
+  const std::size_t places = outline->leaves;
   if (order_hardly_matters(histogram, line, {length_of_place.data(), places})) {
     std::copy_n(length_of_place.begin(), places, lengths.begin());
-    return places;
+    return outline;
   }
   const std::size_t present = line.by_count.size();
 #pragma GCC unroll 4
@@ -172,8 +179,9 @@ std::size_t find_flat_lengths(const Histogram& histogram, unsigned longest,
     lengths[symbol] |= length_of_place[place] * is_free;
     place += is_free;
   }
-  std::copy(&length_of_place[place], &length_of_place[places], lengths.begin() + place);
-  return std::max<std::size_t>({places, symbol, histogram.alphabet});
+  std::copy_n(&length_of_place[place], places - place, lengths.begin() + place);
+  outline->alphabet = std::max<std::size_t>({places, symbol, histogram.alphabet});
+  return outline;
 }
 
 }  // namespace hutugo

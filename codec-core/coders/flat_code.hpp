@@ -15,15 +15,26 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "coders/histogram.hpp"
 
 namespace hutugo {
 
+/// Sums up the lengths of a code.
+struct CodeOutline {
+  /// No symbol from this one on has a codeword.
+  std::size_t alphabet;
+  std::size_t leaves;
+  unsigned longest;
+  /// The counted symbols' codewords take about this many bits.
+  std::uint32_t bits;
+};
+
 /// Finds the lengths that have the least sum of bits and of time, priced in bits. At least two symbols must
-/// occur, and a few that do not may get codewords too. `lengths` must be all zeros. Returns one more than the
-/// last symbol that has a codeword, or 0 if a codeword would be longer than `longest`.
-std::size_t find_flat_lengths(const Histogram& histogram, unsigned longest,
-                              std::array<std::uint8_t, 256>& lengths);
+/// occur, and a few that do not may get codewords too. `lengths` must be all zeros. It is left so, and
+/// nothing is returned, if a length would pass `limit`.
+std::optional<CodeOutline> find_flat_lengths(const Histogram& histogram, unsigned limit,
+                                             std::array<std::uint8_t, 256>& lengths);
 
 }  // namespace hutugo

@@ -7,7 +7,6 @@
 #include <cstring>
 
 #include "coders/bitmap_tree.hpp"
-#include "coders/flat_code.hpp"
 
 namespace hutugo {
 namespace {
@@ -54,7 +53,7 @@ struct CanonicalOrder {
   }
 };
 
-std::size_t find_optimal_lengths(const Histogram& histogram,
+CodeOutline find_optimal_lengths(const Histogram& histogram,
                                  std::array<std::uint8_t, 256>& length_of_symbol) {
   const SymbolsByCount sorted(histogram);
   const std::size_t size = sorted.size();
@@ -68,29 +67,29 @@ std::size_t find_optimal_lengths(const Histogram& histogram,
   codes::huffman_lengths_sorted(fresh_weights(), std::span(lengths.data(), size));
   if (lengths[0] > HuffmanCode::kLongest)
     codes::limited_lengths_sorted(fresh_weights(), HuffmanCode::kLongest, std::span(lengths.data(), size));
-  for (std::size_t i = 0; i < size; ++i) length_of_symbol[sorted.symbol(i)] = lengths[i];
-  return histogram.alphabet;
+  std::uint32_t bits = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    length_of_symbol[sorted.symbol(i)] = lengths[i];
+    bits += sorted.count(i) * lengths[i];
+  }
+  return {histogram.alphabet, size, lengths[0], bits};
+}
+
+CodeOutline find_lengths(const Histogram& histogram, HuffmanCode::Shape shape,
+                         std::array<std::uint8_t, 256>& lengths) {
+  if (shape == HuffmanCode::Shape::flat) {
+    if (const auto outline = find_flat_lengths(histogram, HuffmanCode::kLongest, lengths)) return *outline;
+  }
+  return find_optimal_lengths(histogram, lengths);
 }
 
 }  // namespace
 
 HuffmanCode::HuffmanCode(const Histogram& histogram, Shape shape)
-    : alphabet_([&] {
-        const std::size_t flat = shape == Shape::flat ? find_flat_lengths(histogram, kLongest, lengths_) : 0;
-        return flat != 0 ? flat : find_optimal_lengths(histogram, lengths_);
-      }()),
-      runs_(lengths()) {
-  std::uint32_t bits = 0;
-  for (std::size_t symbol = 0; symbol < alphabet_; ++symbol)
-    bits += histogram.counts[symbol] * lengths_[symbol];
-  std::uint8_t longest = 0;
-  std::uint16_t leaves = 0;
-  for (const std::uint8_t length : lengths_) {
-    longest = std::max(longest, length);
-    leaves += length != 0 ? 1 : 0;
-  }
-  overhead_ = leaves * kCostOfALeaf + runs_.size() * kCostOfARun + longest * kCostOfALevel;
-  cost_ = bits * kBit + overhead_;
+    : outline_(find_lengths(histogram, shape, lengths_)), runs_(lengths()) {}
+
+Cost HuffmanCode::overhead() const {
+  return outline_.leaves * kCostOfALeaf + runs_.size() * kCostOfARun + outline_.longest * kCostOfALevel;
 }
 
 void HuffmanCode::encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const {

@@ -6,6 +6,7 @@
 
 #include "coders/block.hpp"
 #include "coders/cost.hpp"
+#include "coders/flat_code.hpp"
 #include "coders/huffman_table.hpp"
 #include "coders/length_runs.hpp"
 
@@ -26,20 +27,18 @@ class HuffmanCode {
   explicit HuffmanCode(const Histogram& histogram, Shape shape = Shape::optimal);
 
   /// Returns the size of the coded block, with an estimate for its table.
-  [[nodiscard]] Cost cost() const { return cost_; }
+  [[nodiscard]] Cost cost() const { return outline_.bits * kBit + overhead(); }
   /// Returns that estimate, which includes the spare bits that end the tree's nodes.
-  [[nodiscard]] Cost overhead() const { return overhead_; }
+  [[nodiscard]] Cost overhead() const;
   /// Returns the length of each symbol's codeword, or 0 if it has none.
-  [[nodiscard]] std::span<const std::uint8_t> lengths() const { return {lengths_.data(), alphabet_}; }
+  [[nodiscard]] std::span<const std::uint8_t> lengths() const { return {lengths_.data(), outline_.alphabet}; }
 
   void encode(std::span<const std::uint8_t> symbols, BlockWriter& writer) const;
 
  private:
   std::array<std::uint8_t, 256> lengths_{};
-  std::size_t alphabet_;
+  CodeOutline outline_;
   LengthRuns runs_;
-  Cost overhead_;
-  Cost cost_;
 };
 
 void encode_huffman(const Block& block, BlockWriter& writer);

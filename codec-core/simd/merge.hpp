@@ -55,9 +55,9 @@ HWY_INLINE void add_expanded(const uint8_t* bitmap, size_t n, const uint8_t* fro
 
 #elif HUTUGO_AVX2 || HUTUGO_NEON
 
-/// Holds the shuffles that expand an array into four vectors. A lane's index is the number of ones before it
-/// in its granule, plus kSkipped if its own bit is 0. Arithmetic finds them in fewer instructions than tables
-/// would. It starts with one lane for each nibble of the bitmap:
+/// Walks along a bitmap, and makes the shuffles that expand an array, four vectors at a time. A lane's index
+/// is the number of ones before it in its granule, plus kSkipped if its own bit is 0. Arithmetic finds them
+/// in fewer instructions than tables would. It starts with one lane for each nibble of the bitmap:
 ///
 ///   nibbles, lowest bit first      1011     0010     1100     0001      one granule's bits
 ///   ones in the nibbles before     0        3        4        6
@@ -75,26 +75,26 @@ class ExpandPlan {
   static constexpr uint8_t kSkipped = 0x80;
 
   /// With `flip`, each bit counts as its opposite.
-  HWY_INLINE ExpandPlan(const uint8_t* bitmap, bool flip) : bitmap_(bitmap), flip_(flip) {
-    constexpr Tag<uint16_t> d16;
-    constexpr Tag<uint32_t> d32;
-    const auto bytes =
-        hn::BitCast(d16, hn::TableLookupBytesOr0(hn::LoadDup128(d8, bitmap), hn::Load(d8, kSpread.data())));
-    const Bytes halves = hn::BitCast(d8, hn::Or(bytes, hn::ShiftLeft<4>(bytes)));
-    const Bytes nibbles = flip ? hn::AndNot(halves, hn::Set(d8, 15)) : hn::And(halves, hn::Set(d8, 15));
-    const auto look_up = [&](size_t row) HUTUGO_INLINED {
-      return hn::TableLookupBytes(hn::LoadDup128(d8, kOnesBefore[row].data()), nibbles);
+  HWY_INLINE ExpandPlan(const uint8_t* bitmap, bool flip) : next_(bitmap), flip_(flip) {
+    // The compiler would otherwise rebuild these constants inside the loop, and multiply by shifting and
+    // adding.
+    for (size_t row = 0; row < kOnesBefore.size(); ++row)
+      ones_before_[row] = load_to_register(kOnesBefore[row].data());
+    sums_before_ = load_to_register(kSumsBefore.data());
+    look_ahead();
+  }
+
+  /// Moves on to the next kBytes bits, which at the first call are the first.
+  HWY_INLINE void advance() {
+    const auto indices = [&](size_t bit) HUTUGO_INLINED {
+      return hn::Add(before_, hn::TableLookupBytes(ones_before_[bit], nibbles_));
     };
-    // A granule's four nibbles are in one lane of 32 bits, so a multiplication sums those before each.
-    const Bytes ones = look_up(4);
-    const Bytes before = hn::BitCast(d8, hn::Mul(hn::BitCast(d32, ones), hn::Set(d32, 0x01010100)));
-    totals_ = hn::Add(before, ones);
     Vec<uint16_t> early[2];
     Vec<uint16_t> late[2];
     HUTUGO_UNROLLED
     for (size_t pair = 0; pair < 2; ++pair) {
-      const Bytes even = hn::Add(before, look_up(2 * pair));
-      const Bytes odd = hn::Add(before, look_up(2 * pair + 1));
+      const Bytes even = indices(2 * pair);
+      const Bytes odd = indices(2 * pair + 1);
       early[pair] = hn::BitCast(d16, hn::InterleaveLower(d8, even, odd));
       late[pair] = hn::BitCast(d16, hn::InterleaveUpper(d8, even, odd));
     }
@@ -102,26 +102,53 @@ class ExpandPlan {
     shuffles_[1] = hn::BitCast(d8, hn::InterleaveUpper(d16, early[0], early[1]));
     shuffles_[2] = hn::BitCast(d8, hn::InterleaveLower(d16, late[0], late[1]));
     shuffles_[3] = hn::BitCast(d8, hn::InterleaveUpper(d16, late[0], late[1]));
+    totals_ = indices(4);
+    skip();
+  }
+
+  /// Does the same without making their shuffles.
+  HWY_INLINE void skip() {
+    next_ += kBytes / 8;
+    look_ahead();
+  }
+
+  [[nodiscard]] HWY_INLINE bool next_are_zeros() const {
+    return (load<uint64_t>(next_) | load<uint64_t>(next_ + kBytes / 8 - 8)) == 0;
   }
 
   [[nodiscard]] HWY_INLINE Bytes shuffle(size_t vector) const { return shuffles_[vector]; }
 
   /// Returns the number of ones in the first `lanes` lanes of a vector: a granule, or all of it.
-  [[nodiscard]] HWY_INLINE size_t ones(size_t vector, size_t lanes) const {
+  [[nodiscard]] HWY_INLINE size_t ones(size_t vector, [[maybe_unused]] size_t lanes) const {
 #if HUTUGO_AVX2
-    const uint64_t bits = load<uint32_t>(bitmap_ + 4 * vector);
+    const uint64_t bits = load<uint32_t>(next_ - kBytes / 8 + 4 * vector);
     return ones_in((flip_ ? ~bits : bits) & ((uint64_t{1} << lanes) - 1));
 #elif HUTUGO_NEON
-    static_cast<void>(lanes);
     return totals_.raw[4 * vector + 3];
 #endif
   }
 
-  static HWY_INLINE bool is_empty(const uint8_t* bitmap) {
-    return (load<uint64_t>(bitmap) | load<uint64_t>(bitmap + kBytes / 8 - 8)) == 0;
+ private:
+  static constexpr Tag<uint16_t> d16{};
+
+  /// The first steps are made one turn of the loop early, because all the others wait for them.
+  HWY_INLINE void look_ahead() {
+    constexpr Tag<uint32_t> d32;
+    const auto bytes =
+        hn::BitCast(d16, hn::TableLookupBytesOr0(hn::LoadDup128(d8, next_), hn::Load(d8, kSpread.data())));
+    const Bytes halves = hn::BitCast(d8, hn::Or(bytes, hn::ShiftLeft<4>(bytes)));
+    nibbles_ = flip_ ? hn::AndNot(halves, hn::Set(d8, 15)) : hn::And(halves, hn::Set(d8, 15));
+    const auto counts = hn::BitCast(d32, hn::TableLookupBytes(ones_before_[4], nibbles_));
+    before_ = hn::BitCast(d8, hn::Mul(counts, hn::BitCast(d32, sums_before_)));
   }
 
- private:
+  /// A granule's four nibbles are in one lane of 32 bits, so multiplying by this sums the counts before each.
+  static constexpr auto kSumsBefore = [] {
+    std::array<uint32_t, kLanes<uint32_t> > factors{};
+    factors.fill(0x01010100);
+    return factors;
+  }();
+
   /// This shuffle widens the bitmap's bytes to 16 bits. Interleaving works within granules, so it also sends
   /// the bits of each vector's first granule to the first granule, and of its second to the second.
   alignas(32) static constexpr std::array<uint8_t, kLanes<uint8_t> > kSpread = [] {
@@ -136,19 +163,26 @@ class ExpandPlan {
 
   /// Entry [bit][nibble] is the number of the nibble's ones before that bit, plus kSkipped if the bit is 0.
   /// The last row counts all of its ones.
-  alignas(16) static constexpr std::array<std::array<uint8_t, 16>, 5> kOnesBefore = [] {
-    std::array<std::array<uint8_t, 16>, 5> table{};
+  static constexpr auto kOnesBefore = [] {
+    std::array<std::array<uint8_t, kLanes<uint8_t> >, 5> table{};
     for (unsigned bit = 0; bit < table.size(); ++bit) {
-      for (unsigned nibble = 0; nibble < 16; ++nibble) {
+      for (unsigned lane = 0; lane < kLanes<uint8_t>; ++lane) {
+        const unsigned nibble = lane % kGranuleBytes;
         const bool skipped = bit < 4 && (nibble >> bit & 1) == 0;
-        table[bit][nibble] = std::popcount(nibble % (1U << bit)) + (skipped ? kSkipped : 0);
+        table[bit][lane] = std::popcount(nibble % (1U << bit)) + (skipped ? kSkipped : 0);
       }
     }
     return table;
   }();
 
-  [[maybe_unused]] const uint8_t* bitmap_;
-  [[maybe_unused]] bool flip_;
+  const uint8_t* next_;
+  bool flip_;
+  Bytes ones_before_[kOnesBefore.size()];
+  Bytes sums_before_;
+  /// These are the next bits' nibbles, and the ones that come before each in its granule.
+  Bytes nibbles_;
+  Bytes before_;
+  /// These are for the current bits. The totals count the ones up to the end of each nibble.
   Bytes totals_;
   Bytes shuffles_[kVectors];
 };
@@ -166,8 +200,9 @@ HWY_INLINE void merge_bytes(const uint8_t* bitmap, size_t n, const uint8_t* low,
                             uint8_t* out) {
   // The zeros before a lane are its place less the ones before it. The subtraction also flips kSkipped.
   const Bytes places = hn::Or(hn::And(hn::Iota(d8, 0), hn::Set(d8, 15)), hn::Set(d8, ExpandPlan::kSkipped));
-  for (const uint8_t* end = out + n; out < end; out += ExpandPlan::kBytes, bitmap += ExpandPlan::kBytes / 8) {
-    const ExpandPlan plan(bitmap, false);
+  ExpandPlan plan(bitmap, false);
+  for (const uint8_t* end = out + n; out < end; out += ExpandPlan::kBytes) {
+    plan.advance();
     HUTUGO_UNROLLED
     for (size_t v = 0; v < ExpandPlan::kVectors; ++v) {
       const size_t lane = v * kLanes<uint8_t>;
@@ -188,13 +223,15 @@ template <bool kHigh>
 HWY_INLINE void expand_bytes(const uint8_t* bitmap, size_t n, const uint8_t* from, uint8_t constant,
                              uint8_t* out) {
   const Bytes others = hn::Set(d8, constant);
-  for (const uint8_t* end = out + n; out < end; out += ExpandPlan::kBytes, bitmap += ExpandPlan::kBytes / 8) {
-    if (kHigh && ExpandPlan::is_empty(bitmap)) {
+  ExpandPlan plan(bitmap, !kHigh);
+  for (const uint8_t* end = out + n; out < end; out += ExpandPlan::kBytes) {
+    if (kHigh && plan.next_are_zeros()) {
+      plan.skip();
       HUTUGO_UNROLLED
       for (size_t v = 0; v < ExpandPlan::kVectors; ++v) hn::StoreU(others, d8, out + v * kLanes<uint8_t>);
       continue;
     }
-    const ExpandPlan plan(bitmap, !kHigh);
+    plan.advance();
     HUTUGO_UNROLLED
     for (size_t v = 0; v < ExpandPlan::kVectors; ++v) {
       const Bytes some = load_granules(from, plan.ones(v, kGranuleBytes));
@@ -205,8 +242,9 @@ HWY_INLINE void expand_bytes(const uint8_t* bitmap, size_t n, const uint8_t* fro
 }
 
 HWY_INLINE void add_expanded(const uint8_t* bitmap, size_t n, const uint8_t* from, uint8_t* out) {
-  for (const uint8_t* end = out + n; out < end; out += ExpandPlan::kBytes, bitmap += ExpandPlan::kBytes / 8) {
-    const ExpandPlan plan(bitmap, false);
+  ExpandPlan plan(bitmap, false);
+  for (const uint8_t* end = out + n; out < end; out += ExpandPlan::kBytes) {
+    plan.advance();
     HUTUGO_UNROLLED
     for (size_t v = 0; v < ExpandPlan::kVectors; ++v) {
       uint8_t* to = out + v * kLanes<uint8_t>;

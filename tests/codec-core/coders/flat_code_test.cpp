@@ -1,6 +1,8 @@
 // The shortcuts by which `auto` saves time: sampled histograms, flat codes, and ranks that are looked up
 // late.
 
+#include "coders/flat_code.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -58,6 +60,9 @@ TEST(FlatCode, StaysWithinTheLimitForSteepCounts) {
   for (std::size_t symbol = 0; symbol < 256; ++symbol)
     histogram.total += histogram.counts[symbol] = symbol < 16 ? 250000 >> symbol : 1;
   expect_complete_code_for(histogram, HuffmanCode(histogram, kFlat));
+  std::array<std::uint8_t, 256> lengths{};
+  EXPECT_FALSE(find_flat_lengths(histogram, 12, lengths));
+  EXPECT_EQ(std::count(lengths.begin(), lengths.end(), 0), 256);
 }
 
 TEST(FlatCode, ComesBackAndIsWithinASixteenthOfABitOfHuffmansCode) {
