@@ -1,6 +1,8 @@
 #include "models/video/classes.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <numeric>
 
 #include "coders/cost.hpp"
@@ -90,7 +92,7 @@ Populations choose_floors(std::span<const T> symbols, const std::uint8_t* contex
   std::size_t count = 0;
   const std::size_t least = kRareRange.of(symbols.size() / every) + 1;
   for (std::size_t i = 0; i < sample.size(); ++i) {
-    if (sample[i] == Sizes()) continue;
+    if (total_of(sample[i]) == 0) continue;
     if (count > 0 && total_of(ranges[count - 1].sizes) < least) {
       ranges[count - 1].sizes = sum_of(ranges[count - 1].sizes, sample[i]);
     } else {

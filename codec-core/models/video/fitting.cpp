@@ -1,6 +1,7 @@
 #include "models/video/fitting.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 

@@ -1,5 +1,8 @@
 #include "models/video/slice_encoder.hpp"
 
+#include <algorithm>
+#include <bit>
+#include <cstring>
 #include <optional>
 
 #include "coders/cost.hpp"
@@ -14,12 +17,24 @@ namespace {
 /// cost time that matters most in the plain model.
 constexpr std::size_t kPlainWeighedSteps = 24;
 constexpr std::size_t kContextsWeighedSteps = 40;
-/// Two-byte samples take four times as long to weigh, and their strips are narrower. So their steps are at
-/// least this far apart, as long as that leaves kLeastWeighedSteps.
+/// What has changed since the previous frame may be small, and easy to miss.
+constexpr std::size_t kContextsWeighedStepsWithPrevious = 96;
+/// Two-byte samples take four times as long to weigh, and their strips are narrower. So in a key frame their
+/// steps are at least this far apart, as long as that leaves kLeastWeighedSteps.
 constexpr std::size_t kDeepSpacing = 40;
 constexpr std::size_t kLeastWeighedSteps = 8;
 /// Taking off the previous frame or the green strip costs the decoder a pass, so it must save this share.
 constexpr Share kLeastGainFromDifference{1, 32};
+
+std::size_t weighing_interval(SliceModel model, std::size_t width, std::size_t sample_bytes,
+                              bool has_previous) {
+  const std::size_t with_contexts = has_previous ? kContextsWeighedStepsWithPrevious : kContextsWeighedSteps;
+  std::size_t every = width / (model == SliceModel::plain ? kPlainWeighedSteps : with_contexts);
+  if (sample_bytes == 2 && !has_previous)
+    every = std::max(every, std::min(kDeepSpacing, width / kLeastWeighedSteps));
+  // An odd interval avoids the grid of an earlier, lossy codec.
+  return every | 1;
+}
 
 /// These two give up at the first difference, which in most pictures comes at once.
 template <class T>
@@ -90,13 +105,8 @@ void SliceEncoder::encode_section(const Picture& picture, const Picture* previou
 }
 
 template <class T>
-SliceEncoder::Choice SliceEncoder::weigh(const T* wave, const T* reference, StripShape shape,
-                                         unsigned shift) const {
-  std::size_t every =
-      shape.width / (model_ == SliceModel::plain ? kPlainWeighedSteps : kContextsWeighedSteps);
-  if (sizeof(T) == 2) every = std::max(every, std::min(kDeepSpacing, shape.width / kLeastWeighedSteps));
-  // An odd spacing avoids the grid of an earlier, lossy codec.
-  every |= 1;
+SliceEncoder::Choice SliceEncoder::weigh(const T* wave, const T* reference, StripShape shape, unsigned shift,
+                                         std::size_t every) const {
   video::PredictorCosts costs{};
   for (std::size_t b = 0; b < shape.bands(); ++b) {
     const std::size_t start = shape.wave_start(b);
@@ -115,10 +125,11 @@ void SliceEncoder::take_differences(T* wave, StripShape shape, std::optional<Row
                                     StripMode& mode) {
   const std::size_t size = shape.wave_size();
   mode.shift = unused_bits(wave, size);
-  Choice choice = weigh<T>(wave, nullptr, shape, mode.shift);
+  const std::size_t every = weighing_interval(model_, shape.width, sizeof(T), previous.has_value());
+  Choice choice = weigh<T>(wave, nullptr, shape, mode.shift, every);
   const auto try_less = [&](const T* reference) {
     const unsigned shift = mode.shift == 0 ? 0 : std::min(mode.shift, unused_bits(reference, size));
-    const Choice other = weigh(wave, reference, shape, shift);
+    const Choice other = weigh(wave, reference, shape, shift, every);
     if (other.cost >= choice.cost - kLeastGainFromDifference.of(choice.cost)) return false;
     simd::kernels<video::PredictorKernels<T>>().subtract(wave, reference, size, wave);
     choice = other;

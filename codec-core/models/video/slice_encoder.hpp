@@ -29,9 +29,10 @@ class SliceEncoder {
     std::uint32_t cost;
   };
 
-  /// Returns the best simple predictor for the wave, less `reference` unless that is null.
+  /// Returns the best simple predictor for the wave, less `reference` unless that is null. It looks at one
+  /// step in `every`.
   template <class T>
-  Choice weigh(const T* wave, const T* reference, StripShape shape, unsigned shift) const;
+  Choice weigh(const T* wave, const T* reference, StripShape shape, unsigned shift, std::size_t every) const;
 
   /// Takes the previous frame and the green strip off the wave where that pays, and picks a simple predictor.
   template <class T>

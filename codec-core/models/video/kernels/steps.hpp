@@ -123,8 +123,8 @@ constexpr std::size_t starting_row(std::size_t step, std::size_t skew) {
   return step != 0 && step % skew == 0 ? std::min(step / skew, kBandRows) : kBandRows;
 }
 
-/// A load from n lanes before this table's place kLastBound gives the mask of the first n rows. That is fewer
-/// instructions than a comparison.
+/// A load from n lanes before this table's place kLastBound gives the mask of the first n rows. On AVX2,
+/// which has no unsigned comparison, that takes the fewest instructions.
 inline constexpr std::size_t kLastBound = kBandRows + 1;
 template <class T>
 inline constexpr auto kRowsBefore = [] {
@@ -138,7 +138,7 @@ inline constexpr auto kRowsBefore = [] {
 template <class T>
 HWY_INLINE Mask<T> rows_between(std::size_t first, std::size_t end, std::size_t part) {
   constexpr Tag<T> d;
-  if constexpr (kHasMaskRegisters) {
+  if constexpr (simd::kLevel != simd::Level::avx2) {
     const auto past_first =
         hn::Sub(hn::Iota(d, static_cast<T>(part * kLanes<T>)), hn::Set(d, static_cast<T>(first)));
     return hn::Lt(past_first, hn::Set(d, static_cast<T>(end - first)));
