@@ -69,12 +69,12 @@ class MultiwayMerge {
  private:
 #elif HUTUGO_AVX2 || HUTUGO_NEON
 
-  // Without an expand instruction, the lanes are taken in *groups*, whose values fill one granule. A lane's
-  // *rank* is how many earlier lanes of its group use the same array. A granule is loaded from every array
-  // and shuffled by the ranks, and each lane then keeps the result from its own array:
+  // Without an expand instruction, the lanes are taken in *bundles*, whose values fill one granule. A lane's
+  // *offset* is how many earlier lanes of its bundle use the same array. A granule is loaded from every array
+  // and shuffled by the offsets, and each lane then keeps the result from its own array:
   //
   //   arrays    0 2 0 1 2
-  //   ranks     0 0 1 0 1
+  //   offsets   0 0 1 0 1
   //   array 0  [a]a[b]a b
   //   array 1   c c .[c].
   //   array 2   d[d]e d[e]
@@ -90,12 +90,12 @@ class MultiwayMerge {
     for (size_t way = 1; way < kWays; ++way)
       reached[way] = hn::BitCast(d8, hn::VecFromMask(d_signed, hn::Gt(signed_keys, below_floor_[way])));
 
-    const Bytes ranks = ranks_of(reached);
-    Bytes shuffles[sizeof(T)] = {ranks};
+    const Bytes offsets = offsets_of(reached);
+    Bytes shuffles[sizeof(T)] = {offsets};
     if constexpr (sizeof(T) == 2) {
-      const Bytes high_bytes = hn::Add(ranks, hn::Set(d8, 1));
-      shuffles[0] = hn::InterleaveLower(d8, ranks, high_bytes);
-      shuffles[1] = hn::InterleaveUpper(d8, ranks, high_bytes);
+      const Bytes high_bytes = hn::Add(offsets, hn::Set(d8, 1));
+      shuffles[0] = hn::InterleaveLower(d8, offsets, high_bytes);
+      shuffles[1] = hn::InterleaveUpper(d8, offsets, high_bytes);
     }
     Bytes values[sizeof(T)];
     take_from<0, kWays>(reached, shuffles, values);
@@ -114,7 +114,7 @@ class MultiwayMerge {
     return hn::IfThenElse(hn::MaskFromVec(mask), yes, no);
   }
 
-  /// Gives each lane the sum of the earlier lanes of its group.
+  /// Gives each lane the sum of the earlier lanes of its bundle.
   static HWY_INLINE Bytes sums_of_earlier(Bytes lanes) {
     const auto shifted = [](Bytes bytes, auto by) HUTUGO_INLINED {
       if constexpr (sizeof(T) == 1) return hn::ShiftLeftBytes<by.value>(d8, bytes);
@@ -129,10 +129,10 @@ class MultiwayMerge {
     return hn::Add(hn::Sub(sums, lanes), hn::ShiftLeftBytes<8>(d8, sums));
   }
 
-  /// Returns each lane's rank, in bytes. That is below 16, so one prefix sum serves two arrays: an even one
+  /// Returns each lane's offset, in bytes. That is below 16, so one prefix sum serves two arrays: an even one
   /// in the low nibbles, and the next in the high nibbles.
-  static HWY_INLINE Bytes ranks_of(const Bytes (&reached)[kWays + 2]) {
-    Bytes ranks = hn::Zero(d8);
+  static HWY_INLINE Bytes offsets_of(const Bytes (&reached)[kWays + 2]) {
+    Bytes offsets = hn::Zero(d8);
     Bytes odd = hn::Zero(d8);
     HUTUGO_UNROLLED
     for (size_t way = 0; way < kWays; way += 2) {
@@ -140,11 +140,11 @@ class MultiwayMerge {
       const Bytes of_odd = hn::Xor(reached[way + 1], reached[way + 2]);
       const Bytes sums = sums_of_earlier(
           hn::OrAnd(hn::And(of_even, hn::Set(d8, sizeof(T))), of_odd, hn::Set(d8, sizeof(T) << 4)));
-      ranks = way == 0 ? sums : choose(reached[way], sums, ranks);
+      offsets = way == 0 ? sums : choose(reached[way], sums, offsets);
       odd = hn::Or(odd, of_odd);
     }
-    const Bytes high_nibbles = hn::BitCast(d8, hn::ShiftRight<4>(hn::BitCast(Tag<uint16_t>(), ranks)));
-    return hn::And(choose(odd, high_nibbles, ranks), hn::Set(d8, 0x0F));
+    const Bytes high_nibbles = hn::BitCast(d8, hn::ShiftRight<4>(hn::BitCast(Tag<uint16_t>(), offsets)));
+    return hn::And(choose(odd, high_nibbles, offsets), hn::Set(d8, 0x0F));
   }
 
   /// Fills the lanes that use the arrays from kFirst up to kEnd. Halving that range keeps the chain of
@@ -153,7 +153,7 @@ class MultiwayMerge {
   HWY_INLINE void take_from(const Bytes (&reached)[kWays + 2], const Bytes (&shuffles)[sizeof(T)],
                             Bytes (&values)[sizeof(T)]) {
     if constexpr (kEnd - kFirst == 1) {
-      load_groups(next_[kFirst], hn::Xor(reached[kFirst], reached[kEnd]), values);
+      load_bundles(next_[kFirst], hn::Xor(reached[kFirst], reached[kEnd]), values);
       for (size_t half = 0; half < sizeof(T); ++half)
         values[half] = hn::TableLookupBytes(values[half], shuffles[half]);
     } else {
@@ -171,23 +171,23 @@ class MultiwayMerge {
     }
   }
 
-  /// Loads the granule from which each group's `members` take their values, and moves `next` past them all.
-  /// With two-byte values, the even groups go to the first vector and the odd groups to the second.
-  static HWY_INLINE void load_groups(const T*& next, Bytes members, Bytes (&groups)[sizeof(T)]) {
+  /// Loads the granule from which each bundle's `members` take their values, and moves `next` past them all.
+  /// With two-byte values, the even bundles go to the first vector and the odd bundles to the second.
+  static HWY_INLINE void load_bundles(const T*& next, Bytes members, Bytes (&bundles)[sizeof(T)]) {
 #if HUTUGO_AVX2
     const auto bits = static_cast<uint32_t>(_mm256_movemask_epi8(members.raw));
     const auto from_lane = [&](unsigned lane) HUTUGO_INLINED {
       return _mm_loadu_si128(reinterpret_cast<const __m128i*>(next + ones_in(bits & ((1U << lane) - 1))));
     };
     for (unsigned half = 0; half < sizeof(T); ++half)
-      groups[half].raw = _mm256_set_m128i(from_lane(16 + 8 * half), from_lane(8 * half));
+      bundles[half].raw = _mm256_set_m128i(from_lane(16 + 8 * half), from_lane(8 * half));
     next += ones_in(bits);
 #elif HUTUGO_NEON
     // A member's lane holds -1, so a sum of lanes is the negative of a count.
     const int8x16_t lanes = vreinterpretq_s8_u8(members.raw);
-    groups[0] = hn::LoadU(d8, reinterpret_cast<const uint8_t*>(next));
+    bundles[0] = hn::LoadU(d8, reinterpret_cast<const uint8_t*>(next));
     if constexpr (sizeof(T) == 2)
-      groups[1] = hn::LoadU(d8, reinterpret_cast<const uint8_t*>(next - vaddv_s8(vget_low_s8(lanes))));
+      bundles[1] = hn::LoadU(d8, reinterpret_cast<const uint8_t*>(next - vaddv_s8(vget_low_s8(lanes))));
     next -= vaddvq_s8(lanes);
 #endif
   }

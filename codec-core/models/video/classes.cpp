@@ -15,7 +15,7 @@ namespace {
 using video::Classes;
 
 /// One more class must save this much, to pay for its table,
-constexpr Cost kCostOfAClass = 50 * kByte;
+constexpr Cost kCostOfAClass = 35 * kByte;
 /// and this share of the strip's cost as well, to pay for the time that it adds to every symbol.
 constexpr Share kShareOfAClass{1, 400};
 

@@ -38,7 +38,7 @@ constexpr Share kLeastGain{1, 64};
 /// of which gives more weight to the samples that the round before predicted well. The first has only the
 /// median's errors to go by, and trusting those would pull the fit towards the median.
 constexpr std::array<video::Sizing, 3> kRounds = {
-    {{.least = 16, .error_weight = 1}, {.least = 4, .error_weight = 8}, {.least = 4, .error_weight = 8}}};
+    {{.least = 32, .error_weight = 2}, {.least = 4, .error_weight = 8}, {.least = 4, .error_weight = 8}}};
 /// A round that saves less than this share of the cost is the last. The first is compared with the rival, and
 /// is the last only if it costs kHopeless more.
 constexpr Share kLeastGainFromRound{1, 64};
@@ -76,10 +76,10 @@ std::span<Observations> observe(const T* wave, StripShape shape, unsigned shift,
       std::clamp(round_up(shape.samples() / kObserveOneIn, kObservedAtOnce), kLeastWanted, kMostWanted);
   const std::span<Observations> all = scope.take<Observations>(wanted / kObservedAtOnce);
   video::Neighbourhoods<T> seen{};
-  std::size_t batches = 0;
+  std::size_t sets = 0;
   std::size_t lane = 0;
-  const auto finish_batch = [&] {
-    simd::kernels<video::ObservationKernels<T>>().find_terms(seen, lane, shift, rival, all[batches++]);
+  const auto finish_set = [&] {
+    simd::kernels<video::ObservationKernels<T>>().find_terms(seen, lane, shift, rival, all[sets++]);
     lane = 0;
   };
   for (std::size_t b = 0; b < shape.bands(); ++b) {
@@ -94,11 +94,11 @@ std::span<Observations> observe(const T* wave, StripShape shape, unsigned shift,
         copy(band_wave + band.place(x + video::kTaps[i].x, y + video::kTaps[i].y), seen.taps[i]);
       if (source != nullptr) copy(source + shape.symbol_start(b) + band.symbol_place(x, y), seen.source);
       lane += kSpotLanes;
-      if (lane == kObservedAtOnce) finish_batch();
+      if (lane == kObservedAtOnce) finish_set();
     });
   }
-  if (lane != 0) finish_batch();
-  return all.first(batches);
+  if (lane != 0) finish_set();
+  return all.first(sets);
 }
 
 /// Solves the normal equations by Gaussian elimination, and returns false if that fails. They are positive
@@ -142,9 +142,9 @@ std::optional<video::Fit> fit_predictor(const T* wave, StripShape shape, unsigne
   const std::span<Observations> observations = observe(wave, shape, shift, source, rival, scope);
   std::size_t informative = 0;
   Cost rival_cost = 0;
-  for (const Observations& batch : observations) {
-    informative += batch.informative;
-    rival_cost += batch.rival_cost;
+  for (const Observations& set : observations) {
+    informative += set.informative;
+    rival_cost += set.rival_cost;
   }
   if (informative < kLeastObservations) return std::nullopt;
 
@@ -160,11 +160,11 @@ std::optional<video::Fit> fit_predictor(const T* wave, StripShape shape, unsigne
   Cost to_go_on = rival_cost + kHopeless.of(rival_cost);
   for (const video::Sizing sizing : kRounds) {
     Products products{};
-    for (const Observations& batch : observations) kernels.add_products(batch, sizing, products);
+    for (const Observations& set : observations) kernels.add_products(set, sizing, products);
     if (!solve_for_weights(products, fit)) break;
     // A fit is judged on the samples that it was made from, which flatters it by about a bit for each weight.
     Cost cost = kWeights * kBit;
-    for (Observations& batch : observations) cost += kernels.try_fit(fit, batch);
+    for (Observations& set : observations) cost += kernels.try_fit(fit, set);
     if (cost < best_cost) {
       best = fit;
       best_cost = cost;

@@ -14,7 +14,6 @@ using namespace simd::HWY_NAMESPACE;
 
 // A context takes one byte however wide the symbols are, so with AVX-512 a step's contexts fit one vector.
 
-constexpr size_t kWidth = kLanes<uint8_t>;
 constexpr size_t kContextParts = kParts<uint8_t>;
 
 /// Activity stops growing before the end of this table.

@@ -1,7 +1,7 @@
 #pragma once
 
 // A fit is made from *observations*: the terms of some of a strip's samples, and how far each of those
-// samples is from its median. They are kept in batches, with an array for each term, so that a vector holds
+// samples is from its median. They are kept in sets, with an array for each term, so that a vector holds
 // one term of many samples.
 
 #include <array>
@@ -13,7 +13,7 @@
 
 namespace hutugo::video {
 
-/// A batch has this many observations.
+/// A set has this many observations.
 inline constexpr std::size_t kObservedAtOnce = 512;
 
 /// Some samples and their neighbours as the wave has them, and the context source's symbols in their places.
@@ -25,7 +25,7 @@ struct alignas(64) Neighbourhoods {
   Column source;
 };
 
-/// An observation that is all zeros has no effect on a fit, and such observations fill a short batch.
+/// An observation that is all zeros has no effect on a fit, and such observations fill a short set.
 struct alignas(64) Observations {
   using Column = std::array<std::int16_t, kObservedAtOnce>;
   static constexpr std::size_t kFromMedian = Terms().size();
@@ -66,22 +66,22 @@ struct Sizing {
 };
 inline constexpr std::size_t kSizingTerms = 4;
 
-/// Scaled values are clamped to this, so that the sum of a batch's products fits in 32 bits. Whole numbers
+/// Scaled values are clamped to this, so that the sum of a set's products fits in 32 bits. Whole numbers
 /// give the same sum in any order, and so on every CPU.
 inline constexpr int kLargestScaled = 2047;
 static_assert(std::int64_t{kLargestScaled} * kLargestScaled * kObservedAtOnce <= INT32_MAX);
 
 template <class T>
 struct ObservationKernels {
-  /// Fills a batch from the first `count` neighbourhoods, whose samples lose `shift` low bits.
+  /// Fills a set from the first `count` neighbourhoods, whose samples lose `shift` low bits.
   void (*find_terms)(const Neighbourhoods<T>& seen, std::size_t count, unsigned shift, Predictor rival,
-                     Observations& batch);
+                     Observations& set);
 
   /// Adds the products of the scaled observations to `sums`.
-  void (*add_products)(const Observations& batch, Sizing sizing, Products& sums);
+  void (*add_products)(const Observations& set, Sizing sizing, Products& sums);
 
-  /// Sets the batch's errors to those of `fit`, and returns the sum of their error_cost.
-  std::uint32_t (*try_fit)(const Fit& fit, Observations& batch);
+  /// Sets the set's errors to those of `fit`, and returns the sum of their error_cost.
+  std::uint32_t (*try_fit)(const Fit& fit, Observations& set);
 };
 
 }  // namespace hutugo::video

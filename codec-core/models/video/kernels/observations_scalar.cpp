@@ -15,8 +15,8 @@ using std::size_t;
 
 template <class T>
 void find_terms(const Neighbourhoods<T>& seen, size_t count, unsigned shift, Predictor rival,
-                Observations& batch) {
-  batch = {};
+                Observations& set) {
+  set = {};
   for (size_t k = 0; k < count; ++k) {
     const auto tap = [&](size_t i) -> T { return seen.taps[i][k] >> shift; };
     const auto guess = [&](Predictor predictor) {
@@ -24,26 +24,26 @@ void find_terms(const Neighbourhoods<T>& seen, size_t count, unsigned shift, Pre
     };
     const T sample = seen.samples[k] >> shift;
     const T median = guess(Predictor::median);
-    for (size_t i = 0; i < kTaps.size(); ++i) batch.columns[i][k] = static_cast<int16_t>(tap(i) - median);
-    batch.columns[kTaps.size()][k] = static_cast<int16_t>(unzigzag<std::uint16_t>(seen.source[k]));
-    batch.columns[Observations::kFromMedian][k] = batch.errors[k] = static_cast<int16_t>(sample - median);
+    for (size_t i = 0; i < kTaps.size(); ++i) set.columns[i][k] = static_cast<int16_t>(tap(i) - median);
+    set.columns[kTaps.size()][k] = static_cast<int16_t>(unzigzag<std::uint16_t>(seen.source[k]));
+    set.columns[Observations::kFromMedian][k] = set.errors[k] = static_cast<int16_t>(sample - median);
 
     const auto from_rival = int16_t{static_cast<std::make_signed_t<T>>(sample - guess(rival))};
-    batch.rival_cost += error_cost(from_rival);
+    set.rival_cost += error_cost(from_rival);
     int any = from_rival;
-    for (size_t i = 0; i < Observations::kFromMedian; ++i) any |= batch.columns[i][k];
-    batch.informative += any != 0 ? 1 : 0;
+    for (size_t i = 0; i < Observations::kFromMedian; ++i) any |= set.columns[i][k];
+    set.informative += any != 0 ? 1 : 0;
   }
 }
 
-void add_products(const Observations& batch, Sizing sizing, Products& sums) {
+void add_products(const Observations& set, Sizing sizing, Products& sums) {
   for (size_t k = 0; k < kObservedAtOnce; ++k) {
-    int size = sizing.least + sizing.error_weight * std::abs(batch.errors[k]);
-    for (size_t i = 0; i < kSizingTerms; ++i) size += std::abs(batch.columns[i][k]);
+    int size = sizing.least + sizing.error_weight * std::abs(set.errors[k]);
+    for (size_t i = 0; i < kSizingTerms; ++i) size += std::abs(set.columns[i][k]);
     const float share = float{kObservationUnit} / static_cast<float>(size);
     std::array<std::int64_t, Observations::kFromMedian + 1> scaled{};
     for (size_t i = 0; i < scaled.size(); ++i) {
-      scaled[i] = std::clamp<std::int64_t>(std::lrint(static_cast<float>(batch.columns[i][k]) * share),
+      scaled[i] = std::clamp<std::int64_t>(std::lrint(static_cast<float>(set.columns[i][k]) * share),
                                            -kLargestScaled, kLargestScaled);
     }
     for (size_t i = 0; i < sums.size(); ++i) {
@@ -52,14 +52,13 @@ void add_products(const Observations& batch, Sizing sizing, Products& sums) {
   }
 }
 
-std::uint32_t try_fit(const Fit& fit, Observations& batch) {
+std::uint32_t try_fit(const Fit& fit, Observations& set) {
   std::uint32_t cost = 0;
   for (size_t k = 0; k < kObservedAtOnce; ++k) {
     Terms terms{};
-    for (size_t i = 0; i < terms.size(); ++i) terms[i] = batch.columns[i][k];
-    batch.errors[k] =
-        static_cast<int16_t>(batch.columns[Observations::kFromMedian][k] - correction(fit, terms));
-    cost += error_cost(batch.errors[k]);
+    for (size_t i = 0; i < terms.size(); ++i) terms[i] = set.columns[i][k];
+    set.errors[k] = static_cast<int16_t>(set.columns[Observations::kFromMedian][k] - correction(fit, terms));
+    cost += error_cost(set.errors[k]);
   }
   return cost;
 }

@@ -37,7 +37,7 @@ HWY_INLINE int32_t total_of(Ints lanes) { return hn::GetLane(hn::SumOfLanes(d32,
 
 template <class T>
 void find_terms(const Neighbourhoods<T>& seen, size_t count, unsigned shift, Predictor rival,
-                Observations& batch) {
+                Observations& set) {
   Ints rival_cost = hn::Zero(d32);
   size_t uninformative = 0;
   for (size_t k = 0; k < kObservedAtOnce; k += kWidth) {
@@ -67,19 +67,19 @@ void find_terms(const Neighbourhoods<T>& seen, size_t count, unsigned shift, Pre
     rival_cost = add_error_costs(rival_cost, any);
     HUTUGO_UNROLLED
     for (size_t i = 0; i < kTapCount; ++i)
-      any = hn::Or(any, keep(hn::Sub(sample_in(seen.taps[i]), median), batch.columns[i]));
-    any = hn::Or(any, keep(unzigzag_lanes<uint16_t>(load(seen.source)), batch.columns[kTaps.size()]));
-    keep(hn::Sub(samples, median), batch.columns[Observations::kFromMedian]);
-    keep(hn::Sub(samples, median), batch.errors);
+      any = hn::Or(any, keep(hn::Sub(sample_in(seen.taps[i]), median), set.columns[i]));
+    any = hn::Or(any, keep(unzigzag_lanes<uint16_t>(load(seen.source)), set.columns[kTaps.size()]));
+    keep(hn::Sub(samples, median), set.columns[Observations::kFromMedian]);
+    keep(hn::Sub(samples, median), set.errors);
     // The mask is counted as bytes, for which Highway does not use PEXT.
     uninformative +=
         hn::CountTrue(d8, hn::MaskFromVec(hn::BitCast(d8, hn::VecFromMask(d, hn::Eq(any, hn::Zero(d)))))) / 2;
   }
-  batch.rival_cost = total_of(rival_cost);
-  batch.informative = kObservedAtOnce - uninformative;
+  set.rival_cost = total_of(rival_cost);
+  set.informative = kObservedAtOnce - uninformative;
 }
 
-void add_products(const Observations& batch, Sizing sizing, Products& sums) {
+void add_products(const Observations& set, Sizing sizing, Products& sums) {
   alignas(64) std::array<Observations::Column, kColumns> scaled;
   for (size_t k = 0; k < kObservedAtOnce; k += kWidth) {
     Vec<float> shares[2];
@@ -87,13 +87,13 @@ void add_products(const Observations& batch, Sizing sizing, Products& sums) {
       const auto magnitude = [&](const Observations::Column& column)
                                  HUTUGO_INLINED { return hn::Abs(widened(hn::Load(d, &column[k]), half)); };
       Ints size = hn::Add(hn::Set(d32, sizing.least),
-                          hn::Mul(hn::Set(d32, sizing.error_weight), magnitude(batch.errors)));
-      for (size_t i = 0; i < kSizingTerms; ++i) size = hn::Add(size, magnitude(batch.columns[i]));
+                          hn::Mul(hn::Set(d32, sizing.error_weight), magnitude(set.errors)));
+      for (size_t i = 0; i < kSizingTerms; ++i) size = hn::Add(size, magnitude(set.columns[i]));
       shares[half] = hn::Div(hn::Set(d_float, kObservationUnit), hn::ConvertTo(d_float, size));
     }
     for (size_t i = 0; i < kColumns; ++i) {
       const auto scaled_half = [&](size_t half) HUTUGO_INLINED {
-        const Ints values = widened(hn::Load(d, &batch.columns[i][k]), half);
+        const Ints values = widened(hn::Load(d, &set.columns[i][k]), half);
         return nearest_integers(hn::Mul(hn::ConvertTo(d_float, values), shares[half]));
       };
       const Words both = hn::ReorderDemote2To(d, scaled_half(0), scaled_half(1));
@@ -119,7 +119,7 @@ void add_products(const Observations& batch, Sizing sizing, Products& sums) {
   }
 }
 
-uint32_t try_fit(const Fit& fit, Observations& batch) {
+uint32_t try_fit(const Fit& fit, Observations& set) {
   const auto coarseness = static_cast<int>(fit.coarseness);
   const int fraction = int{Fit::kWeightBits} - coarseness;
   Words weights[Terms().size()];
@@ -129,11 +129,11 @@ uint32_t try_fit(const Fit& fit, Observations& batch) {
     Words sum = hn::Set(d, static_cast<int16_t>(1 << fraction >> 1));
     HUTUGO_UNROLLED
     for (size_t i = 0; i < Observations::kFromMedian; ++i)
-      sum = hn::Add(sum,
-                    hn::Mul(hn::ShiftRightSame(hn::Load(d, &batch.columns[i][k]), coarseness), weights[i]));
+      sum =
+          hn::Add(sum, hn::Mul(hn::ShiftRightSame(hn::Load(d, &set.columns[i][k]), coarseness), weights[i]));
     const Words errors =
-        hn::Sub(hn::Load(d, &batch.columns[Observations::kFromMedian][k]), hn::ShiftRightSame(sum, fraction));
-    hn::Store(errors, d, &batch.errors[k]);
+        hn::Sub(hn::Load(d, &set.columns[Observations::kFromMedian][k]), hn::ShiftRightSame(sum, fraction));
+    hn::Store(errors, d, &set.errors[k]);
     cost = add_error_costs(cost, errors);
   }
   return total_of(cost);

@@ -193,14 +193,13 @@ TYPED_TEST(BandKernels, ObservationsMatchTheirTwins) {
     fit.coarseness = sizeof(T) == 1 ? 0 : arrays.below(video::Fit::kWeightBits + 1);
     expect_same_at_every_level([&] {
       const auto& kernels = simd::kernels<video::ObservationKernels<T>>();
-      const auto batch = std::make_unique<video::Observations>();
-      kernels.find_terms(*seen, count, shift, static_cast<video::Predictor>(turn % video::kPredictors),
-                         *batch);
+      const auto set = std::make_unique<video::Observations>();
+      kernels.find_terms(*seen, count, shift, static_cast<video::Predictor>(turn % video::kPredictors), *set);
       video::Products products{};
-      kernels.add_products(*batch, {.least = 16, .error_weight = 1}, products);
-      const std::uint32_t cost = kernels.try_fit(fit, *batch);
-      kernels.add_products(*batch, {.least = 4, .error_weight = 8}, products);
-      return std::tuple(batch->columns, batch->errors, batch->rival_cost, batch->informative, products, cost);
+      kernels.add_products(*set, {.least = 16, .error_weight = 1}, products);
+      const std::uint32_t cost = kernels.try_fit(fit, *set);
+      kernels.add_products(*set, {.least = 4, .error_weight = 8}, products);
+      return std::tuple(set->columns, set->errors, set->rival_cost, set->informative, products, cost);
     });
   }
 }
