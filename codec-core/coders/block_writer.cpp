@@ -42,25 +42,29 @@ void put_counted(const Block& block, Content content, BlockWriter& writer);
 
 /// A code is made from a sample of about this share of the block, but of at least about this many symbols.
 /// Counting a symbol takes as long as coding it, and such a sample adds about a thousandth to the size.
-constexpr Share kSampled{1, 8};
-constexpr std::size_t kLeastSampled = 6000;
-/// Groups have many more likely values, and each needs its own part of the sample.
-constexpr std::size_t kLeastSampledGroups = 12288;
+constexpr Share kSampled{1, 12};
+constexpr std::size_t kLeastSampled = 5000;
+/// With `effort=best`, size matters more, and many blocks are of groups, which need a larger sample.
+constexpr std::size_t kLeastSampledForBest = 12288;
 
-Histogram counted(Symbols symbols, Content content, BlockWriter& writer) {
+Histogram counted(Symbols symbols, BlockWriter& writer) {
   const std::uint8_t coder = writer.settings.coder;
   if (coder != kAutoCoder && !traits_of(coder).takes_estimates) return histogram_of(symbols);
-  const std::size_t least = content == Content::groups ? kLeastSampledGroups : kLeastSampled;
+  const std::size_t least = writer.settings.effort == Effort::best ? kLeastSampledForBest : kLeastSampled;
   return estimated_histogram_of(symbols, std::max<std::size_t>(kSampled.of(symbols.size()), least),
                                 writer.scratch);
+}
+
+HuffmanCode::Shape shape_for(const CodingSettings& settings) {
+  if (settings.coder != kAutoCoder) return HuffmanCode::Shape::optimal;
+  return settings.effort == Effort::best ? HuffmanCode::Shape::slightly_flat : HuffmanCode::Shape::flat;
 }
 
 /// Holds a block's Huffman code, which several choices may weigh, and makes it only when one does.
 class HuffmanOnDemand {
  public:
   HuffmanOnDemand(const Histogram& histogram, const CodingSettings& settings)
-      : histogram_(histogram),
-        shape_(settings.coder == kAutoCoder ? HuffmanCode::Shape::flat : HuffmanCode::Shape::optimal) {}
+      : histogram_(histogram), shape_(shape_for(settings)) {}
 
   const HuffmanCode& code() { return code_ ? *code_ : code_.emplace(histogram_, shape_); }
 
@@ -154,7 +158,7 @@ bool try_grouping(const Block& block, Content content, HuffmanOnDemand& huffman,
     return false;
   const unsigned bits = symbols_that_fit(block.histogram, 2) > kFitsTwoBits.of(size) ? 2 : 4;
   const Symbols groups = groups_of(block.symbols, bits, scope);
-  const Histogram group_counts = counted(groups, Content::groups, writer);
+  const Histogram group_counts = counted(groups, writer);
   if (cost_of_grouping(block.histogram, bits, group_counts) >= huffman.code().cost()) return false;
   writer.head.put_byte(kGrouped + bits);
   put_counted({groups, group_counts}, Content::groups, writer);
@@ -329,7 +333,7 @@ bool try_sparse(Symbols symbols, Content content, BlockWriter& writer) {
 
 void put_block(Symbols symbols, Content content, BlockWriter& writer) {
   if (symbols.empty() || try_sparse(symbols, content, writer)) return;
-  put_counted({symbols, counted(symbols, content, writer)}, content, writer);
+  put_counted({symbols, counted(symbols, writer)}, content, writer);
 }
 
 }  // namespace

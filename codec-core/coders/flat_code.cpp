@@ -4,7 +4,6 @@
 #include <span>
 
 #include "coders/cost.hpp"
-#include "coders/kernels/tree_search.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo {
@@ -17,9 +16,6 @@ using coding::Price;
 
 // ---- Prices ----
 
-/// At these prices, residuals take up to a fifth fewer passes than in Huffman's code, through half as many
-/// nodes, and grow by about a thousandth.
-constexpr coding::TimePrices kTimePrices = {.pass = 2, .group = 16 * kPriceOfABit};
 /// A codeword for a symbol that does not occur takes about this much of the table.
 constexpr Price kPriceOfAFiller = 2 * kPriceOfABit;
 /// Unless the codewords grow with the symbols, the encoder must look up each symbol's rank. The time is worth
@@ -80,7 +76,7 @@ struct Line {
 
 class Search {
  public:
-  explicit Search(const Line& line) {
+  Search(const Line& line, coding::TimePrices time) : time_(time) {
     std::size_t last = 0;
     for (; kStops[last].place < line.size; ++last)
       unplaced_[last] = static_cast<std::int32_t>(line.before[line.size] - line.before[kStops[last].place]);
@@ -90,7 +86,7 @@ class Search {
       prices_[stop].fill(coding::kImpossible);
       prices_[stop][0] = static_cast<Price>(kStops[stop].place - line.size) * kPriceOfAFiller;
     }
-    simd::kernels<coding::TreeSearchKernels>().search(unplaced_.data(), last, kTimePrices, prices_.data());
+    simd::kernels<coding::TreeSearchKernels>().search(unplaced_.data(), last, time_, prices_.data());
   }
 
   /// Makes the cheapest moves from the root, and gives each place its length. Returns nothing if a length
@@ -103,7 +99,7 @@ class Search {
       Price least = coding::kImpossible;
       for (const coding::Close close : kStops[stop].closes()) {
         const Price price = prices_[close.stop][open - 1] +
-                            kTimePrices.closing(unplaced_[stop] - unplaced_[close.stop], close.bits);
+                            time_.closing(unplaced_[stop] - unplaced_[close.stop], close.bits);
         best = price < least ? close : best;
         least = std::min(price, least);
       }
@@ -137,6 +133,7 @@ class Search {
   static constexpr std::size_t kFilledAtOnce = 32;
 
  private:
+  coding::TimePrices time_;
   std::array<std::int32_t, kStopCount> unplaced_;
   std::array<coding::StopPrices, kStopCount> prices_;
 };
@@ -156,11 +153,11 @@ bool order_hardly_matters(const Histogram& histogram, const Line& line,
 
 }  // namespace
 
-std::optional<CodeOutline> find_flat_lengths(const Histogram& histogram, unsigned limit,
-                                             std::array<std::uint8_t, 256>& lengths) {
+std::optional<CodeOutline> find_flat_lengths(const Histogram& histogram, coding::TimePrices time,
+                                             unsigned limit, std::array<std::uint8_t, 256>& lengths) {
   const Line line(histogram);
   std::array<std::uint8_t, 256 + Search::kFilledAtOnce> length_of_place;
-  std::optional<CodeOutline> outline = Search(line).assign(line, limit, length_of_place.data());
+  std::optional<CodeOutline> outline = Search(line, time).assign(line, limit, length_of_place.data());
   if (!outline) return outline;
   const std::size_t places = outline->leaves;
   if (order_hardly_matters(histogram, line, {length_of_place.data(), places})) {

@@ -18,6 +18,7 @@
 #include <optional>
 
 #include "coders/histogram.hpp"
+#include "coders/kernels/tree_search.hpp"
 
 namespace hutugo {
 
@@ -34,7 +35,7 @@ struct CodeOutline {
 /// Finds the lengths that have the least sum of bits and of time, priced in bits. At least two symbols must
 /// occur, and a few that do not may get codewords too. `lengths` must be all zeros. It is left so, and
 /// nothing is returned, if a length would pass `limit`.
-std::optional<CodeOutline> find_flat_lengths(const Histogram& histogram, unsigned limit,
-                                             std::array<std::uint8_t, 256>& lengths);
+std::optional<CodeOutline> find_flat_lengths(const Histogram& histogram, coding::TimePrices time,
+                                             unsigned limit, std::array<std::uint8_t, 256>& lengths);
 
 }  // namespace hutugo

@@ -21,7 +21,7 @@ struct Histogram {
 /// Counts padded symbols, of which there must be at least one.
 Histogram histogram_of(std::span<const std::uint8_t> symbols);
 
-/// Does the same, but counts only a sample if there are many more than `sampled` symbols. The result is then
+/// Does the same, but counts only a sample if there are at least twice `sampled` symbols. The result is then
 /// an estimate, in which every symbol up to the largest has a count of at least 1. So a code that is made for
 /// it has a codeword for every symbol that occurs.
 Histogram estimated_histogram_of(std::span<const std::uint8_t> symbols, std::size_t sampled,

@@ -11,6 +11,14 @@
 namespace hutugo {
 namespace {
 
+/// At these prices, residuals take up to a fifth fewer passes than in Huffman's code, through half as many
+/// nodes, and grow by about a thousandth.
+constexpr coding::TimePrices kFlatPrices = {.pass = coding::kPriceOfABit / 32,
+                                            .group = 16 * coding::kPriceOfABit};
+/// At these, the shorter table about makes up for the longer codewords.
+constexpr coding::TimePrices kSlightlyFlatPrices = {.pass = coding::kPriceOfABit / 64,
+                                                    .group = 12 * coding::kPriceOfABit};
+
 /// The table has a bit for each leaf, and about this much more wherever the length changes.
 constexpr Cost kCostOfALeaf = kBit;
 constexpr Cost kCostOfARun = 4 * kBit;
@@ -77,8 +85,10 @@ CodeOutline find_optimal_lengths(const Histogram& histogram,
 
 CodeOutline find_lengths(const Histogram& histogram, HuffmanCode::Shape shape,
                          std::array<std::uint8_t, 256>& lengths) {
-  if (shape == HuffmanCode::Shape::flat) {
-    if (const auto outline = find_flat_lengths(histogram, HuffmanCode::kLongest, lengths)) return *outline;
+  if (shape != HuffmanCode::Shape::optimal) {
+    const coding::TimePrices time = shape == HuffmanCode::Shape::flat ? kFlatPrices : kSlightlyFlatPrices;
+    if (const auto outline = find_flat_lengths(histogram, time, HuffmanCode::kLongest, lengths))
+      return *outline;
   }
   return find_optimal_lengths(histogram, lengths);
 }

@@ -22,6 +22,8 @@ class HuffmanCode {
     optimal,
     /// This one gives up a few bits for a quicker tree: see flat_code.hpp.
     flat,
+    /// This one gives up fewer.
+    slightly_flat,
   };
 
   explicit HuffmanCode(const Histogram& histogram, Shape shape = Shape::optimal);

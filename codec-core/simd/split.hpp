@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "simd/compress.hpp"
 
@@ -155,6 +156,9 @@ class SplitPlan {
   alignas(32) uint16_t chosen_[kGranules];
 };
 
+/// While fewer than one byte in this many is chosen, enough granules are empty to be worth skipping.
+inline constexpr size_t kRareOneIn = 4;
+
 template <bool kLow, bool kHigh, bool kRare = false>
 HWY_INLINE size_t split_bytes(const uint8_t* from, size_t n, uint8_t threshold, uint8_t* bitmap, uint8_t* low,
                               uint8_t* high) {
@@ -163,13 +167,15 @@ HWY_INLINE size_t split_bytes(const uint8_t* from, size_t n, uint8_t threshold, 
   // The chosen side is the high one, unless only the low one is kept.
   uint8_t* const start = kHigh ? high : low;
   uint8_t* to = start;
+  const uint8_t* chunk_start = start;
   for (size_t done = 0; done < n; done += SplitPlan::kBytes) {
     const uint8_t* chunk = from + done;
     const size_t size = std::min(n - done, SplitPlan::kBytes);
     const size_t granules = round_up(size, 64) / kGranuleBytes;
     write_bitmap(chunk, size, threshold, bitmap + done / 8);
     const SplitPlan plan(bitmap + done / 8, granules, kHigh ? 0 : 0xFF);
-    if constexpr (kRare) {
+    const size_t chosen_in_last_chunk = to - std::exchange(chunk_start, to);
+    if (kRare && chosen_in_last_chunk < SplitPlan::kBytes / kRareOneIn) {
       // A branch round each empty granule would often be mispredicted, and a list of the others is not.
       uint8_t list[SplitPlan::kGranules + kLanes<uint8_t>];
       const uint8_t* const end = plan.list_occupied(granules, list);

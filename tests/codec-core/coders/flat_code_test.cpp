@@ -61,7 +61,7 @@ TEST(FlatCode, StaysWithinTheLimitForSteepCounts) {
     histogram.total += histogram.counts[symbol] = symbol < 16 ? 250000 >> symbol : 1;
   expect_complete_code_for(histogram, HuffmanCode(histogram, kFlat));
   std::array<std::uint8_t, 256> lengths{};
-  EXPECT_FALSE(find_flat_lengths(histogram, 12, lengths));
+  EXPECT_FALSE(find_flat_lengths(histogram, {0, 0}, 12, lengths));
   EXPECT_EQ(std::count(lengths.begin(), lengths.end(), 0), 256);
 }
 
