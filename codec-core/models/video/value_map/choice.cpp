@@ -27,6 +27,9 @@ constexpr std::size_t kWeighedSamples = 3072;
 constexpr std::size_t kWeighedRows = 12;
 /// Mapping costs passes over the frame, and the estimates are rough, so it must save this share.
 constexpr Share kLeastGain{1, 32};
+/// A frame that is mapped only for its mask takes over half as long again, which `effort=fast` accepts only
+/// for this share.
+constexpr Share kLeastGainWhenFast{1, 3};
 /// A mask pays about this much more for a corner of its outline than a residual there would for its place.
 constexpr Cost kCostOfACorner = 3 * kBit;
 
@@ -89,7 +92,7 @@ struct Estimate {
     without += other.without;
     with += other.with;
   }
-  [[nodiscard]] bool pays() const { return with < without - kLeastGain.of(without); }
+  [[nodiscard]] bool pays(Share least = kLeastGain) const { return with < without - least.of(without); }
 };
 
 Estimate estimate_map(const Picture& picture, const WholeComponent& component, const Map& map,
@@ -203,7 +206,8 @@ void MapChooser::keep_those_that_pay(const Picture& picture, FrameMaps& maps) {
   if (!total.pays() && !is_good_bet) maps.clear();
 }
 
-bool MapChooser::no_data_pays(const Picture& picture, const FrameMaps& maps, std::uint32_t value) {
+bool MapChooser::no_data_pays(const Picture& picture, const FrameMaps& maps, std::uint32_t value,
+                              Effort effort) {
   const WholeComponent& component = components_[0];
   Scratch::Scope scope(scratch_);
   Survey survey(picture, component, scope);
@@ -225,7 +229,7 @@ bool MapChooser::no_data_pays(const Picture& picture, const FrameMaps& maps, std
     // A mask's residuals are 0, or else 1 or -1, which the survey takes to cost one bit.
     sum.with += survey.cost(ranks[0], ranks[1]) + survey.cost(masks[0], masks[1]) / kBit * kCostOfACorner;
   });
-  return sum.pays();
+  return sum.pays(effort == Effort::fast && maps.count == 0 ? kLeastGainWhenFast : kLeastGain);
 }
 
 bool MapChooser::look_at(const Picture& picture) {
@@ -270,7 +274,7 @@ bool MapChooser::choose(const Picture& picture, const CodingSettings& settings, 
   }
   const bool may_have_mask = components_.size() == 1 && (maps.count != 0 || components_[0].bits != 32);
   if (probe_.outlier && may_have_mask && masks_are_cheap(settings) &&
-      no_data_pays(picture, maps, *probe_.outlier))
+      no_data_pays(picture, maps, *probe_.outlier, settings.effort))
     maps.no_data = probe_.outlier;
   return maps.count != 0 || maps.no_data;
 }

@@ -37,7 +37,7 @@ class MapChooser {
   /// Gives each component a map, which it shares with an earlier one if their values are alike.
   void share_out(const Picture& picture, FrameMaps& maps);
   void keep_those_that_pay(const Picture& picture, FrameMaps& maps);
-  bool no_data_pays(const Picture& picture, const FrameMaps& maps, std::uint32_t value);
+  bool no_data_pays(const Picture& picture, const FrameMaps& maps, std::uint32_t value, Effort effort);
 
   WholeComponents components_;
   Probe probe_;

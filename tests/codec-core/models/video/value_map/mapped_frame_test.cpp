@@ -90,7 +90,7 @@ TEST(ValueMap, TheWidestFramesHaveSlicesThatSuitBothFrames) {
 
 TEST(ValueMap, ConcealedSamplesAreCountedAsInTheFrameItself) {
   for (const Clip& clip : {depth_clip(100, 60, 1, 0), sparse_clip("grayf32le", 100, 60, 1, as_float)}) {
-    Packets packets = encode_clip(clip);
+    Packets packets = encode_clip(clip, {{"effort", "best"}});
     ASSERT_TRUE(is_mapped(packets[0]));
     std::fill_n(packets[0].end() - 300, 100, 0);
     // The frame is one slice, and each half of a float counts as a sample.
