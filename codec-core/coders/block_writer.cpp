@@ -203,7 +203,8 @@ bool try_code_or_ranking(std::uint8_t coder, const Block& block, BlockWriter& wr
   const Code code(block.histogram);
   const Cost entropy = entropy_cost({block.histogram.counts.data(), block.histogram.alphabet});
   if (code.cost() > entropy + kSuspiciousWaste.of(entropy)) {
-    const Ranking ranking(block.histogram);
+    // An estimate would put the rarer symbols in the wrong order, and list some that do not occur.
+    const Ranking ranking(histogram_of(block.symbols));
     const Cost ranked_cost = Code(ranking.histogram()).cost() + ranking.list_cost();
     if (ranked_cost < code.cost() - kLeastGainFromRanking.of(code.cost())) {
       put_ranked(ranking, block.symbols, writer);
