@@ -122,7 +122,7 @@ std::vector<Bytes> fuzz_seeds(std::string_view target) {
     for (const std::string name :
          {"camera-deep", "camera-rgb", "pan-packed", "sparks", "tunstall", "pan-rgb"})
       seeds.push_back(read_file(source_path("tests/golden/streams/video-motion-" + name + ".htg")));
-    seeds.push_back(read_file(source_path("tests/golden/streams/unusual-motion.htg")));
+    seeds.push_back(read_file(source_path("tests/golden/streams/unusual-motion-in-quarters.htg")));
   }
   return seeds;
 }

@@ -47,6 +47,7 @@ CHOICES: dict[str, Iterable[object]] = {
     "motion contexts": ("with a field", "without a field", "with a map", "without a map"),
     "opening that": ("repeats",),
     "field with squares of": (8, 16, 32, 64),
+    "field in": ("whole samples", "quarters"),
     "map with squares of": (4, 8, 16),
     "vector": ("as before", "as above", "listed"),
     "filtered strip of": ("8 bits", "16 bits"),

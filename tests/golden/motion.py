@@ -53,6 +53,7 @@ def clips() -> Iterator[tuple[str, list[Raw], str]]:
     yield "camera", frames("gray", 100, 84, camera(), 2), "gop=2 effort=best"
     yield "camera-rgb", frames("rgb24", 45, 35, camera(), 2), "gop=2 effort=best"
     yield "camera-deep", frames("gray16be", 45, 35, camera(250), 2), "gop=2 effort=best"
+    yield "quarters", frames("yuv420p16le", 67, 45, camera(200), 2), "gop=2 effort=best"
     yield "bayer", frames("bayer_rggb8", 83, 67, camera(), 2), "gop=2 effort=best"
     yield "window", frames("gray", 90, 70, window, 2), "gop=2 effort=best"
     yield "sparks", frames("yuv444p", 45, 30, sparks, 2), "gop=2"
@@ -79,7 +80,8 @@ def example(library: Library) -> list[bytes]:
 EXAMPLE_FRAMES = bytes(range(10, 90, 10)) * 4 + bytes([*range(20, 90, 10), 95]) * 4
 
 
-def any_motion(library: Library, source: random.Random, depth: int, width: int, height: int) -> list[bytes]:
+def any_motion(library: Library, source: random.Random, depth: int, width: int, height: int,
+               in_quarters: bool = False) -> list[bytes]:
     """Three strips with any vectors, maps, weights and symbols. `height` is at most 128."""
     head, body = [3], bytearray()
 
@@ -97,7 +99,9 @@ def any_motion(library: Library, source: random.Random, depth: int, width: int, 
         head.append(0x28 + (4 * (own != 0) if plane else own))
         if own & 1 and not plane:
             _, across, down = squares(range(3, 7))
-            head.extend([3, *varints(*(source.randint(0, source.choice((9, 510))) for _ in range(6)))])
+            head[-1] += 16 * in_quarters
+            longest = 9, 2040 if in_quarters else 510
+            head.extend([3, *varints(*(source.randint(0, source.choice(longest)) for _ in range(6)))])
             put([source.randrange(5) for _ in range(across * down)])
         if own & 2 and not plane:
             side, across, down = squares(range(2, 5))
@@ -122,11 +126,12 @@ def any_motion(library: Library, source: random.Random, depth: int, width: int, 
     return predicted(library, first, head, bytes(body))
 
 
-def unusual(library: Library) -> bytes:
+def unusual(library: Library, in_quarters: bool) -> bytes:
     """Recordings end to end, which between them have every size of square and of region."""
     source = random.Random(6)
     sizes = [(9, 70), *((source.randint(1, 20), source.randint(1, 12)) for _ in range(13))]
-    return b"".join(b"".join(any_motion(library, source, 8 << i % 2, *size)) for i, size in enumerate(sizes))
+    return b"".join(b"".join(any_motion(library, source, 8 << i % 2, *size, in_quarters))
+                    for i, size in enumerate(sizes))
 
 
 def refused(library: Library) -> dict[str, bytes]:
@@ -135,6 +140,7 @@ def refused(library: Library) -> dict[str, bytes]:
     heads = {
         "field-squares": [2, 0x21, 7, 0, 1, 0x30],
         "vector-length": [2, 0x21, 3, 1, *varints(511), 0, 1, 0x30],
+        "vector-length-in-quarters": [2, 0x21, 19, 1, 0, *varints(2041), 1, 0x30],
         "vector-unlisted": [2, 0x21, 3, 0, 2, 2, 0x30],
         "map-squares": [2, 0x22, 1, 4, 2, 1, 0x30],
         "map-empty": [2, 0x22, 2, 1, 1, 0x30],

@@ -119,7 +119,7 @@ class FreshStreams(unittest.TestCase):
         source = random.Random(7)
         for trial in range(60):
             width, height = source.randint(1, 40), source.randint(1, 90 if trial % 8 < 2 else 20)
-            packets = motion.any_motion(self.library, source, 8 << trial % 2, width, height)
+            packets = motion.any_motion(self.library, source, 8 << trial % 2, width, height, trial % 3 != 0)
             self.assertIsInstance(self.compare(packets), bytes)
 
     def test_every_golomb_code(self) -> None:

@@ -168,7 +168,8 @@ def encoded(library: Library) -> Iterator[Stream]:
                          b"".join(data_of(raws) for raws, _ in parts))
 
     yield Stream("video-motion-example", "exact", b"".join(motion.example(library)), motion.EXAMPLE_FRAMES)
-    yield Stream("unusual-motion", "exact", motion.unusual(library))
+    yield Stream("unusual-motion", "exact", motion.unusual(library, False))
+    yield Stream("unusual-motion-in-quarters", "exact", motion.unusual(library, True))
     yield from every_format(library, "video-every-format", range(308))
     yield from every_format(library, "video-formats-from-308", range(308, 317))
 

@@ -28,6 +28,13 @@ class Previous:
         row = self.samples[max(0, min(self.top + y, len(self.samples) - 1))]
         return row[max(0, min(self.left + x, len(row) - 1))]
 
+    def between(self, x_quarters: int, y_quarters: int) -> int:
+        (x, p), (y, q) = divmod(x_quarters, 4), divmod(y_quarters, 4)
+        if p == q == 0:
+            return self.at(x, y)
+        upper, lower = ((4 - p) * self.at(x, row) + p * self.at(x + 1, row) for row in (y, y + 1))
+        return ((4 - q) * upper + q * lower + 8) // 16
+
 
 @dataclass
 class ChangeMap:
@@ -77,7 +84,7 @@ class MotionDecoder:
 
         def moved(x: int, y: int) -> int:
             dx, dy = field(x, y) if field else (0, 0)
-            return previous.at(x + dx, y + dy)
+            return previous.between(4 * x + dx, 4 * y + dy)
 
         def decode(coded: "Shape", rows: "Rows") -> "Rows":
             if opening & FILTERED:
@@ -97,20 +104,23 @@ class MotionDecoder:
             reference[y][x] = packed[packed_y][packed_x]
         return reference
 
-    def squares(self, shape: "Shape", name: str, allowed: range) -> tuple[int, int, int]:
+    def squares(self, shape: "Shape", name: str, k: int, allowed: range) -> tuple[int, int, int]:
         """Their side, and how many there are across and down."""
-        k = self.data.head.byte()
         must(k in allowed, f"the squares of a {name} must have a side in range")
         meet(name, "with squares of", 1 << k)
         return 1 << k, ceiling(shape.width, 1 << k), ceiling(shape.height, 1 << k)
 
     def read_field(self, shape: "Shape") -> Callable[[int, int], Vector]:
+        """The result gives a sample's vector, in quarters."""
         head = self.data.head
-        side, across, down = self.squares(shape, "field", range(3, 7))
+        byte = head.byte()
+        side, across, down = self.squares(shape, "field", byte & ~16, range(3, 7))
+        unit = 1 if byte & 16 else 4
+        meet("field in", "quarters" if byte & 16 else "whole samples")
         count = head.byte()
         must(count <= 254, "a field must list at most 254 vectors")
-        listed = [(residual(head.varint()), residual(head.varint())) for _ in range(count)]
-        must(all(abs(part) <= 255 for vector in listed for part in vector), "a vector must not be too long")
+        listed = [(unit * residual(head.varint()), unit * residual(head.varint())) for _ in range(count)]
+        must(all(abs(part) <= 1020 for vector in listed for part in vector), "a vector must not be too long")
         vectors: list[Vector] = []
         for i, symbol in enumerate(self.data.symbols(across * down, 8)):
             must(symbol < 2 + count, "a square must name a listed vector")
@@ -120,7 +130,7 @@ class MotionDecoder:
         return lambda x, y: vectors[y // side * across + x // side]
 
     def read_map(self, shape: "Shape") -> ChangeMap:
-        side, across, down = self.squares(shape, "map", range(2, 5))
+        side, across, down = self.squares(shape, "map", self.data.head.byte(), range(2, 5))
         stack = self.data.head.varint()
         must(stack <= down, "a packed strip must not be taller than its strip")
         bitmap = self.data.symbols(ceiling(across * down, 8), 8)

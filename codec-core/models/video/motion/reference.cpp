@@ -5,6 +5,9 @@
 #include <cstring>
 #include <span>
 
+#include "models/video/motion/kernels/matching.hpp"
+#include "simd/level.hpp"
+
 namespace hutugo::motion {
 namespace {
 
@@ -43,6 +46,23 @@ void copy_across_border(const Surroundings& from, Area area, Vector vector, Rows
   }
 }
 
+void blend(const Surroundings& from, Area area, Vector vector, Rows to) {
+  constexpr size_t kMostRows = (size_t{1} << VectorField::kMostSideBits) + 1;
+  constexpr size_t kStride = kMostRows * sizeof(std::uint16_t);
+  std::uint8_t copy[kMostRows * kStride];
+  const Area needed{area.x, area.y, area.width + vector.extra_columns(), area.rows + vector.extra_rows()};
+  video::ConstRows source{from.find(needed, vector), from.rows.stride};
+  if (source.first == nullptr) {
+    from.copy(needed, {vector.x, vector.y}, {copy, kStride});
+    source = {copy, kStride};
+  }
+  simd::kernels<video::MatchingKernels>().blend[from.sample_bytes - 1](
+      source,
+      {area.width, area.rows, static_cast<unsigned>(vector.x_quarters),
+       static_cast<unsigned>(vector.y_quarters)},
+      to.first, to.stride);
+}
+
 /// Moves the row of squares that starts at `y`. The copies go along whole rows of samples, and not square by
 /// square, so that the CPU can fetch both frames ahead of them.
 template <size_t kPieceBytes>
@@ -59,7 +79,7 @@ void move_in_pieces(const Surroundings& from, Squares squares, size_t y, std::sp
     const size_t offset = area.x * from.sample_bytes;
     const size_t bytes = area.width * from.sample_bytes;
     const std::uint8_t* source = from.find(area, vectors[i]);
-    if (source == nullptr || bytes % kPieceBytes != 0) {
+    if (source == nullptr || !vectors[i].is_whole() || bytes % kPieceBytes != 0) {
       from.copy(area, vectors[i], {to.first + offset, to.stride});
       continue;
     }
@@ -78,7 +98,9 @@ void move_in_pieces(const Surroundings& from, Squares squares, size_t y, std::sp
 }  // namespace
 
 void Surroundings::copy(Area area, Vector vector, Rows to) const {
-  if (const std::uint8_t* from = find(area, vector)) {
+  if (!vector.is_whole()) {
+    blend(*this, area, vector, to);
+  } else if (const std::uint8_t* from = find(area, vector)) {
     for (size_t y = 0; y < area.rows; ++y)
       std::memcpy(to[y], from + static_cast<ptrdiff_t>(y) * rows.stride, area.width * sample_bytes);
   } else if (sample_bytes == 1) {
@@ -95,7 +117,7 @@ void Surroundings::move(const VectorField& field, Rows to) const {
   for (size_t j = 0; j < squares.down(); ++j) {
     const size_t y = j * squares.side();
     const std::span<const Vector> vectors = field.vectors.subspan(j * across, across);
-    if (std::equal(vectors.begin() + 1, vectors.end(), vectors.begin())) {
+    if (vectors[0].is_whole() && std::equal(vectors.begin() + 1, vectors.end(), vectors.begin())) {
       copy({0, y, squares.width, squares.at(0, y).rows}, vectors[0], {to[y], to.stride});
     } else {
       move_row(*this, squares, y, vectors, {to[y], to.stride});

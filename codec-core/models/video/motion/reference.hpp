@@ -21,7 +21,8 @@ struct Surroundings {
   std::ptrdiff_t top;
   std::ptrdiff_t bottom;
 
-  /// Returns where `vector` leads from an area, or null if any of that lies outside the frame.
+  /// Returns where `vector` leads from an area, or null if any of that lies outside the frame. It ignores
+  /// quarters.
   [[nodiscard]] const std::uint8_t* find(Area area, Vector vector) const {
     const std::ptrdiff_t x = static_cast<std::ptrdiff_t>(area.x) + vector.x;
     const std::ptrdiff_t y = static_cast<std::ptrdiff_t>(area.y) + vector.y;
@@ -31,6 +32,7 @@ struct Surroundings {
   }
 
   /// Copies what `vector` leads to from an area. Outside the frame, the nearest sample inside it is taken.
+  /// Unless the vector is whole, the area must be no larger than a square.
   void copy(Area area, Vector vector, Rows to) const;
 
   /// Fills `to` with a strip's reference.

@@ -1,7 +1,8 @@
 #include "models/video/motion/search.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <array>
+#include <cstdlib>
 
 #include "coders/cost.hpp"
 #include "models/video/motion/kernels/matching.hpp"
@@ -25,6 +26,10 @@ constexpr size_t kLeastSaving = 8;
 /// A sensor's fixed pattern of noise cancels only if nothing moves, so any other vector seems this much
 /// worse.
 constexpr Share kHandicapOfMoving{3, 64};
+/// Blending blurs noise, and so shrinks the differences by about kSavedByBlurring even if nothing has moved.
+/// Filters would have gained that anyway, so it does not count towards a field's saving.
+constexpr Share kHandicapOfBlending{4, 64};
+constexpr Share kSavedByBlurring{16, 64};
 /// A whole field must save this share of the differences, plus kFieldSaving.
 constexpr Share kLeastGain{6, 64};
 constexpr size_t kFieldSaving = 50;
@@ -33,7 +38,11 @@ constexpr Share kLeastGainWithoutFilters{1, 5};
 
 /// A descent starts with steps of this length, and so goes about twice as far.
 constexpr int kLongestStep = 16;
+constexpr std::array<Vector, 4> kSteps = {{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 constexpr size_t kMostRefinements = 8;
+/// A match is *close* if its samples differ by less than this on average. More search would gain little
+/// there.
+constexpr Share kCloseDifference{1, 1};
 /// This many probes each make a descent, to find candidates.
 constexpr size_t kDescents = 3;
 /// Effort::fast goes on only if the candidates leave no more than this share of the probes' differences.
@@ -55,12 +64,12 @@ class Match {
 
   /// Returns the sum of the absolute differences from where `vector` leads.
   [[nodiscard]] uint32_t difference(Vector vector) const {
-    if (const std::uint8_t* there = strip_.before.find(area_, vector))
+    if (const std::uint8_t* there = vector.is_whole() ? strip_.before.find(area_, vector) : nullptr)
       return difference_(own_, {there, strip_.before.rows.stride << skip_bits_}, rows_) << skip_bits_;
-    return difference_across_border(vector);
+    return difference_from_copy(vector);
   }
 
-  [[nodiscard]] uint32_t difference_across_border(Vector vector) const {
+  [[nodiscard]] uint32_t difference_from_copy(Vector vector) const {
     constexpr size_t kStride = kUsualSide * sizeof(std::uint16_t);
     std::uint8_t copy[kUsualSide * kStride];
     strip_.before.copy(area_, vector, {copy, kStride});
@@ -76,7 +85,7 @@ class Match {
   void start(Vector favourite, uint32_t unmoved) {
     favourite_ = best_ = favourite;
     found_ = favourite == Vector() ? unmoved : difference(favourite);
-    cost_ = found_ + (favourite == Vector() ? 0 : kHandicapOfMoving.of(found_));
+    cost_ = found_ + handicap(favourite, found_);
     if (favourite != Vector()) offer({}, unmoved);
   }
 
@@ -99,10 +108,12 @@ class Match {
 
   /// Moves the best vector by one sample at a time, while that helps.
   void refine() {
+    if (!best_.is_whole()) consider(nearest_whole(best_));
+    if (!best_.is_whole()) return;
     Vector came_from = best_;
     for (size_t round = 0; round < kMostRefinements; ++round) {
       const Vector centre = best_;
-      for (const Vector step : {Vector{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+      for (const Vector step : kSteps) {
         if (const Vector next = beside(centre, step.x, step.y); next != came_from) consider(next);
       }
       if (best_ == centre) return;
@@ -110,6 +121,34 @@ class Match {
     }
   }
 
+  /// Moves a vector that leads between samples by a quarter, along one axis. From a whole vector, it tries
+  /// the place at which the differences would be least if they formed a V along each axis.
+  void refine_quarters(bool across) {
+    const Vector centre = best_;
+    if (!centre.is_whole()) {
+      for (const int step : {1, -1}) {
+        consider(Vector::from_quarters(4 * centre.x + centre.x_quarters + (across ? step : 0),
+                                       4 * centre.y + centre.y_quarters + (across ? 0 : step)));
+      }
+      return;
+    }
+    if (strip_.reach.including(beside(centre, 1, 1)).including(beside(centre, -1, -1)) != strip_.reach)
+      return;
+    const std::int64_t middle = found_;
+    const auto quarters = [&](int x, int y) {
+      const std::int64_t before = difference(beside(centre, -x, -y));
+      const std::int64_t after = difference(beside(centre, x, y));
+      const std::int64_t slope = std::max(before, after) - middle;
+      if (slope <= 0) return 0;
+      const auto size =
+          static_cast<int>(std::min<std::int64_t>((4 * std::abs(before - after) + slope) / (2 * slope), 3));
+      return before > after ? size : -size;
+    };
+    const int x = 4 * centre.x + quarters(1, 0);
+    consider(Vector::from_quarters(x, 4 * centre.y + quarters(0, 1)));
+  }
+
+  [[nodiscard]] bool is_close() const { return found_ < kCloseDifference.of(area_.width * area_.rows); }
   [[nodiscard]] Vector best() const { return best_; }
   /// Returns the best vector's difference.
   [[nodiscard]] uint32_t found() const { return found_; }
@@ -119,9 +158,17 @@ class Match {
     return {static_cast<std::int16_t>(centre.x + x), static_cast<std::int16_t>(centre.y + y)};
   }
 
+  static Vector nearest_whole(Vector vector) {
+    return beside(vector, vector.x_quarters / 2, vector.y_quarters / 2);
+  }
+
+  static std::uint64_t handicap(Vector vector, uint32_t found) {
+    if (!vector.is_whole()) return kHandicapOfBlending.of(found);
+    return vector == Vector() ? 0 : kHandicapOfMoving.of(found);
+  }
+
   void offer(Vector vector, uint32_t found) {
-    const std::uint64_t cost =
-        found + kShareSaved.of(found) + kLeastSaving + (vector == Vector() ? 0 : kHandicapOfMoving.of(found));
+    const std::uint64_t cost = found + kShareSaved.of(found) + kLeastSaving + handicap(vector, found);
     if (cost >= cost_) return;
     best_ = vector;
     found_ = found;
@@ -203,13 +250,15 @@ std::optional<VectorField> search(const SearchedStrip& strip, Candidates candida
   const size_t side = squares.side();
   const size_t across = squares.across();
   const auto kernel = difference_kernel(strip, side);
-  const auto choose = [&](Match& match, size_t i) {
+  const auto choose = [&](Match& match, size_t i, bool is_even) {
     if (i >= across) match.consider(vectors[i - across]);
     for (const Vector vector : candidates.vectors()) {
       if (i < across || vector != vectors[i - across]) match.consider(vector);
     }
-    // A vector that is a little off gets its turn to be refined at the next square, or at the one below.
-    if (thorough && (is_fine || (i % across + i / across) % 2 == 0)) match.refine();
+    // Where matches are close, refining every second square is enough, since the others can copy its vector.
+    if (!thorough || (!is_fine && match.is_close() && !is_even)) return;
+    match.refine();
+    if (!some_are_exact && !match.is_close()) match.refine_quarters(is_even);
   };
 
   VectorList list;
@@ -234,10 +283,10 @@ std::optional<VectorField> search(const SearchedStrip& strip, Candidates candida
       }
       const uint32_t unmoved = match.difference({});
       match.start(last, unmoved);
-      choose(match, i);
+      choose(match, i, ((x ^ y) & side) == 0);
       if (match.best() != last && list.add(match.best()) != VectorList::kMost) last = match.best();
       without += unmoved;
-      with += match.found();
+      with += match.found() + (match.best().is_whole() ? 0 : kSavedByBlurring.of(match.found()));
     }
   }
   const Share least_gain = thorough || some_are_exact ? kLeastGain : kLeastGainWithoutFilters;

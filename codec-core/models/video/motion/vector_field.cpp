@@ -10,14 +10,18 @@ constexpr std::size_t kAsBefore = 0;
 constexpr std::size_t kAsAbove = 1;
 constexpr std::size_t kFirstListed = 2;
 
+/// This bit of a field's first byte says that its list counts quarters of a sample.
+constexpr unsigned kInQuarters = 0x10;
+
 /// Returns the vector that lies `distance` squares before square `i`. Those before the first are zero.
 Vector earlier(std::span<const Vector> vectors, std::size_t i, std::size_t distance) {
   return i < distance ? Vector{} : vectors[i - distance];
 }
 
-std::int16_t get_part(ByteReader& head) {
-  return static_cast<std::int16_t>(
-      video::unzigzag(static_cast<std::uint16_t>(head.get_varint(std::uint64_t{2} * kLongestVector))));
+/// Returns one part of a listed vector, in quarters of a sample. The list counts in `unit` quarters.
+int get_part(ByteReader& head, int unit) {
+  const auto symbol = static_cast<std::uint16_t>(head.get_varint(2 * 4 * kLongestVector / unit));
+  return static_cast<std::int16_t>(video::unzigzag(symbol)) * unit;
 }
 
 }  // namespace
@@ -34,25 +38,32 @@ void VectorField::write(BlockWriter& writer) const {
       symbols[i] = vectors[i] == earlier(vectors, i, across) ? kAsAbove : kFirstListed + list.add(vectors[i]);
     }
   }
-  writer.head.put_byte(squares.side_bits);
+  const bool are_whole =
+      std::all_of(list.vectors().begin(), list.vectors().end(), [](Vector each) { return each.is_whole(); });
+  const int unit = are_whole ? 4 : 1;
+  writer.head.put_byte(squares.side_bits | (are_whole ? 0 : kInQuarters));
   writer.head.put_byte(list.vectors().size());
   for (const Vector vector : list.vectors()) {
-    writer.head.put_varint(video::zigzag(static_cast<std::uint16_t>(vector.x)));
-    writer.head.put_varint(video::zigzag(static_cast<std::uint16_t>(vector.y)));
+    writer.head.put_varint(
+        video::zigzag(static_cast<std::uint16_t>((4 * vector.x + vector.x_quarters) / unit)));
+    writer.head.put_varint(
+        video::zigzag(static_cast<std::uint16_t>((4 * vector.y + vector.y_quarters) / unit)));
   }
   writer.put(symbols);
 }
 
 VectorField VectorField::read(BlockReader& reader, StripShape shape, std::span<Vector> room) {
-  const Squares squares{shape.width, shape.rows, reader.head.get_byte()};
+  const unsigned byte = reader.head.get_byte();
+  const int unit = (byte & kInQuarters) != 0 ? 1 : 4;
+  const Squares squares{shape.width, shape.rows, byte & ~kInQuarters};
   if (squares.side_bits < kLeastSideBits || squares.side_bits > kMostSideBits)
     malformed("a vector field's squares are too small or too large");
   const std::size_t listed = reader.head.get_byte();
   if (listed > VectorList::kMost) malformed("a vector field lists too many vectors");
   std::array<Vector, VectorList::kMost> list{};
   for (Vector& vector : std::span(list).first(listed)) {
-    vector.x = get_part(reader.head);
-    vector.y = get_part(reader.head);
+    const int x = get_part(reader.head, unit);
+    vector = Vector::from_quarters(x, get_part(reader.head, unit));
   }
 
   Scratch::Scope scope(reader.scratch);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -19,8 +20,23 @@ inline constexpr int kLongestVector = 255;
 struct Vector {
   std::int16_t x;
   std::int16_t y;
+  /// It lay these many quarters of a sample further still, from 0 to 3.
+  std::int16_t x_quarters = 0;
+  std::int16_t y_quarters = 0;
 
-  friend bool operator==(const Vector&, const Vector&) = default;
+  /// The search compares vectors all the time, so this does it in one step.
+  friend bool operator==(Vector a, Vector b) {
+    return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b);
+  }
+
+  static Vector from_quarters(int across, int down) {
+    return {static_cast<std::int16_t>(across >> 2), static_cast<std::int16_t>(down >> 2),
+            static_cast<std::int16_t>(across & 3), static_cast<std::int16_t>(down & 3)};
+  }
+  [[nodiscard]] bool is_whole() const { return (x_quarters | y_quarters) == 0; }
+  /// A vector that leads between two columns, or two rows, needs the samples of both.
+  [[nodiscard]] int extra_columns() const { return x_quarters != 0 ? 1 : 0; }
+  [[nodiscard]] int extra_rows() const { return y_quarters != 0 ? 1 : 0; }
 };
 
 /// Says how many samples beyond a strip some vectors lead, on each side.
@@ -33,8 +49,8 @@ struct Reach {
   friend bool operator==(const Reach&, const Reach&) = default;
 
   [[nodiscard]] Reach including(Vector vector) const {
-    return {std::max(left, -vector.x), std::max<int>(right, vector.x), std::max(up, -vector.y),
-            std::max<int>(down, vector.y)};
+    return {std::max(left, -vector.x), std::max(right, vector.x + vector.extra_columns()),
+            std::max(up, -vector.y), std::max(down, vector.y + vector.extra_rows())};
   }
 };
 

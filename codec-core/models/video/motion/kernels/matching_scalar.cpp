@@ -31,6 +31,11 @@ std::uint32_t difference(ConstRows a, ConstRows b, size_t rows) {
   return sum;
 }
 
+template <class T>
+void blend(ConstRows from, Blend shape, uint8_t* to, std::ptrdiff_t stride) {
+  blend_from<T>(0, from, shape, to, stride);
+}
+
 }  // namespace
 }  // namespace hutugo::video
 
@@ -40,5 +45,6 @@ void hutugo::simd::install<hutugo::simd::Level::scalar>(video::MatchingKernels& 
   table = {note_changes,
            find,
            {{{difference<uint8_t, 8>, difference<uint8_t, 16>},
-             {difference<uint16_t, 8>, difference<uint16_t, 16>}}}};
+             {difference<uint16_t, 8>, difference<uint16_t, 16>}}},
+           {blend<uint8_t>, blend<uint16_t>}};
 }

@@ -93,6 +93,51 @@ uint32_t word_difference(ConstRows a, ConstRows b, size_t rows) {
   return hn::GetLane(hn::SumOfLanes(d_sums, sums));
 }
 
+/// Blends the columns from `x` on, up to kMost at a time while that many are left. Returns the first that is
+/// left.
+template <class T, size_t kMost>
+HWY_INLINE size_t blend_columns(size_t x, ConstRows from, Blend shape, uint8_t* to, ptrdiff_t stride) {
+  using Wide = hwy::MakeWide<T>;
+  using WideTag = hn::CappedTag<Wide, kMost>;
+  constexpr WideTag d;
+  constexpr hn::Rebind<T, WideTag> d_samples;
+  constexpr hn::Repartition<uint8_t, hn::Rebind<T, WideTag>> d_bytes;
+  const auto weight = [&](unsigned quarters)
+                          HUTUGO_INLINED { return hn::Set(d, static_cast<Wide>(quarters)); };
+  const auto at = [&](const uint8_t* bytes) HUTUGO_INLINED {
+    return hn::PromoteTo(d, hn::BitCast(d_samples, hn::LoadU(d_bytes, bytes)));
+  };
+  const size_t right = shape.x_quarters != 0 ? sizeof(T) : 0;
+  const size_t below = shape.y_quarters != 0 ? 1 : 0;
+  for (; x + hn::Lanes(d) <= shape.width; x += hn::Lanes(d)) {
+    const auto across = [&](size_t y) HUTUGO_INLINED {
+      const uint8_t* left = from[y] + x * sizeof(T);
+      return hn::Add(hn::Mul(at(left), weight(4 - shape.x_quarters)),
+                     hn::Mul(at(left + right), weight(shape.x_quarters)));
+    };
+    // If the rows are whole, each is loaded as the lower of two, and the upper has no weight.
+    const auto of_lower = weight(below != 0 ? shape.y_quarters : 4);
+    const auto of_upper = hn::Sub(weight(4), of_lower);
+    auto upper = across(0);
+    for (size_t y = 0; y < shape.rows; ++y) {
+      const auto lower = across(y + below);
+      const auto sum = hn::Add(hn::Add(hn::Mul(upper, of_upper), hn::Mul(lower, of_lower)), weight(8));
+      const auto samples =
+          hn::DemoteTo(d_samples, hn::BitCast(hn::RebindToSigned<WideTag>(), hn::ShiftRight<4>(sum)));
+      hn::StoreU(hn::BitCast(d_bytes, samples), d_bytes,
+                 to + static_cast<ptrdiff_t>(y) * stride + x * sizeof(T));
+      upper = lower;
+    }
+  }
+  return x;
+}
+
+template <class T>
+void blend(ConstRows from, Blend shape, uint8_t* to, ptrdiff_t stride) {
+  const size_t done = blend_columns<T, 16>(0, from, shape, to, stride);
+  blend_from<T>(blend_columns<T, 8>(done, from, shape, to, stride), from, shape, to, stride);
+}
+
 }  // namespace
 }  // namespace hutugo::video::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -102,5 +147,6 @@ void hutugo::simd::install<hutugo::simd::kLevel>(video::MatchingKernels& table) 
   using namespace video::HWY_NAMESPACE;
   table = {note_changes,
            find,
-           {{{byte_difference<8>, byte_difference<16>}, {word_difference<8>, word_difference<16>}}}};
+           {{{byte_difference<8>, byte_difference<16>}, {word_difference<8>, word_difference<16>}}},
+           {blend<uint8_t>, blend<uint16_t>}};
 }

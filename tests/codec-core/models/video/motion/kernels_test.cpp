@@ -121,7 +121,7 @@ TEST(MotionKernels, SpotsMatchTheirTwins) {
   }
 }
 
-TEST(MotionKernels, ComparisonsMatchTheirTwinsAndStayWithinTheirRows) {
+TEST(MotionKernels, ComparisonsAndBlendsMatchTheirTwinsAndStayWithinTheirRows) {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
     Arrays arrays(seed);
@@ -139,6 +139,8 @@ TEST(MotionKernels, ComparisonsMatchTheirTwinsAndStayWithinTheirRows) {
     const std::uint8_t* sought = first[rows - 1] + arrays.below(places);
     const Pattern pattern{{sought[0], sought[spacing], sought[2 * spacing], sought[3 * spacing]}, spacing};
     const std::size_t compared = bytes - arrays.below(32);
+    const unsigned x_quarters = seed % 4;
+    const unsigned y_quarters = seed / 4 % 4;
     expect_same_at_every_level([&] {
       const auto& kernels = simd::kernels<MatchingKernels>();
       std::vector<std::uint32_t> results(ceil_div(compared, kChangeGrain));
@@ -147,7 +149,13 @@ TEST(MotionKernels, ComparisonsMatchTheirTwinsAndStayWithinTheirRows) {
       for (const auto& widths : kernels.difference) {
         for (const auto difference : widths) results.push_back(difference(first, second, rows));
       }
-      return results;
+      std::vector<std::uint8_t> blended(2 * a.size());
+      for (const std::size_t size : {1, 2}) {
+        const Blend blend{compared / size - (x_quarters != 0 && compared >= size ? 1 : 0),
+                          rows - (y_quarters != 0 ? 1 : 0), x_quarters, y_quarters};
+        kernels.blend[size - 1](second, blend, &blended[(size - 1) * a.size()], second.stride);
+      }
+      return std::pair(results, blended);
     });
   }
 }

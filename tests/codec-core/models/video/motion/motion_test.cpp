@@ -190,6 +190,21 @@ TEST(Motion, FiltersAverageAwayTheNoiseOfACamera) {
   }
 }
 
+TEST(Motion, APanByHalfASampleIsFollowed) {
+  const Frame previous = photograph(*find_pixel_format("gray"), 320, 200, {300, 300});
+  Arrays arrays(3);
+  for (int times = 0; times < 12; ++times) add_noise(previous, arrays);
+  const Bytes samples = previous.rows();
+  const Frame frame(*find_pixel_format("gray"), 320, 200);
+  for_each_byte(frame, [&](std::size_t, std::size_t y, std::size_t x, std::uint8_t& value) {
+    const auto at = [&](std::size_t right) {
+      return samples[y * 320 + std::min<std::size_t>(x + right, 319)];
+    };
+    value = (at(1) + at(2) + 1) / 2;
+  });
+  EXPECT_LT(share_of_version_1(frame, previous, {kAutoCoder, Effort::best}), 0.25);
+}
+
 TEST(Motion, UnchangedSquaresAreNotEvenDecoded) {
   const Frame previous = static_noise("gray", 640, 128, 0, 0);
   const Frame frame = static_noise("gray", 640, 128, 0, 0);
