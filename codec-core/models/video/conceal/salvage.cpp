@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "models/video/motion/motion.hpp"
+#include "models/video/motion/reference.hpp"
 #include "simd/level.hpp"
 
 namespace hutugo::video {
@@ -43,13 +45,20 @@ void keep_in_range(Rows rows, StripShape shape, std::span<const int> known, int 
 Salvage::Salvage(Scene& scene, SliceGrid grid, const DamagedSlice& slice, BlockReader& reader,
                  Scratch::Scope& kept) {
   reader.open(*slice.remains);
-  if (reader.head.get<SliceModel>() != SliceModel::plain)
+  const auto model = reader.head.get<SliceModel>();
+  if (model != SliceModel::plain && model != kPlainWithMotion)
     malformed("this model does not decode around holes");
+  std::optional<motion::OpeningReader> openings;
+  if (model == kPlainWithMotion) openings.emplace(scene.picture, grid, slice.index, SliceModel::plain, kept);
   std::optional<std::size_t> green;
   for_each_section(
       scene.picture, grid, slice.index, section_rows(grid, SliceModel::plain), [&](const Tile& section) {
-        for (std::size_t component = 0; component < section.layer->components.size(); ++component)
-          read_strip(scene, {section, component}, green, reader, kept);
+        for (std::size_t component = 0; component < section.layer->components.size(); ++component) {
+          const Place place = {section, component};
+          const motion::Opening opening =
+              openings ? openings->read(reader, shape_of(place)) : motion::Opening();
+          read_strip(scene, place, opening.motion, green, reader, kept);
+        }
       });
   reader.close();
 
@@ -61,12 +70,31 @@ Salvage::Salvage(Scene& scene, SliceGrid grid, const DamagedSlice& slice, BlockR
   }
 }
 
-void Salvage::read_strip(const Scene& scene, const Place& place, std::optional<std::size_t>& green,
-                         BlockReader& reader, Scratch::Scope& kept) {
+Salvage::Before Salvage::moved(const Picture& previous, const Place& place, const motion::VectorField& field,
+                               Scratch& scratch, Scratch::Scope& kept) {
+  const StripShape shape = shape_of(place);
+  const std::size_t sample_bytes = place.kind().sample_bytes;
+  const Rows rows = motion::take_rows(shape, sample_bytes, kept);
+  Scratch::Scope scope(scratch);
+  motion::PreviousSection(previous, place.tile, field.reach(), scope)[place.component].move(field, rows);
+  const PixelFormat* grey = find_pixel_format(sample_bytes == 1 ? "gray" : "gray16le");
+  return {{grey,
+           static_cast<std::uint32_t>(shape.width),
+           static_cast<std::uint32_t>(shape.rows),
+           {rows.first},
+           {rows.stride}},
+          {{grey->layers.data(), 0, shape.rows, 0, shape.width * sample_bytes}, 0}};
+}
+
+void Salvage::read_strip(const Scene& scene, const Place& place, const motion::Motion& motion,
+                         std::optional<std::size_t>& green, BlockReader& reader, Scratch::Scope& kept) {
   const Component& kind = place.kind();
   Strip strip = {place, StripMode::read(reader.head, kind.sample_bytes)};
-  if (strip.mode.less_previous && scene.previous == nullptr)
-    malformed("a slice needs a frame that is missing");
+  if (strip.mode.less_previous) {
+    if (scene.previous == nullptr) malformed("a slice needs a frame that is missing");
+    strip.before = motion.field ? moved(*scene.previous, place, *motion.field, reader.scratch, kept)
+                                : Before{*scene.previous, place};
+  }
   if (strip.mode.less_green) {
     if (!green || !can_be_less(place, strips_[*green].place)) malformed("a strip has no green strip to add");
     strip.green = *green;
@@ -104,9 +132,10 @@ void Salvage::decode_as(const Scene& scene, const Strip& strip, Scratch& scratch
     const Strip& green = strips_[strip.green];
     kernels.add(wave, wave_of<T>(scene.picture, green.place, scope), size, wave);
     if (green.mode.less_previous)
-      kernels.subtract(wave, wave_of<T>(*scene.previous, green.place, scope), size, wave);
+      kernels.subtract(wave, wave_of<T>(green.before.picture, green.before.place, scope), size, wave);
   }
-  if (mode.less_previous) kernels.add(wave, wave_of<T>(*scene.previous, strip.place, scope), size, wave);
+  if (mode.less_previous)
+    kernels.add(wave, wave_of<T>(strip.before.picture, strip.before.place, scope), size, wave);
 
   const SectionRows rows(scene.picture, strip.place.tile, scope);
   if (strip.place.tile.layer->components.size() > 1) rows.split();
@@ -144,12 +173,13 @@ StripRemains Salvage::remains_of(const Scene& scene, const Strip& strip, Scratch
     read_samples(*picture, source, 0, 0, samples, scratch);
     return samples;
   };
-  Samples subtracted = read_if(strip.mode.less_previous, scene.previous, place);
+  Samples subtracted = read_if(strip.mode.less_previous, &strip.before.picture, strip.before.place);
   if (strip.mode.less_green) {
     // This makes previous - (previous green - green).
     const Strip& green = strips_[strip.green];
     const Samples sum = read_if(true, &scene.picture, green.place);
-    kernels.subtract(read_if(green.mode.less_previous, scene.previous, green.place), sum, 0, sum);
+    kernels.subtract(read_if(green.mode.less_previous, &green.before.picture, green.before.place), sum, 0,
+                     sum);
     kernels.subtract(subtracted, sum, 0, sum);
     subtracted = sum;
   }

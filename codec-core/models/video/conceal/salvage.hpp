@@ -10,6 +10,7 @@
 #include "coders/block.hpp"
 #include "models/video/conceal/reference.hpp"
 #include "models/video/conceal/strip.hpp"
+#include "models/video/motion/opening.hpp"
 #include "models/video/strip.hpp"
 
 namespace hutugo::video {
@@ -26,9 +27,17 @@ class Salvage {
   std::uint64_t mend(Scene& scene, MotionHints& hints, Scratch& scratch);
 
  private:
+  /// Says where a strip's reference is: in the previous frame, or in a grey picture that motion has filled.
+  struct Before {
+    Picture picture;
+    Place place;
+  };
+
   struct Strip {
     Place place;
     StripMode mode;
+    /// This is set only if the mode has `less_previous`.
+    Before before = {};
     /// These have the size of the strip's samples.
     std::uint8_t* symbols = nullptr;
     /// This is empty if no symbol is lost.
@@ -41,8 +50,10 @@ class Salvage {
     std::array<int, kBandRows> known = {};
   };
 
-  void read_strip(const Scene& scene, const Place& place, std::optional<std::size_t>& green,
-                  BlockReader& reader, Scratch::Scope& kept);
+  static Before moved(const Picture& previous, const Place& place, const motion::VectorField& field,
+                      Scratch& scratch, Scratch::Scope& kept);
+  void read_strip(const Scene& scene, const Place& place, const motion::Motion& motion,
+                  std::optional<std::size_t>& green, BlockReader& reader, Scratch::Scope& kept);
   /// Decodes a strip into the frame as if every lost residual were 0.
   void decode(const Scene& scene, const Strip& strip, Scratch& scratch) const;
   template <class T>

@@ -44,6 +44,10 @@ constexpr size_t kMoreTries = 2;
 constexpr Share kClearlyBetter{56, 64};
 constexpr Share kClearlyWorse{64, 64};
 
+/// This takes the place of the first share if that predictor needs no reference, so that a vector field is a
+/// cost of the filters alone, as after a cut.
+constexpr Share kPaysForAField{51, 64};
+
 /// One section of both frames.
 struct Section {
   Section(const Picture& picture, const Picture& previous, const Tile& place, Reach near,
@@ -352,8 +356,10 @@ class MotionEncoder {
       if (!repeats) {
         // The estimates make too little of large residuals, which filters spread around the edges of deep
         // samples, such as the holes in a depth image.
-        outcome.is_doubtful =
-            fitted.cost > kClearlyBetter.of(fitted.rival_cost) || (sizeof(T) == 2 && fitted.rival_is_spatial);
+        const bool has_sharp_edges = sizeof(T) == 2 && fitted.rival_is_spatial;
+        const Share clearly_better =
+            motion.field && fitted.rival_is_spatial ? kPaysForAField : kClearlyBetter;
+        outcome.is_doubtful = has_sharp_edges || fitted.cost > clearly_better.of(fitted.rival_cost);
         outcome.rival_is_spatial = fitted.rival_is_spatial;
       }
       outcome.has_opening = outcome.uses_reference = outcome.has_filters = true;

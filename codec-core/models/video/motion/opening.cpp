@@ -61,6 +61,8 @@ Opening OpeningReader::read(BlockReader& reader, StripShape shape) {
     last_ = {};
     last_shape_ = shape;
     if ((byte & kHasField) != 0) last_.field = VectorField::read(reader, shape, vectors_);
+    if ((byte & kHasMap) != 0 && !reader.holes.empty())
+      malformed("a packed strip does not decode around holes");
     if ((byte & kHasMap) != 0) last_.map = ChangeMap::read(reader, shape, bitmap_);
   } else if ((byte & kRepeats) == 0) {
     return {{}, filtered};

@@ -41,7 +41,8 @@ class OpeningReader {
   OpeningReader(const Picture& picture, SliceGrid grid, std::size_t slice, SliceModel model,
                 Scratch::Scope& scope);
 
-  /// Reads nothing if the strip has no opening. The result lasts until the next call.
+  /// Reads nothing if the strip has no opening. The result lasts until the next call. In a slice with holes,
+  /// it throws at any change map.
   Opening read(BlockReader& reader, StripShape shape);
 
  private:

@@ -311,6 +311,42 @@ TEST(Motion, ASpoiledSliceIsRefusedOrReadAlikeAtEveryLevel) {
   EXPECT_GT(read, 50);
 }
 
+TEST(Motion, ASliceThatMovedIsReadAroundAHole) {
+  for (const char* name : {"gray", "gbrp", "uyvy422", "gray16le"}) {
+    SCOPED_TRACE(name);
+    const PixelFormat& format = *find_pixel_format(name);
+    const Frame previous = static_noise(name, 128, 64, 0, 0);
+    const Frame frame = static_noise(name, 128, 64, 0, 3);
+    Arrays arrays(4);
+    // The scroll is exact in the middle, so that it is found.
+    const Frame noisy = static_noise(name, 128, 64, 0, 3);
+    add_noise(noisy, arrays);
+    paste(noisy, {0, 0, SIZE_MAX, 24}, frame);
+    FrameEncoder encoder("gop=2 coder=tunstall parity=0");
+    const Bytes key = encoder.encode(previous);
+    const Bytes packet = encoder.encode(frame);
+    ASSERT_LT(packet.size(), key.size() * 9 / 10);
+
+    // A hole in a vector field, or in a wide block's outliers, takes the whole slice.
+    int read_around = 0;
+    for (std::size_t tenths = 2; tenths < 9; ++tenths) {
+      Bytes damaged = packet;
+      std::memset(&damaged[damaged.size() * tenths / 10], 0, 8);
+      const Frame first(format, 128, 64);
+      const Frame back(format, 128, 64);
+      FrameDecoder decoder;
+      ASSERT_EQ(decoder.decode(key, first), HUTUGO_OK);
+      const HutugoStatus status = decoder.decode(damaged, back);
+      Difference difference;
+      difference.add(back, frame);
+      const std::uint64_t concealed = decoder.stats().samples_concealed;
+      EXPECT_GE(concealed, difference.wrong);
+      read_around += status == HUTUGO_CONCEALED && concealed < difference.samples ? 1 : 0;
+    }
+    EXPECT_GE(read_around, 3);
+  }
+}
+
 TEST(Motion, AfterDamageNoFrameIsCalledExactUntilTheNextKeyFrame) {
   for (const char* options : {"gop=4", "gop=4 effort=best", "gop=4 coder=tunstall parity=0"}) {
     SCOPED_TRACE(options);
