@@ -5,8 +5,7 @@
 //   3. With `effort=best`, they are small and group well    grouped in fields of 2 or 4 bits
 //   4. Some symbol other than 0 is very common              ranked: one inner block, which is then grouped
 //   5. The user chose a coder                               that coder, ranked first if that helps it much
-//   6. Otherwise                                            a flat Huffman code, or Golomb or Tunstall if
-//   smaller
+//   6. Otherwise                                            a flat Huffman code, or a smaller rival
 //
 // A coder that takes its symbols as given gets no grouping or ranking. Inner blocks go through the same
 // choice. If the result is no smaller than the symbols, they are stored.

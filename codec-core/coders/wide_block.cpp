@@ -33,6 +33,9 @@ constexpr std::size_t kMostSampled = 512;
 
 /// An outlier is two varints, which are usually one byte each.
 constexpr Cost kCostOfAnOutlier = 2 * kByte;
+/// With a fixed code, a raw bit is quicker than a coded one, so a higher cut may cost this much more for each
+/// symbol. Huffman's flat subtrees take low bits just as quickly.
+constexpr Cost kPriceOfSpeed = kBit / 64;
 
 /// Taking the zeros out is scalar work. It is weighed only if they have at least this share of the symbols,
 constexpr Share kLeastZeros{1, 8};
@@ -58,7 +61,9 @@ Widths sample_widths(std::span<const Wide> symbols) {
 
 /// Returns the highest of the cuts that cost about the least. It takes all symbols of one width to be equally
 /// likely.
-Cut best_cut(Widths widths) {
+Cut best_cut(Widths widths, const CodingSettings& settings) {
+  const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
+  const Cost for_speed = traits_of(settings.coder).fits_any_histogram ? 0 : total * kPriceOfSpeed;
   std::size_t end = widths.size();
   while (end > 1 && widths[end - 1] == 0) --end;
   Cut best{0, UINT64_MAX / 2};
@@ -69,17 +74,17 @@ Cut best_cut(Widths widths) {
       cost += widths[width] * ((width - 1) * kBit + (width > raw_bits + 8 ? kCostOfAnOutlier : 0));
     }
     // A small sample is uneven by chance, which makes each lower cut seem about one bit better than it is.
-    if (cost < best.cost + kBit * raw_bits) best = {raw_bits, std::min(cost, best.cost)};
+    if (cost < best.cost + for_speed + kBit * raw_bits) best = {raw_bits, std::min(cost, best.cost)};
   }
   return best;
 }
 
-bool zeros_are_best_apart(Widths widths, Cut cut) {
+bool zeros_are_best_apart(Widths widths, Cut cut, const CodingSettings& settings) {
   const std::uint32_t total = std::accumulate(widths.begin(), widths.end(), 0U);
   const std::array<std::uint32_t, 2> sides = {widths[0], total - widths[0]};
   if (cut.cost < total * kBit || sides[0] < kLeastZeros.of(total)) return false;
   widths[0] = 0;
-  return entropy_cost(sides) + best_cut(widths).cost < cut.cost - kLeastGainFromZeros.of(cut.cost);
+  return entropy_cost(sides) + best_cut(widths, settings).cost < cut.cost - kLeastGainFromZeros.of(cut.cost);
 }
 
 using Planes = coding::Planes<std::uint8_t>;
@@ -124,8 +129,8 @@ void put_cut(std::span<const Wide> symbols, unsigned raw_bits, BlockWriter& writ
 void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
   if (symbols.empty()) return;
   const Widths widths = sample_widths(symbols);
-  const Cut cut = best_cut(widths);
-  if (writer.decodes_around_holes() || !zeros_are_best_apart(widths, cut)) {
+  const Cut cut = best_cut(widths, writer.settings);
+  if (writer.decodes_around_holes() || !zeros_are_best_apart(widths, cut, writer.settings)) {
     put_cut(symbols, cut.raw_bits, writer);
     return;
   }
@@ -141,7 +146,8 @@ void put_wide(std::span<const Wide> symbols, BlockWriter& writer) {
   simd::kernels<coding::SymbolKernels>().pack(flags, symbols.size(), 1, 0, bitmap.data());
   writer.head.put_byte(kWithoutZeros);
   writer.put(std::span<const std::uint8_t>(bitmap));
-  if (size != 0) put_cut({rest, size}, best_cut(sample_widths({rest, size})).raw_bits, writer);
+  if (size != 0)
+    put_cut({rest, size}, best_cut(sample_widths({rest, size}), writer.settings).raw_bits, writer);
 }
 
 void get_outliers(BlockReader& reader, unsigned raw_bits, std::span<Wide> symbols,
