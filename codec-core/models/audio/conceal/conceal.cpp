@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "models/audio/audio_model.hpp"
+#include "models/audio/conceal/channel_values.hpp"
 #include "models/audio/conceal/continuation.hpp"
 #include "models/audio/sample_values.hpp"
 #include "models/audio/slice_decoder.hpp"
@@ -15,7 +16,9 @@ namespace hutugo {
 namespace audio {
 namespace {
 
-constexpr std::size_t kContext = SoundSeams::kContext;
+/// Fitting a filter costs the same however short the dropout is. So the dropouts of a channel share the
+/// samples that may be looked at, but each gets at least this many on each side.
+constexpr std::size_t kLeastContext = 256;
 /// If the packet's last value is known, a guess is drawn towards it over this many samples. Fewer would be
 /// heard as a thump.
 constexpr std::size_t kLanding = 512;
@@ -23,45 +26,40 @@ constexpr std::size_t kLanding = 512;
 /// is 3 ms at 44.1 kHz.
 constexpr std::size_t kBridge = 128;
 
-void append_values(const Sound& sound, std::size_t channel, std::size_t begin, std::size_t end,
-                   std::vector<double>& values) {
-  for (std::size_t time = begin; time < end; ++time) values.push_back(sample_value(sound, channel, time));
-}
-
 /// Every sample before the dropout has been decoded or filled, and those after it are right up to
 /// `known_until`. Returns false if nothing says where the guess should end.
 bool fill_dropout(const Sound& sound, const SoundSeams& seams, const Dropout& dropout,
-                  std::size_t known_until, std::optional<double> end) {
+                  std::size_t known_until, std::size_t context, std::optional<double> end) {
   const std::size_t length = dropout.end - dropout.begin;
   const Sound earlier = seams.before(sound);
-  const std::size_t own = std::min(dropout.begin, kContext);
+  const std::size_t own = std::min(dropout.begin, context);
   std::vector<double> before;
   append_values(earlier, dropout.channel,
-                earlier.samples - std::min<std::size_t>(earlier.samples, kContext - own), earlier.samples,
+                earlier.samples - std::min<std::size_t>(earlier.samples, context - own), earlier.samples,
                 before);
   append_values(sound, dropout.channel, dropout.begin - own, dropout.begin, before);
   std::vector<double> after;
-  append_values(sound, dropout.channel, dropout.end, std::min(known_until, dropout.end + kContext), after);
+  append_values(sound, dropout.channel, dropout.end, std::min(known_until, dropout.end + context), after);
   if (known_until == sound.samples) {
     const Sound later = seams.after(sound);
-    append_values(later, dropout.channel, 0, std::min<std::size_t>(later.samples, kContext - after.size()),
+    append_values(later, dropout.channel, 0, std::min<std::size_t>(later.samples, context - after.size()),
                   after);
   }
   std::reverse(after.begin(), after.end());
 
-  const std::vector<double> forwards = continuation(before, length);
-  const std::vector<double> backwards = continuation(after, length);
-  const auto at = [](const std::vector<double>& values, std::size_t i) {
-    return i < values.size() ? values[i] : 0;
-  };
-  const double miss = after.empty() && end ? *end - at(forwards, length - 1) : 0;
-  const std::size_t landing = std::min(length, kLanding);
-  for (std::size_t i = 0; i < length; ++i) {
-    const double share = after.empty() ? 0 : smoothstep(i + 1, length + 1);
-    const double drawn = miss * (1 - smoothstep(length - 1 - i, landing));
-    set_sample_value(sound, dropout.channel, dropout.begin + i,
-                     (1 - share) * at(forwards, i) + share * at(backwards, length - 1 - i) + drawn);
+  std::vector<double> guess = continuation(before, length);
+  guess.resize(length);
+  if (!after.empty()) {
+    std::vector<double> backwards = continuation(after, length);
+    backwards.resize(length);
+    for (std::size_t i = 0; i < length; ++i)
+      guess[i] += smoothstep(i + 1, length + 1) * (backwards[length - 1 - i] - guess[i]);
+  } else if (end && length != 0) {
+    const double miss = *end - guess.back();
+    const std::size_t landing = std::min(length, kLanding);
+    for (std::size_t i = 0; i < landing; ++i) guess[length - 1 - i] += miss * (1 - smoothstep(i, landing));
   }
+  set_values(sound, dropout.channel, dropout.begin, guess);
   return !after.empty() || end.has_value();
 }
 
@@ -132,10 +130,13 @@ std::uint64_t conceal_audio(const Sound& sound, SoundSeams& seams, std::uint32_t
   }
   audio::join_dropouts(dropouts);
   std::uint64_t doubtful = losses.approximate;
+  const std::size_t context =
+      std::clamp(SoundSeams::kContext * sound.channels / std::max<std::size_t>(dropouts.size(), 1),
+                 audio::kLeastContext, SoundSeams::kContext);
   for (auto dropout = dropouts.begin(); dropout != dropouts.end(); ++dropout) {
     const bool is_last = dropout + 1 == dropouts.end() || dropout[1].channel != dropout->channel;
     const std::size_t known_until = is_last ? sound.samples : dropout[1].begin;
-    if (!audio::fill_dropout(sound, seams, *dropout, known_until, losses.ends[dropout->channel])) {
+    if (!audio::fill_dropout(sound, seams, *dropout, known_until, context, losses.ends[dropout->channel])) {
       seams.leave_loose(dropout->channel);
     }
     doubtful += dropout->end - dropout->begin;

@@ -1,9 +1,13 @@
 #include "models/audio/conceal/continuation.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <span>
+
+#include "models/audio/conceal/kernels/continuing.hpp"
+#include "simd/level.hpp"
 
 namespace hutugo::audio {
 namespace {
@@ -15,7 +19,7 @@ constexpr std::size_t kReach = 16384;
 /// A continuation may be this many times as loud, or as steep, as the samples that it follows.
 constexpr double kAllowance = 1.2;
 /// Once the samples are below this share of the peak, the rest are taken to be zeros.
-constexpr double kFaint = 1e-6;
+constexpr double kFaint = 1e-4;
 /// Once the error is below this share of the energy, further coefficients would only fit rounding errors.
 constexpr double kExactFit = 1e-16;
 
@@ -26,22 +30,34 @@ std::vector<double> fit_reflections(const std::vector<double>& signal) {
   std::vector<double> backward = signal;
   std::vector<double> reflections;
   const double floor = kExactFit * std::inner_product(signal.begin(), signal.end(), signal.begin(), 0.0);
+  std::vector<double> taper(signal.size());
+  const double spacing = 1 / static_cast<double>(signal.size());
+  for (int i = 0; i < std::ssize(taper); ++i) {
+    const double place = (i + 0.5) * spacing;
+    taper[i] = place * place * (1 - place) * (1 - place);
+  }
+  const auto& kernels = simd::kernels<ContinuingKernels>();
   for (std::size_t order = 1; order <= std::min(kContinuationOrder, (signal.size() + 2) / 4); ++order) {
-    double product = 0;
-    double energy = 0;
-    for (std::size_t i = order; i < signal.size(); ++i) {
-      const double place =
-          (static_cast<double>(i - order) + 0.5) / static_cast<double>(signal.size() - order);
-      const double weight = place * place * (1 - place) * (1 - place);
-      product += weight * forward[i] * backward[i - order];
-      energy += weight * (forward[i] * forward[i] + backward[i - order] * backward[i - order]);
+    const std::size_t count = signal.size() - order;
+    const std::size_t whole = count - count % kSumParts;
+    double* ahead = &forward[order];
+    const double* weights = &taper[order / 2];
+    std::array<double, kSumParts> products;
+    std::array<double, kSumParts> energies;
+    kernels.correlate(ahead, backward.data(), weights, whole, products.data(), energies.data());
+    double product = std::accumulate(products.begin(), products.end(), 0.0);
+    double energy = std::accumulate(energies.begin(), energies.end(), 0.0);
+    for (std::size_t i = whole; i < count; ++i) {
+      product += weights[i] * ahead[i] * backward[i];
+      energy += weights[i] * (ahead[i] * ahead[i] + backward[i] * backward[i]);
     }
     if (energy <= floor) break;
     const double reflection = 2 * product / energy;
-    for (std::size_t i = order; i < signal.size(); ++i) {
-      const double ahead = forward[i];
-      forward[i] -= reflection * backward[i - order];
-      backward[i - order] -= reflection * ahead;
+    kernels.reflect(ahead, backward.data(), whole, reflection);
+    for (std::size_t i = whole; i < count; ++i) {
+      const double before = ahead[i];
+      ahead[i] -= reflection * backward[i];
+      backward[i] -= reflection * before;
     }
     reflections.push_back(reflection);
   }
@@ -52,8 +68,11 @@ std::vector<double> fit_reflections(const std::vector<double>& signal) {
 /// sample.
 std::vector<double> taps_of(std::span<const double> reflections) {
   std::vector<double> taps;
+  taps.reserve(reflections.size());
+  std::vector<double> lower;
+  lower.reserve(reflections.size());
   for (const double reflection : reflections) {
-    const std::vector<double> lower = taps;
+    lower = taps;
     for (std::size_t i = 0; i < lower.size(); ++i) taps[i] -= reflection * lower[lower.size() - 1 - i];
     taps.insert(taps.begin(), reflection);
   }
@@ -66,24 +85,49 @@ struct Bounds {
   double step = 0;
 };
 
+/// Returns what each of the last samples adds to each of the next kContinuedAtOnce. Those can then be made
+/// together, where the filter itself must wait for each sample before it makes the next.
+std::vector<double> responses_of(std::span<const double> taps) {
+  std::vector<double> responses(taps.size() * kContinuedAtOnce);
+  if (taps.empty()) return responses;
+  const auto at = [&](std::size_t sample, std::size_t time) -> double& {
+    return responses[sample * kContinuedAtOnce + time];
+  };
+  for (std::size_t sample = 0; sample < taps.size(); ++sample) at(sample, 0) = taps[sample];
+  // One step later, a sample acts as the one before it did, and also through the first sample that it made.
+  for (std::size_t time = 1; time < kContinuedAtOnce; ++time) {
+    const double through_first = at(taps.size() - 1, time - 1);
+    for (std::size_t sample = 0; sample < taps.size(); ++sample)
+      at(sample, time) = (sample > 0 ? at(sample - 1, time - 1) : 0) + through_first * taps[sample];
+  }
+  return responses;
+}
+
 /// Appends up to `count` samples, until they fade. Returns false as soon as one passes `limit`.
 bool extend(std::vector<double>& signal, const std::vector<double>& taps, std::size_t count, Bounds limit) {
-  for (std::size_t faint = 0; count > 0 && faint <= taps.size(); --count) {
-    const double next = std::inner_product(taps.begin(), taps.end(), signal.end() - taps.size(), 0.0);
-    if (taps.size() > 1 && (std::abs(next) > limit.peak || std::abs(next - signal.back()) > limit.step))
-      return false;
-    signal.push_back(next);
-    faint = std::abs(next) < kFaint * limit.peak ? faint + 1 : 0;
+  const auto& kernels = simd::kernels<ContinuingKernels>();
+  const std::vector<double> responses = responses_of(taps);
+  std::size_t size = signal.size();
+  const std::size_t end = size + count;
+  signal.resize(end + kContinuedAtOnce);
+  for (std::size_t faint = 0; size < end && faint <= taps.size();) {
+    double* next = &signal[size];
+    kernels.advance(next - taps.size(), responses.data(), taps.size(), next);
+    const std::size_t made = std::min(kContinuedAtOnce, end - size);
+    Bounds found;
+    for (const double* sample = next; sample < next + made; ++sample) {
+      found.peak = std::max(found.peak, std::abs(*sample));
+      found.step = std::max(found.step, std::abs(*sample - sample[-1]));
+    }
+    if (taps.size() > 1 && (found.peak > limit.peak || found.step > limit.step)) return false;
+    faint = found.peak < kFaint * limit.peak ? faint + made : 0;
+    size += made;
   }
+  signal.resize(size);
   return true;
 }
 
 }  // namespace
-
-double smoothstep(std::size_t position, std::size_t length) {
-  const double part = std::min(1.0, static_cast<double>(position) / static_cast<double>(length));
-  return part * part * (3 - 2 * part);
-}
 
 std::vector<double> continuation(std::vector<double> context, std::size_t count) {
   const std::size_t known = context.size();

@@ -1,1 +1,2 @@
-core_sources += files('conceal.cpp', 'continuation.cpp', 'seams.cpp')
+core_sources += files('channel_values.cpp', 'conceal.cpp', 'continuation.cpp', 'seams.cpp')
+subdir('kernels')

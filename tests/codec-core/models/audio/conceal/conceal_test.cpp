@@ -4,6 +4,7 @@
 #include <random>
 
 #include "codec-core/models/audio/clip.hpp"
+#include "codec-core/simd/twins.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -131,6 +132,16 @@ TEST(AudioConcealment, SpeechHasNoClickWhereverAPacketIsLost) {
     EXPECT_LE(std::abs(packet.received.value(0, 0) - words(0, Reception::kStart - 1)), 1.5 * usual) << start;
     EXPECT_NEAR(packet.received.value(0, 4095), packet.sent.value(0, 4095),
                 1 + std::abs(packet.sent.value(0, 4095)) / 100);
+  }
+}
+
+TEST(AudioConcealment, EveryLevelGuessesTheSameSamplesAsTheScalarKernels) {
+  for (const std::size_t samples : {5, 333, 4096}) {
+    expect_same_at_every_level([&] {
+      Reception packet({HUTUGO_SAMPLE_FLOAT, 8}, 2, samples, speech, kBest);
+      packet.damage(0, {});
+      return packet.received.planes[0];
+    });
   }
 }
 

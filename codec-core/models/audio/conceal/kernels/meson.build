@@ -1,0 +1,2 @@
+core_sources += files('continuing_scalar.cpp')
+vector_sources += files('continuing_vector.cpp')
