@@ -24,15 +24,26 @@ void check(Group& group, std::size_t member) {
   group.states[member] = right ? CellState::mended : CellState::lost;
 }
 
-/// Returns whether it mended any.
+/// Returns whether it mended any, and did not give up.
+///
+/// If over half of the members are wrong, beyond those that parity could rebuild, then most usually have more
+/// than two flipped bits. Trying them all would take many times as long as decoding, and would not save the
+/// group. So it then stops once its failures are well ahead of its successes.
 bool guess_two_bits(Group& group, const MemberSet& candidates) {
-  bool any = false;
+  constexpr std::size_t kLead = 8;
+  const bool may_give_up = candidates.count() > group.code.parity + group.size() / 2 + kLead;
+  std::size_t mended = 0;
+  std::size_t failed = 0;
   for_each(candidates, [&](std::size_t member) {
-    if (!mend_two_bits({group.members[member], group.length}, group.syndrome(member))) return;
-    group.states[member] = CellState::guessed;
-    any = true;
+    if (may_give_up && failed > mended + kLead) return;
+    if (mend_two_bits({group.members[member], group.length}, group.syndrome(member))) {
+      group.states[member] = CellState::guessed;
+      ++mended;
+    } else {
+      ++failed;
+    }
   });
-  return any;
+  return mended != 0 && !(may_give_up && failed > mended + kLead);
 }
 
 bool can_rebuild(const Group& group) { return group.in_state(CellState::lost).count() <= group.code.parity; }
