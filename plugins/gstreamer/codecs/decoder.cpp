@@ -103,6 +103,9 @@ DecoderElement::Outcome DecoderElement::decode(const HutugoData& data) {
   return outcome;
 }
 
+// With on-damage=fail, a frame that nobody checked could hide the damage that should stop the stream.
+bool DecoderElement::may_pass_over() const { return !trick_mode_ && options_.text("on-damage") != "fail"; }
+
 GstFlowReturn DecoderElement::remember(GstFlowReturn flow) {
   had_enough_ = flow == GST_FLOW_EOS && !trick_mode_;
   return flow;

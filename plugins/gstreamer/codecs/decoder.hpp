@@ -43,6 +43,8 @@ class DecoderElement : public Element {
   /// timeline. Damage is posted as a warning, or thrown with on-damage=fail.
   GstFlowReturn take(GstBuffer* packet, const Output& output);
   Outcome decode(const HutugoData& data);
+  /// Whether `output` may leave a frame undecoded. The core then decodes it only if later frames need it.
+  [[nodiscard]] bool may_pass_over() const;
 
   /// Returns `flow`. Once downstream has had enough, queues drop packets, so the rest are refused unread.
   GstFlowReturn remember(GstFlowReturn flow);

@@ -215,13 +215,26 @@ class VideoDecoder : public DecoderElement {
     require_packets(input_caps_.get());
     // When a sink says that it is late, matroskademux skips to a key frame.
     if (GST_BUFFER_IS_DISCONT(given->input_buffer) && was_late_ && is_from_matroska()) allow_jump();
-    const GstFlowReturn flow = take(given->input_buffer, [this, given](const Info& info) {
+    bool is_dropped = false;
+    const GstFlowReturn flow = take(given->input_buffer, [this, given, &is_dropped](const Info& info) {
       const GstFlowReturn agreed = follow_format(info);
       if (agreed != GST_FLOW_OK) return agreed;
+      is_dropped = is_too_late(given);
+      if (is_dropped) return GST_FLOW_OK;
       return info.flagged(HUTUGO_PACKET_INSERTED) ? send_inserted(info) : fill(*given, info);
     });
+    if (flow == GST_FLOW_OK && is_dropped)
+      return remember(gst_video_decoder_drop_frame(base(), frame.release()));
     if (flow != GST_FLOW_OK || frame->output_buffer == nullptr) return remember(flow);
     return remember(gst_video_decoder_finish_frame(base(), frame.release()));
+  }
+
+  /// The base class would drop such a frame once it had been decoded, and so too late to catch up.
+  [[nodiscard]] bool is_too_late(GstVideoCodecFrame* frame) const {
+    if (gst_video_decoder_get_max_decode_time(base(), frame) >= 0) return false;
+    gboolean follows_qos = FALSE;
+    g_object_get(element(), "qos", &follows_qos, nullptr);
+    return follows_qos && may_pass_over();
   }
 
   [[nodiscard]] bool is_from_matroska() const {

@@ -62,6 +62,39 @@ TEST_F(Damage, TunstallVideoIsExactThroughBitErrorsAndBursts) {
   expect_exact(video_, encoder + " parity=30", "hutugovideodec", with_bursts, 0.1, "cells-rebuilt");
 }
 
+/// Decodes 8 frames for a sink that says, after the first, that it is too late for those before the fifth.
+Samples decode_for_a_late_sink(Harness& decoder, const Samples& packets) {
+  decoder.pass(part(packets, 0, 1));
+  gst_harness_push_upstream_event(decoder.get(),
+                                  gst_event_new_qos(GST_QOS_TYPE_OVERFLOW, 1, 0, packets[4].pts));
+  return decoder.finish(part(packets, 1));
+}
+
+TEST_F(Damage, LateFramesAreDroppedAndThosePredictedFromThemStayExact) {
+  for (const std::string gop : {"1", "8"}) {
+    Harness decoder("hutugovideodec");
+    EXPECT_TRUE(same_stream(decode_for_a_late_sink(decoder, through("hutugovideoenc gop=" + gop, video_)),
+                            part(video_, 4)));
+    EXPECT_EQ(decoder.stat("hutugovideodec", "packets"), gop == "1" ? 5 : 8);
+    EXPECT_EQ(decoder.warnings(), "");
+  }
+}
+
+TEST_F(Damage, DamageToADroppedFrameIsReportedInThosePredictedFromIt) {
+  video_ = photo_pan(320, 480, 8);
+  Samples packets = through("hutugovideoenc gop=8", video_);
+  packets[2].bytes[packets[2].bytes.size() / 2] ^= 0x10U;
+  Harness decoder("hutugovideodec");
+  const Samples frames = decode_for_a_late_sink(decoder, packets);
+  ASSERT_EQ(frames.size(), 4);
+  EXPECT_EQ(count_flagged(frames, GST_BUFFER_FLAG_CORRUPTED), 4);
+  EXPECT_GT(psnr(frames[0], video_[4]), 25);
+
+  Harness strict("hutugovideodec on-damage=fail");
+  EXPECT_TRUE(decode_for_a_late_sink(strict, packets).empty());
+  EXPECT_NE(strict.errors(), "");
+}
+
 TEST_F(Damage, TunstallAudioAndBytesAreExactThroughBitErrors) {
   expect_exact(speech(3 * GST_SECOND), "hutugoaudioenc coder=tunstall", "hutugoaudiodec", with_bit_errors,
                1e-4, "bits-repaired");
