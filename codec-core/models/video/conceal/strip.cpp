@@ -220,6 +220,20 @@ void settle_stripes(const Losses& losses, bool is_gradient, Field<std::int32_t> 
   settle(patch.everything().end_step);
 }
 
+/// Whether decoding between the holes would gain enough to be worth its time. A wide strip is quick to decode
+/// when it is clean, so less may be spent on it, and with many holes its level is mostly a guess anyway.
+bool is_worth_decoding(const Losses& losses, const Patch& patch) {
+  const int steps = patch.everything().end_step;
+  if (patch.width() <= kWidestSmoothed) {
+    return losses.has_specks || losses.stripes.size() != 1 ||
+           losses.stripes[0].end_step + kNarrowestStripe < steps;
+  }
+  int lost_steps = 0;
+  for (const Stripe hole : losses.stripes) lost_steps += hole.end_step - hole.first_step;
+  // Chroma varies less, so a smooth fill suits it better.
+  return lost_steps < steps / (patch.place.kind().role == Role::chroma ? 8 : 4);
+}
+
 }  // namespace
 
 std::uint64_t mark_known(std::span<const std::uint8_t> lost, const Patch& patch) {
@@ -247,9 +261,9 @@ void mend_strip(const StripRemains& remains, const Patch& patch, Scratch& scratc
   // With no predictor nothing drifts, and the samples between the holes are already right.
   if (remains.predictor != Predictor::none) {
     patch.fill(patch.everything(), Membrane::kLargeCell, scratch);
-    const bool is_all_lost = !losses.has_specks && losses.stripes.size() == 1 &&
-                             losses.stripes[0].end_step + kNarrowestStripe >= patch.everything().end_step;
-    if (is_all_lost || patch.place.kind().role == Role::other || remains.shift > kLargestShift) return;
+    if (!is_worth_decoding(losses, patch) || patch.place.kind().role == Role::other ||
+        remains.shift > kLargestShift)
+      return;
 
     const auto rest = Field<std::int32_t>::take(scope, patch.width(), patch.height());
     if (!decode_from_guesses(remains, patch, losses.first_symbol, rest, scratch)) return;

@@ -202,11 +202,11 @@ Bytes FrameEncoder::encode(const Frame& frame) {
   return packet;
 }
 
-FrameDecoder::FrameDecoder() {
+FrameDecoder::FrameDecoder(int threads) {
   HutugoDecoder* decoder = nullptr;
   required(hutugo_decoder_new(&decoder));
   decoder_.reset(decoder);
-  required(hutugo_decoder_set(decoder, "threads", "1"));
+  required(hutugo_decoder_set(decoder, "threads", std::to_string(threads).c_str()));
 }
 
 HutugoStatus FrameDecoder::decode(std::span<const std::uint8_t> packet, const Frame& frame) {

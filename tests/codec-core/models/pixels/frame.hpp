@@ -87,7 +87,7 @@ class FrameEncoder {
 
 class FrameDecoder {
  public:
-  FrameDecoder();
+  explicit FrameDecoder(int threads = 1);
   /// Lends `frame` to the decoder, as the plugins do, so it must last until the next one has been decoded.
   HutugoStatus decode(std::span<const std::uint8_t> packet, const Frame& frame);
   [[nodiscard]] HutugoStats stats() const;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "codec-core/models/pixels/frame.hpp"
+#include "codec-core/simd/twins.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -67,9 +68,9 @@ struct Playback {
 };
 
 /// Also checks that no wrong sample goes unreported.
-Playback play(const Packets& packets, const Clip& clip, std::uint8_t filler = 0) {
+Playback play(const Packets& packets, const Clip& clip, std::uint8_t filler = 0, int threads = 1) {
   Playback playback;
-  FrameDecoder decoder;
+  FrameDecoder decoder(threads);
   for (std::size_t index = 0; index < clip.size(); ++index) {
     const hutugo::Picture& picture = clip[index].picture();
     const Frame& frame =
@@ -183,6 +184,57 @@ TEST(Concealment, SurvivesHeavyDamageInAnyFormatAndReportsEveryWrongSample) {
       }
     }
     play(packets, clip);
+  }
+}
+
+/// Calls `check` with a function that plays a damaged stream with some threads, for each of several streams.
+template <class Check>
+void for_each_damaged_stream(Check check) {
+  std::mt19937 random(7);
+  for (const char* name : {"yuv420p", "gray16le", "bgra", "gbrp10le", "p010le", "v210", "pal8"}) {
+    const Clip clip = clip_of(*find_pixel_format(name), 411, 200, {{900, 500}, {905, 503}, {100, 900, true}});
+    for (const std::string options :
+         {kTunstall, kHuffman, "coder=tunstall parity=0 gop=3 format-version=1"}) {
+      SCOPED_TRACE(name + (" with " + options));
+      Packets packets = packets_of(clip, options);
+      for (Bytes& packet : packets) {
+        for (const std::size_t size : {1, 20, 300, 1316, 1316, 3000})
+          burst_at(packet, 0.1 + 0.008 * (random() % 100), size);
+      }
+      check([&](int threads) {
+        const Playback playback = play(packets, clip, 0, threads);
+        EXPECT_GT(playback.difference.wrong, 0U);
+        std::vector<Bytes> frames;
+        for (const Frame& frame : playback.frames) frames.push_back(frame.rows());
+        return frames;
+      });
+    }
+  }
+}
+
+TEST(Concealment, EveryLevelGuessesTheSameSamplesAsTheScalarKernels) {
+  for_each_damaged_stream(
+      [](auto frames_with) { expect_same_at_every_level([&] { return frames_with(1); }); });
+}
+
+TEST(Concealment, GuessesTheSameSamplesWithAnyNumberOfThreads) {
+  for_each_damaged_stream([](auto frames_with) { EXPECT_TRUE(frames_with(1) == frames_with(5)); });
+}
+
+TEST(Concealment, MotionThatReachesIntoAGuessIsReportedAndStaysClose) {
+  const Clip clip = small_clip({{600, 500}, {612, 520}, {624, 540}, {636, 560}});
+  for (const std::string options :
+       {"coder=tunstall parity=0", "coder=huffman parity=0", "parity=0 effort=best"}) {
+    for (const std::size_t hit : {0, 1}) {
+      SCOPED_TRACE(testing::Message() << "frame " << hit << " with " << options);
+      Packets packets = packets_of(clip, options + " gop=3");
+      ASSERT_LT(packets[1].size(), packets[0].size() / 2) << "the pan must be coded with motion";
+      burst_at(packets[hit], 0.6, 300);
+      const Playback playback = play(packets, clip);
+      EXPECT_EQ(playback.statuses, (std::vector{hit == 0 ? HUTUGO_CONCEALED : HUTUGO_OK, HUTUGO_CONCEALED,
+                                                HUTUGO_CONCEALED, HUTUGO_OK}));
+      EXPECT_GE(playback.difference.psnr(), 25);
+    }
   }
 }
 
