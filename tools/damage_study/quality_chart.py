@@ -33,9 +33,17 @@ def height_of(psnr: float) -> float:
     return HEIGHT - (HEIGHT - BAND - 8) * min(psnr, HIGHEST_DB) / HIGHEST_DB
 
 
-def panel(channel: Channel, curves: Curves) -> Iterator[str]:
-    span = math.log(channel.rates[-1] / channel.rates[0])
-    across = [18 + (WIDTH - 36) * math.log(rate / channel.rates[0]) / span for rate in channel.rates]
+def diamond(x: float, y: float, colour: str) -> str:
+    return f'<path d="M{x:.1f} {y - 4:.1f}l4 4l-4 4l-4 -4z" fill="white" stroke="{colour}"/>'
+
+
+def across_of(channel: Channel, rate: float) -> float:
+    span = math.log(channel.highest_rate / channel.rates[0])
+    return 18 + (WIDTH - 26) * math.log(min(rate, channel.highest_rate) / channel.rates[0]) / span
+
+
+def panel(channel: Channel, curves: Curves, overheads: dict[Stream, float]) -> Iterator[str]:
+    across = [across_of(channel, rate) for rate in channel.rates]
     yield f'<rect width="{WIDTH}" height="{BAND}" fill="#f1f1e8"/>'
     for rate, x, before in zip(channel.rates, across, [-math.inf, *across]):
         yield rule(f"M{x:.1f} 0V{HEIGHT}")
@@ -50,9 +58,12 @@ def panel(channel: Channel, curves: Curves) -> Iterator[str]:
     for row, stream in enumerate(STREAMS):
         down = [7 + ROW * row if math.isinf(psnr) else height_of(psnr) for psnr in curves[stream, channel]]
         yield curve(stream, list(zip(across, down)))
+        if overheads.get(stream, 0) > 0:
+            limit = channel.capacity_limit(overheads[stream])
+            yield diamond(across_of(channel, limit), 7 + ROW * row, stream.colour)
 
 
-def quality_chart(curves: Curves, ratios: dict[Stream, float]) -> str:
+def quality_chart(curves: Curves, ratios: dict[Stream, float], overheads: dict[Stream, float]) -> str:
     legend = LEFT + len(CHANNELS) * (WIDTH + GAP)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{legend + 226}" height="{TOP + HEIGHT + 48}" '
@@ -64,11 +75,15 @@ def quality_chart(curves: Curves, ratios: dict[Stream, float]) -> str:
     for psnr in range(0, HIGHEST_DB + 1, 10):
         parts.append(label(LEFT - 6, TOP + height_of(psnr) + 4, f"{psnr} dB", "end"))
     for index, channel in enumerate(CHANNELS):
-        parts += [f'<g transform="translate({LEFT + index * (WIDTH + GAP)} {TOP})">', *panel(channel, curves),
-                  "</g>"]
+        parts += [f'<g transform="translate({LEFT + index * (WIDTH + GAP)} {TOP})">',
+                  *panel(channel, curves, overheads), "</g>"]
     for index, stream in enumerate(STREAMS):
         y = TOP + 32 + 22 * index
         parts += [curve(stream, [(legend - 6, y), (legend + 26, y)]),
                   label(legend + 36, y + 4, stream.label, "start"),
                   label(legend + 214, y + 4, f"{ratios[stream]:.2f}", "end")]
+    y = TOP + 44 + 22 * len(STREAMS)
+    parts += [diamond(legend + 10, y, "#555555"),
+              label(legend + 36, y + 4, "the channel's capacity, for", "start"),
+              label(legend + 36, y + 19, "as many extra bytes", "start")]
     return "\n".join([*parts, "</svg>", ""])

@@ -15,7 +15,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from contest import BURSTS, CHANNELS, SHOWN, SHOWN_RATE, STREAMS, Channel, Curves, Stream
+from contest import (BURSTS, CHANNELS, SHOWN, SHOWN_RATE, STREAMS, TIMED, TIMED_RATES, UNPROTECTED,
+                     WITH_PARITY, Channel, Curves, Stream)
 from quality_chart import quality_chart
 
 PAN = "loop=-1:1,crop=1920:1080:'mod(14*n,348)':'mod(17*n,432)'"
@@ -75,6 +76,15 @@ class Recording:
         numbers = probe(path, "packet=size,pos")
         return Recording(path, [slice(at, at + size) for size, at in zip(numbers[::2], numbers[1::2])])
 
+    def decoding_time(self, channel: Channel, rate: float, seed: int) -> int:
+        """The microseconds that one thread spends in the decoder, in the quickest of three runs."""
+        path = self.path.with_stem("damaged")
+        spoilt = run("hutugo", "damage", channel.option, rate, "--seed", seed, "-c", self.path).stdout
+        path.write_bytes(spoilt)
+        logs = (run("hutugo-ffmpeg", "-nostdin", "-benchmark_all", "-threads", 1, "-i", path,
+                    "-f", "null", "-", check=False).stderr for _ in range(3))
+        return min(sum(map(int, re.findall(rb"(\d+) real decode_video", log))) for log in logs)
+
     def received(self, clip: Clip, channel: Channel, rate: float, seed: int) -> bytes:
         """All the frames. The last that was decoded, or grey, stands in for any that a decoder drops."""
         spoilt = run("hutugo", "damage", channel.option, rate, "--seed", seed, "-c", self.path).stdout
@@ -130,9 +140,22 @@ def study(clip: Clip, seeds: int, output: Path) -> None:
                   flush=True)
         if stream in SHOWN:
             first_frames[stream] = recording.received(clip, BURSTS, SHOWN_RATE, 1)[:clip.frame_size]
-    (output / "quality.svg").write_text(quality_chart(curves, ratios))
+    unprotected = len(clip.raw) / Recording.of(clip, UNPROTECTED).path.stat().st_size
+    overheads = {stream: unprotected / ratios[stream] - 1 for stream in WITH_PARITY}
+    (output / "quality.svg").write_text(quality_chart(curves, ratios, overheads))
     write_frames(clip, first_frames, output / "frames.jpg")
     print(f"Wrote {output / 'quality.svg'} and {output / 'frames.jpg'}")
+
+
+def time_concealment(clip: Clip, seeds: int) -> None:
+    print("Decoding time on one thread, as a multiple of the clean stream's, by the share of datagrams lost")
+    for stream in TIMED:
+        recording = Recording.of(clip, stream)
+        clean = max(recording.decoding_time(BURSTS, 0, 1), 1)
+        times = (sum(recording.decoding_time(BURSTS, rate, seed + 1) for seed in range(seeds)) / seeds
+                 for rate in TIMED_RATES)
+        print(f"{stream.label:<20}",
+              *(f"{rate:>5g}: {time / clean:<5.1f}" for rate, time in zip(TIMED_RATES, times)), flush=True)
 
 
 def positive(text: str) -> int:
@@ -148,13 +171,18 @@ def main() -> None:
                         help="the folder for the two pictures (default: this one)")
     parser.add_argument("--frames", type=positive, default=4, help="frames to take (default: 4)")
     parser.add_argument("--seeds", type=positive, default=3, help="trials for each point (default: 3)")
+    parser.add_argument("--time", action="store_true", help="time concealment, and draw nothing")
     arguments = parser.parse_args()
     for command in ("ffmpeg", "ffprobe", "hutugo", "hutugo-ffmpeg"):
         if shutil.which(command) is None:
             sys.exit(f"resilience: {command} is needed, and is not built or installed")
     arguments.output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:
-        study(Clip(arguments.clip, arguments.frames, Path(folder)), arguments.seeds, arguments.output)
+        clip = Clip(arguments.clip, arguments.frames, Path(folder))
+        if arguments.time:
+            time_concealment(clip, arguments.seeds)
+        else:
+            study(clip, arguments.seeds, arguments.output)
 
 
 if __name__ == "__main__":
