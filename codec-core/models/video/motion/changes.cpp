@@ -74,10 +74,8 @@ Changes::Changes(StripShape shape, Scratch::Scope& scope)
       columns_(round_up(ceil_div(shape.width, kChangeGrain), 2)),
       words_(scope.take<uint32_t>(columns_ * shape.bands())),
       spare_(scope.take<uint32_t>(2 * columns_)) {
-  clear();
+  std::fill(words_.begin(), words_.end(), 0);
 }
-
-void Changes::clear() { std::fill(words_.begin(), words_.end(), 0); }
 
 bool Changes::add(Rows rows, Rows reference, size_t sample_bytes) {
   uint32_t any = 0;

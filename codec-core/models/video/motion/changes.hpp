@@ -20,7 +20,6 @@ class Changes {
  public:
   Changes(StripShape shape, Scratch::Scope& scope);
 
-  void clear();
   /// Adds one strip's changes, and returns whether it has any.
   bool add(Rows rows, Rows reference, std::size_t sample_bytes);
 

@@ -116,25 +116,30 @@ void erase(BlockWriter& writer, Position first, Position end) {
   erase(writer.body, first.body, end.body);
 }
 
-/// Returns whether a strip of red or blue is mostly green plus a constant, as in grey or in text. Taking off
-/// green then leaves nothing, but filters would leave the noise of their rounding.
-bool follows_green(const Strip& strip, const Strip& green, StripShape shape) {
+/// Returns whether a strip of red or blue, less green, is mostly the same as to its right or as in the
+/// reference. That holds in grey, in text and in still colours. Taking off green then leaves nothing, but
+/// filters would leave the noise of their rounding.
+bool follows_green(const Strip& strip, const Strip& green) {
   if (strip.component().role != Role::red_or_blue || green.component().role != Role::green ||
       strip.component().sample_bytes != green.component().sample_bytes)
     return false;
   constexpr size_t kLookedAt = 128;
   constexpr Share kMostly{10, 16};
+  const StripShape shape = strip.shape;
   return with_sample_type(strip, [&]<class T>(T) {
-    const auto less_green = [&](size_t x, size_t y) {
-      return load<T>(strip.rows[y] + x * sizeof(T)) - load<T>(green.rows[y] + x * sizeof(T));
-    };
-    size_t same = 0;
+    size_t as_beside = 0;
+    size_t as_before = 0;
     for (size_t i = 0; i < kLookedAt; ++i) {
       const size_t x = i * shape.width / kLookedAt;
       const size_t y = i * 37 % shape.rows;
-      same += less_green(x, y) == less_green(std::min(x + 1, shape.width - 1), y) ? 1 : 0;
+      const auto less_green = [&](Rows Strip::*rows, size_t at) {
+        return load<T>((strip.*rows)[y] + at * sizeof(T)) - load<T>((green.*rows)[y] + at * sizeof(T));
+      };
+      const int here = less_green(&Strip::rows, x);
+      as_beside += here == less_green(&Strip::rows, std::min(x + 1, shape.width - 1)) ? 1 : 0;
+      as_before += here == less_green(&Strip::reference, x) ? 1 : 0;
     }
-    return same > kMostly.of(kLookedAt);
+    return std::max(as_beside, as_before) > kMostly.of(kLookedAt);
   });
 }
 
@@ -182,6 +187,17 @@ class MotionEncoder {
   [[nodiscard]] bool used_motion() const { return used_motion_; }
 
  private:
+  struct Outcome {
+    bool has_opening = false;
+    bool uses_reference = false;
+    /// The same strips might be smaller without filters.
+    bool is_doubtful = false;
+    bool has_filters = false;
+    bool rival_is_spatial = false;
+    /// The field has left less than half of the changes.
+    bool is_mostly_exact = false;
+  };
+
   void encode_family(std::span<Strip> family) {
     Scratch::Scope scope(writer_.scratch);
     const StripShape shape = family[0].shape;
@@ -203,25 +219,43 @@ class MotionEncoder {
       return;
     }
 
+    const std::optional<VectorField> field = find_field(*leader, changes, scope);
+    const Position start(writer_);
+    Outcome outcome = write_moved(family, *leader, field, changes);
+    // Vectors that suit green can spoil red and blue, whose differences from green may not have moved with
+    // it. Filters can adapt to that in part, but a simple predictor cannot.
+    const auto may_be_spoiled = [&](const Strip& strip) {
+      return !strip.is_trivial && strip.component().role == Role::red_or_blue &&
+             ((effort_ == Effort::best && !outcome.has_filters) || follows_green(strip, *leader));
+    };
+    if (field && !outcome.is_mostly_exact && std::any_of(family.begin(), family.end(), may_be_spoiled))
+      outcome = keep_smaller(start, outcome, [&] { return write_moved(family, *leader, {}, changes); });
+    used_motion_ |= outcome.has_opening;
+  }
+
+  /// Takes steps 3 to 5. `unmoved` are the family's changes before any field has moved its references.
+  Outcome write_moved(std::span<const Strip> family, const Strip& leader,
+                      const std::optional<VectorField>& field, const Changes& unmoved) {
+    Scratch::Scope scope(writer_.scratch);
     std::array<Strip, kMaxLayers * kMaxComponents> copies;
     const std::span<Strip> moved(copies.data(), family.size());
     std::copy(family.begin(), family.end(), moved.begin());
-    Motion motion;
-    motion.field = find_field(*leader, changes, scope);
-    const bool any_left = !motion.field || move(*motion.field, moved, changes, scope);
+    Motion motion{field, {}};
+    Changes changes = field ? Changes(leader.shape, scope) : unmoved;
+    const bool any_left = !field || move(*field, moved, changes, scope);
     // A lost symbol in a map would put every later square in the wrong place.
     if (any_left && !writer_.decodes_around_holes())
-      motion.map = changes.choose_map(leader->rows, leader->component().sample_bytes, scope);
+      motion.map = changes.choose_map(leader.rows, leader.component().sample_bytes, scope);
     if (motion.map) pack(*motion.map, moved, scope);
 
     const Position start(writer_);
-    const Outcome outcome = write_best(family, moved, motion, any_left);
+    Outcome outcome = write_best(family, moved, motion, any_left);
     if (outcome.has_opening && !motion.map && !outcome.uses_reference) {
       erase(writer_, start, Position(writer_));
-      write_unfiltered(family, {});
-    } else if (outcome.has_opening) {
-      used_motion_ = true;
+      return write_unfiltered(family, {});
     }
+    outcome.is_mostly_exact = field && changes.count() < unmoved.count() / 2;
+    return outcome;
   }
 
   std::optional<VectorField> find_field(const Strip& strip, const Changes& changes, Scratch::Scope& scope) {
@@ -248,11 +282,11 @@ class MotionEncoder {
     return field;
   }
 
-  /// Gives the strips their moved references, and notes their changes anew. Returns whether there are any.
+  /// Gives the strips their moved references, and notes their changes from those. Returns whether there are
+  /// any.
   bool move(const VectorField& field, std::span<Strip> family, Changes& changes,
             Scratch::Scope& scope) const {
     const Reach reach = field.reach();
-    changes.clear();
     bool any = false;
     std::optional<PreviousSection> before;
     const Section* section = nullptr;
@@ -284,23 +318,22 @@ class MotionEncoder {
     }
   }
 
-  struct Outcome {
-    bool has_opening = false;
-    bool uses_reference = false;
-    /// The same strips might be smaller without filters.
-    bool is_doubtful = false;
-    bool has_filters = false;
-    bool rival_is_spatial = false;
-  };
-
   Outcome write_best(std::span<const Strip> unmoved, std::span<const Strip> family, const Motion& motion,
                      bool any_left) {
     const Position start(writer_);
     const Outcome first = write_family(family, motion, model_ == SliceModel::contexts && any_left);
     if (!first.is_doubtful) return first;
+    return keep_smaller(start, first, [&] {
+      return first.rival_is_spatial && !motion.map ? write_unfiltered(unmoved, {})
+                                                   : write_unfiltered(family, motion);
+    });
+  }
+
+  /// Calls `write` to code in another way what has been written since `start`, and erases the larger.
+  template <class Write>
+  Outcome keep_smaller(Position start, Outcome first, Write write) {
     const Position middle(writer_);
-    const Outcome second = first.rival_is_spatial && !motion.map ? write_unfiltered(unmoved, {})
-                                                                 : write_unfiltered(family, motion);
+    const Outcome second = write();
     const Position end(writer_);
     const bool first_wins = middle.total() - start.total() < end.total() - middle.total();
     erase(writer_, first_wins ? middle : start, first_wins ? end : middle);
@@ -326,7 +359,7 @@ class MotionEncoder {
       const bool repeats = leader != nullptr;
       if (!repeats) leader = &strip;
       if (may_filter && try_filters(strip, motion, repeats, outcome)) {
-        outcome.is_doubtful |= follows_green(strip, *leader, strip.shape);
+        outcome.is_doubtful |= follows_green(strip, *leader);
         continue;
       }
       may_filter = outcome.has_filters;

@@ -252,6 +252,19 @@ TEST(Motion, GreyStoredAsColourGetsNoLarger) {
   EXPECT_LE(share_of_version_1(grey_as_colour({301, 300}), previous, {kAutoCoder, Effort::best}), 1);
 }
 
+TEST(Motion, BrightnessThatMovesUnderStillColoursGetsNoLarger) {
+  const auto tinted = [](View view) {
+    const Bytes grey = photograph(*find_pixel_format("gray"), 300, 200, view).rows();
+    Frame frame = static_noise("gbrp", 300, 200, 0, 0);
+    for_each_byte(frame, [&](std::size_t plane, std::size_t y, std::size_t x, std::uint8_t& value) {
+      value = grey[y * 300 + x] / 2 + (plane == 0 ? 0 : value / 2);
+    });
+    return frame;
+  };
+  for (const Effort effort : kEfforts)
+    EXPECT_LE(share_of_version_1(tinted({303, 302}), tinted({300, 300}), {kAutoCoder, effort}), 1.005);
+}
+
 TEST(Motion, MoreDifferentVectorsThanAFieldCanListStillComeBack) {
   const Frame previous = photograph(*find_pixel_format("gray"), 2000, 200, {0, 300});
   const Frame frame(*find_pixel_format("gray"), 2000, 200);
