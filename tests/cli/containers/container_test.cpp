@@ -214,7 +214,8 @@ TEST_F(Containers, LibavformatIsLoadedOnlyForAContainer) {
           "LD_LIBRARY_PATH=. hutugo verify a.mkv a.htg");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_EQ(outcome.out, "a.htg: intact (16 packets)\n");
-  EXPECT_NE(outcome.err.find("a.mkv is Matroska; that container needs FFmpeg's libavformat"), std::string::npos)
+  EXPECT_NE(outcome.err.find("a.mkv is Matroska; that container needs FFmpeg's libavformat"),
+            std::string::npos)
       << outcome;
 }
 
