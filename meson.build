@@ -37,19 +37,23 @@ launcher_dep = declare_dependency(
 )
 
 subdir('codec-core')
-subdir('plugins/libav')
 if not meson.is_subproject()
   subdir('cmake')
   subdir('desktop')
 endif
 
 # A project that has this one as a subproject gets only the library, unless it asks for more.
-if get_option('command').disable_auto_if(meson.is_subproject()).allowed()
+wants_command = get_option('command').disable_auto_if(meson.is_subproject()).allowed()
+wants_gstreamer = get_option('gstreamer').disable_auto_if(meson.is_subproject()).allowed()
+if wants_command or wants_gstreamer
+  subdir('plugins/libav')
+endif
+if wants_command
   subdir('cli')
 elif get_option('tests') or get_option('benchmarks')
   error('The tests and the benchmarks need -Dcommand=enabled')
 endif
-if get_option('gstreamer').disable_auto_if(meson.is_subproject()).allowed()
+if wants_gstreamer
   subdir('plugins/gstreamer')
 endif
 if get_option('ffmpeg').disable_auto_if(meson.is_subproject()).allowed()

@@ -393,7 +393,8 @@ HUTUGO_API HutugoStatus hutugo_decoder_send(HutugoDecoder* decoder, const uint8_
 /* Opens the next output of the packet that was sent, for hutugo_decode or hutugo_decoder_check. First come
  * the concealment frames for a loss, which have HUTUGO_PACKET_INSERTED, and then the packet itself. Times
  * are in the time base of `timing`, if that had a `pts`. A loss is filled only with on-damage=conceal, and
- * only up to max-gap bytes of output and 65,536 packets. HUTUGO_NEED_MORE when there is no more output. */
+ * only up to max-gap bytes of output and 65,536 packets. HUTUGO_NEED_MORE when there is no more output.
+ * An output that is not wanted need not be decoded, even if later frames are predicted from it. */
 HUTUGO_API HutugoStatus hutugo_decoder_next(HutugoDecoder* decoder, HutugoInfo* info);
 
 /* Decodes the open packet into `data`. HUTUGO_OK is exact, perhaps after repair. HUTUGO_CONCEALED also marks

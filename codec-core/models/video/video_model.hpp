@@ -5,8 +5,8 @@
 #include <span>
 
 #include "coders/block.hpp"
+#include "coders/readers.hpp"
 #include "models/pixels/pixel_format.hpp"
-#include "models/readers.hpp"
 
 namespace hutugo {
 

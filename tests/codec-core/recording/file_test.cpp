@@ -83,7 +83,10 @@ Packets repeated(const Packets& packets, std::size_t count, std::int64_t first_f
   return all;
 }
 
-Packets five_frame_gop() { return encode_clip(video_clip("gray", 60, 50, 5), {{"gop", "5"}}); }
+/// Without motion vectors, the predicted frames of this pan are about as large as its key frame.
+Packets five_frame_gop() {
+  return encode_clip(video_clip("gray", 60, 50, 5), {{"gop", "5"}, {"format-version", "1"}});
+}
 
 TEST(Finder, StartsAnywhere) {
   for (const Packets& packets : each_form()) {

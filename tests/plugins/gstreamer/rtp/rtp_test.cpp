@@ -149,7 +149,8 @@ TEST(Rtp, ReorderingAndLossAreExactBehindAJitterBuffer) {
 
 TEST(Rtp, ALateReceiverStartsAtTheNextWholeKeyFrame) {
   const Samples frames = photo_pan(320, 240, 7);
-  for (const auto& [options, first] : {std::pair{"gop=1", 2}, {"gop=3", 3}}) {
+  // With motion vectors, a predicted frame of this pan would be too small to be joined in its middle.
+  for (const auto& [options, first] : {std::pair{"gop=1", 2}, {"gop=3 format-version=1", 3}}) {
     const Samples datagrams = datagrams_of(frames, options);
     EXPECT_TRUE(
         same_stream(through(kReceiver, part(datagrams, markers_in(datagrams)[0] + 5)), part(frames, first)));
