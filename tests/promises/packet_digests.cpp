@@ -66,6 +66,19 @@ Clip video(const Picture& photo, const Pixels& pixels) {
   return clip;
 }
 
+/// Passes the high byte of each 16-bit sample through a curve, so that the encoder maps the values.
+Clip with_few_values(Clip clip, const char* curve_name, unsigned (*curve)(unsigned)) {
+  clip.name.append("-").append(curve_name);
+  for (Bytes& frame : clip.frames) {
+    for (std::size_t i = 0; i < frame.size(); i += 2) {
+      const unsigned value = curve(frame[i + 1]);
+      frame[i] = static_cast<std::uint8_t>(value);
+      frame[i + 1] = static_cast<std::uint8_t>(value >> 8);
+    }
+  }
+  return clip;
+}
+
 /// Each channel after the first adds an echo, so that channels can be predicted from each other.
 Clip audio(const std::vector<std::int16_t>& speech, unsigned bits, std::uint32_t channels) {
   constexpr std::uint32_t kSamples = 7001;
@@ -101,6 +114,11 @@ void print_digests() {
   std::vector<Clip> clips;
   const Picture photo = media_picture("photo16.ppm");
   for (const Pixels& pixels : kPixels) clips.push_back(video(photo, pixels));
+  const Clip grey = video(photo, {"gray16le", 16, 1});
+  clips.push_back(with_few_values(grey, "stretched", [](unsigned byte) { return byte * 257; }));
+  clips.push_back(with_few_values(grey, "squared", [](unsigned byte) { return byte * byte; }));
+  clips.push_back(
+      with_few_values(grey, "holes", [](unsigned byte) { return byte % 32 == 0 ? 0 : 9000 + byte; }));
   const std::vector<std::int16_t> speech = media_speech();
   for (const unsigned bits : {8, 16, 24, 32}) {
     for (const std::uint32_t channels : {1, 2, 6}) clips.push_back(audio(speech, bits, channels));
