@@ -104,8 +104,10 @@ std::optional<Alignment::Stretch> Alignment::search(std::size_t position) {
       }
     }
     if (rest.size() < layout.cell_size) continue;
-    const std::uint32_t salt =
-        window.move_to(rest.data()) ^ load<std::uint32_t>(&rest[layout.cell_data_size()]);
+    const auto stored = load<std::uint32_t>(&rest[layout.cell_data_size()]);
+    // A checksum is hardly ever zero, so the zeros that a loss leaves need no closer look.
+    if (stored == 0) continue;
+    const std::uint32_t salt = window.move_to(rest.data()) ^ stored;
     if (cell_with_salt(salt) >= layout.cells.cells()) continue;
     const std::size_t offset = layout.cell_at(cell_with_salt(salt));
     // So many cells of numbers that are used up must be the next packet's, whose first shard is gone.

@@ -3,175 +3,116 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <optional>
 
 #include "protection/checksum.hpp"
+#include "simd/level.hpp"
 
 namespace hutugo {
-namespace {
 
 using galois::over;
 using galois::times;
-
-/// It is its own inverse, so it also gives a locator's member.
-constexpr std::uint8_t locator(std::size_t member) { return static_cast<std::uint8_t>(member ^ 0xFFU); }
-
-/// Row t has every member's locator to the power t. Rows have 256 bytes, which is a whole number of vectors.
-/// It is not constexpr, because with checked containers it takes more steps than Clang allows.
-const auto kLocatorPowers = [] {
-  std::array<std::array<std::uint8_t, 256>, kMaxGroup / 2 + 1> rows{};
-  for (std::size_t member = 0; member < kMaxGroup; ++member) {
-    const std::size_t logarithm = galois::kLogarithms.of[locator(member)];
-    for (std::size_t t = 0; t < rows.size(); ++t)
-      rows[t][member] = galois::kLogarithms.power[logarithm * t % galois::Logarithms::kOrder];
-  }
-  return rows;
-}();
-
-using Polynomial = std::array<std::uint8_t, kMaxGroup / 2 + 1>;
-
-/// The coefficient at `step` of the product of a polynomial and the syndromes.
-std::uint8_t convolve(std::span<const std::uint8_t> polynomial, std::span<const std::uint8_t> syndromes,
-                      std::size_t step) {
-  std::uint8_t sum = 0;
-  for (std::size_t i = 0; i < std::min(polynomial.size(), step + 1); ++i)
-    sum ^= times(polynomial[i], syndromes[step - i]);
-  return sum;
-}
-
-/// Berlekamp-Massey: finds the shortest linear recurrence that the syndromes follow. Its coefficients, read
-/// as a polynomial with the highest power first, have the wrong bytes' locators as roots. Returns its degree,
-/// or nothing if that is more than the syndromes can determine.
-std::optional<std::size_t> find_recurrence(std::span<const std::uint8_t> syndromes, Polynomial& recurrence) {
-  const std::size_t most_degree = syndromes.size() / 2;
-  std::fill_n(recurrence.begin(), most_degree + 1, 0);
-  recurrence[0] = 1;
-  std::size_t degree = 0;
-  // The recurrence as it was before its degree last grew, by how much it missed then, and how many steps ago.
-  Polynomial earlier;
-  earlier[0] = 1;
-  std::size_t earlier_degree = 0;
-  std::uint8_t earlier_miss = 1;
-  std::size_t age = 1;
-
-  for (std::size_t step = 0; step < syndromes.size(); ++step, ++age) {
-    const std::uint8_t miss = convolve(std::span(recurrence).first(degree + 1), syndromes, step);
-    if (miss == 0) continue;
-    const bool grows = 2 * degree <= step;
-    if (grows && step + 1 - degree > most_degree) return {};
-    const Polynomial before = recurrence;
-    const std::uint8_t scale = over(miss, earlier_miss);
-    for (std::size_t i = 0; i <= earlier_degree; ++i) recurrence[i + age] ^= times(scale, earlier[i]);
-    if (!grows) continue;
-    earlier = before;
-    earlier_degree = degree;
-    earlier_miss = miss;
-    degree = step + 1 - degree;
-    age = 0;
-  }
-  return degree;
-}
-
-}  // namespace
 
 void ColumnDecoder::start(const Code& code, const MemberSet& erased) {
   syndromes_.clear();
   const std::size_t size = code.depth() + code.parity;
   if (size == size_ && code.parity == parity_ && erased == erased_) return;
 
-  weights_.fill(1);
-  for (std::size_t other = 0; other < size; ++other) {
-    if (other < code.depth() && !erased[other]) continue;
-    for (std::size_t member = 0; member < size; ++member) {
-      const auto distance = static_cast<std::uint8_t>(member ^ other);
-      if (erased[other]) weights_[member] = times(weights_[member], distance);
-      if (other >= code.depth() && distance != 0) weights_[member] = over(weights_[member], distance);
-    }
+  MemberSet parity;
+  for (std::size_t member = code.depth(); member < size; ++member) parity.set(member);
+  weights_ = weigh_members(size, erased, parity);
+  for (std::size_t member = 0; member < size; ++member) {
+    if (erased[member]) weights_[member] = 0;
   }
   const std::size_t rows = code.parity - erased.count();
-  std::vector<std::uint8_t> elements(weights_.begin(), weights_.begin() + size);
-  elements.resize(rows * size);
+  size_ = 0;
+  elements_.assign(weights_.begin(), weights_.begin() + size);
+  elements_.resize(rows * size);
   for (std::size_t row = 1; row < rows; ++row) {
     for (std::size_t member = 0; member < size; ++member)
-      elements[row * size + member] = times(elements[(row - 1) * size + member], locator(member));
+      elements_[row * size + member] = times(elements_[(row - 1) * size + member], locator(member));
   }
-  checks_.assign(elements, rows);
+  checks_.assign(elements_, rows);
   size_ = size;
   parity_ = code.parity;
   erased_ = erased;
 }
 
-bool ColumnDecoder::find_roots(std::span<const std::uint8_t> polynomial, const MemberSet& suspects,
-                               Errors& errors) {
-  const std::size_t degree = polynomial.size() - 1;
-  errors.count = 0;
-  const auto add = [&](std::size_t member) {
-    if (member < size_ && suspects[member] && !erased_[member])
-      errors.members[errors.count++] = static_cast<std::uint8_t>(member);
-  };
-  if (degree == 1) {
-    add(locator(polynomial[1]));
-    return errors.count == 1;
-  }
-
-  // The polynomial's values at all locators are one product of its coefficients and the rows of powers.
-  std::array<const std::uint8_t*, kMostErrors + 1> powers;
-  for (std::size_t i = 0; i <= degree; ++i) powers[i] = kLocatorPowers[degree - i].data();
-  std::array<std::uint8_t, 256> values;
-  polynomial_.assign(polynomial, 1);
-  polynomial_.multiply(std::span(powers).first(degree + 1), std::array{values.data()}, values.size());
-  for (std::size_t member = 0; member < size_; ++member) {
-    const void* zero = std::memchr(&values[member], 0, size_ - member);
-    if (zero == nullptr) break;
-    member = static_cast<const std::uint8_t*>(zero) - values.data();
-    add(member);
-  }
-  return errors.count == degree;
+void ColumnDecoder::compute_syndromes(const Members& members) {
+  syndromes_.resize(syndrome_count() * length_);
+  earlier_syndromes_.assign(syndromes_.size(), 0);
+  Members rows{};
+  for (std::size_t row = 0; row < syndrome_count(); ++row) rows[row] = &syndromes_[row * length_];
+  const auto inputs = with_zeros(members);
+  checks_.multiply({inputs.data(), size_}, std::span(rows).first(syndrome_count()), length_);
+  seen_.resize(size_ * length_);
+  for (std::size_t member = 0; member < size_; ++member)
+    std::copy_n(inputs[member], length_, &seen_[member * length_]);
 }
 
-bool ColumnDecoder::find_errors(std::span<const std::uint8_t> syndromes, const MemberSet& suspects,
-                                Errors& errors) {
-  Polynomial recurrence;
-  const std::optional<std::size_t> degree = find_recurrence(syndromes, recurrence);
-  if (!degree) return false;
-  const auto polynomial = std::span(recurrence).first(*degree + 1);
-  if (!find_roots(polynomial, suspects, errors)) return false;
-
-  // Forney: a weighted error is the evaluator's value at its locator, over the polynomial's slope there.
-  Polynomial evaluator;
-  for (std::size_t i = 0; i < errors.count; ++i) evaluator[i] = convolve(polynomial, syndromes, i);
-  for (std::size_t error = 0; error < errors.count; ++error) {
-    const std::uint8_t member = errors.members[error];
-    std::uint8_t value = 0;
-    std::uint8_t slope = 1;
-    for (std::size_t i = 0; i < errors.count; ++i) {
-      value = times(value, locator(member)) ^ evaluator[i];
-      if (i != error) slope = times(slope, member ^ errors.members[i]);
-    }
-    errors.values[error] = over(value, times(slope, weights_[member]));
+/// Between two turns each member changes in a bit or two at most, so following the changes takes far less
+/// time than computing the syndromes again.
+void ColumnDecoder::update_syndromes(const Members& members) {
+  const std::size_t count = syndrome_count();
+  const std::size_t length = length_;
+  const std::size_t size = size_;
+  earlier_syndromes_ = syndromes_;
+  std::uint8_t* const syndromes = syndromes_.data();
+  const std::uint8_t* const elements = elements_.data();
+  const auto left_wrong = left_wrong_;
+  for (std::size_t row = 0; row < count; ++row) {
+    for (std::size_t column = 0; column < length; ++column)
+      syndromes[row * length + column] &= left_wrong[column];
   }
+  for (std::size_t member = 0; member < size; ++member) {
+    const std::uint8_t* const now = members[member];
+    std::uint8_t* const seen = &seen_[member * length];
+    if (now == nullptr || std::memcmp(now, seen, length) == 0) continue;
+    for (std::size_t column = 0; column < length; ++column) {
+      const std::uint8_t change = now[column] ^ seen[column];
+      if (change == 0) continue;
+      seen[column] = now[column];
+      for (std::size_t row = 0; row < count; ++row)
+        syndromes[row * length + column] ^= times(change, elements[row * size + member]);
+    }
+  }
+}
 
+bool ColumnDecoder::left_no_error() const {
+  return std::ranges::all_of(left_wrong_, [](std::uint8_t bits) { return bits == 0; });
+}
+
+void ColumnDecoder::apply(ColumnErrors& errors, const Members& members, std::size_t column,
+                          MemberSet& changed) {
+  const auto values = std::span(errors.values).first(errors.count);
+  for (std::size_t error = 0; error < values.size(); ++error)
+    values[error] = over(values[error], weights_[errors.members[error]]);
   // With no syndrome to spare, a column that has too many errors often passes for one that has few. The
   // errors so invented are random bytes, whereas the real ones, in a cell that was not erased, are single
   // bits.
-  const auto values = std::span(errors.values).first(errors.count);
-  return 2 * errors.count < syndromes.size() ||
-         std::ranges::all_of(values, [](std::uint8_t value) { return std::has_single_bit(value); });
+  if (2 * values.size() == batch_.size() &&
+      !std::ranges::all_of(values, [](std::uint8_t value) { return std::has_single_bit(value); }))
+    return;
+  for (std::size_t error = 0; error < values.size(); ++error) {
+    const std::size_t member = errors.members[error];
+    seen_[member * length_ + column] = members[member][column] ^= values[error];
+    changed.set(member);
+  }
+  if (!values.empty()) left_wrong_[column] = 0;
 }
 
 MemberSet ColumnDecoder::correct(const Members& members, std::size_t length, const MemberSet& suspects) {
-  const std::size_t count = parity_ - erased_.count();
-  earlier_syndromes_.swap(syndromes_);
-  earlier_syndromes_.resize(count * length);
-  syndromes_.resize(count * length);
-  Members rows{};
-  for (std::size_t row = 0; row < count; ++row) rows[row] = &syndromes_[row * length];
-  checks_.multiply({with_zeros(members).data(), size_}, std::span(rows).first(count), length);
+  const std::size_t count = syndrome_count();
+  length_ = length;
+  if (syndromes_.empty()) {
+    compute_syndromes(members);
+  } else {
+    update_syndromes(members);
+  }
 
   std::array<std::uint8_t, kMaxCell> wrong{};
   std::array<std::uint8_t, kMaxCell> different{};
   for (std::size_t row = 0; row < count; ++row) {
-    const std::uint8_t* now = rows[row];
+    const std::uint8_t* now = &syndromes_[row * length];
     const std::uint8_t* earlier = &earlier_syndromes_[row * length];
     for (std::size_t column = 0; column < length; ++column) {
       wrong[column] |= now[column];
@@ -179,19 +120,34 @@ MemberSet ColumnDecoder::correct(const Members& members, std::size_t length, con
     }
   }
 
-  found_no_error_ = std::ranges::all_of(wrong, [](std::uint8_t bits) { return bits == 0; });
-  MemberSet changed;
-  std::array<std::uint8_t, kMaxGroup> syndromes;
-  Errors errors;
+  std::array<std::uint8_t, kMaxCell> columns;
+  std::size_t column_count = 0;
+  std::ranges::transform(wrong, left_wrong_.begin(), [](std::uint8_t bits) { return bits != 0 ? 0xFF : 0; });
   for (std::size_t column = 0; column < length; ++column) {
     // A column that is as it was last time would fail again, or repeat a correction that has been undone.
-    if (wrong[column] == 0 || different[column] == 0) continue;
-    for (std::size_t row = 0; row < count; ++row) syndromes[row] = rows[row][column];
-    if (!find_errors(std::span(syndromes).first(count), suspects, errors)) continue;
-    for (std::size_t error = 0; error < errors.count; ++error) {
-      members[errors.members[error]][column] ^= errors.values[error];
-      changed.set(errors.members[error]);
+    if (wrong[column] != 0 && different[column] != 0)
+      columns[column_count++] = static_cast<std::uint8_t>(column);
+  }
+  std::array<std::uint8_t, kMaxGroup> candidates;
+  std::size_t candidate_count = 0;
+  for (std::size_t member = 0; member < size_; ++member) {
+    if (suspects[member] && !erased_[member] && members[member] != nullptr)
+      candidates[candidate_count++] = static_cast<std::uint8_t>(member);
+  }
+
+  MemberSet changed;
+  batch_.resize(count);
+  errors_.resize(kBatchColumns);
+  for (std::size_t first = 0; first < column_count; first += kBatchColumns) {
+    const auto batch = std::span(columns).subspan(first, std::min(kBatchColumns, column_count - first));
+    for (std::size_t row = 0; row < count; ++row) {
+      std::ranges::transform(
+          batch, batch_[row].begin(),
+          [from = &syndromes_[row * length]](std::uint8_t column) { return from[column]; });
     }
+    simd::kernels<CorrectingKernels>().find_errors(batch_, std::span(candidates).first(candidate_count),
+                                                   std::span(errors_).first(batch.size()));
+    for (std::size_t i = 0; i < batch.size(); ++i) apply(errors_[i], members, batch[i], changed);
   }
   return changed;
 }

@@ -20,7 +20,9 @@
 #include <span>
 #include <vector>
 
+#include "protection/checksum.hpp"
 #include "protection/galois.hpp"
+#include "protection/kernels/correcting.hpp"
 #include "protection/parity.hpp"
 
 namespace hutugo {
@@ -34,36 +36,36 @@ class ColumnDecoder {
   void start(const Code& code, const MemberSet& erased);
 
   /// Corrects each column that it can by changing only `suspects`, and returns the members that it changed.
-  /// `length` is at most kMaxCell.
+  /// `length` is at most kMaxCell, and stays the same until the next `start`.
   MemberSet correct(const Members& members, std::size_t length, const MemberSet& suspects);
 
-  /// Whether the last call found every column to be a codeword already.
-  [[nodiscard]] bool found_no_error() const { return found_no_error_; }
+  /// Whether the last call left every column a codeword.
+  [[nodiscard]] bool left_no_error() const;
 
  private:
-  /// The most errors in a column, with room for a polynomial of that degree.
-  static constexpr std::size_t kMostErrors = kMaxGroup / 2;
-  struct Errors {
-    std::size_t count = 0;
-    std::array<std::uint8_t, kMostErrors> members;
-    std::array<std::uint8_t, kMostErrors> values;
-  };
-
-  bool find_errors(std::span<const std::uint8_t> syndromes, const MemberSet& suspects, Errors& errors);
-  bool find_roots(std::span<const std::uint8_t> polynomial, const MemberSet& suspects, Errors& errors);
+  [[nodiscard]] std::size_t syndrome_count() const { return parity_ - erased_.count(); }
+  void compute_syndromes(const Members& members);
+  void update_syndromes(const Members& members);
+  /// Corrects a column, unless its errors are not to be believed.
+  void apply(ColumnErrors& errors, const Members& members, std::size_t column, MemberSet& changed);
 
   /// The shape that `checks_` was made for.
   std::size_t size_ = 0;
   std::size_t parity_ = 0;
   MemberSet erased_;
   std::array<std::uint8_t, kMaxGroup> weights_{};
+  std::vector<std::uint8_t> elements_;
   galois::Matrix checks_;
-  galois::Matrix polynomial_;
 
-  /// A row for each syndrome, from this call and from the one before.
+  std::size_t length_ = 0;
+  /// A row for each syndrome, as this call found them and as the one before did.
   std::vector<std::uint8_t> syndromes_;
   std::vector<std::uint8_t> earlier_syndromes_;
-  bool found_no_error_ = false;
+  /// The members as the last call left them; and for each column, 255 if it was left wrong and otherwise 0.
+  std::vector<std::uint8_t> seen_;
+  std::array<std::uint8_t, kMaxCell> left_wrong_{};
+  std::vector<SyndromeRow> batch_;
+  std::vector<ColumnErrors> errors_;
 };
 
 }  // namespace hutugo

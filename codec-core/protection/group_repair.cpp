@@ -86,7 +86,7 @@ void GroupRepair::search_for_errors(Group& group) {
     if (has_columns) alternate(group, unguessed);
   }
   // Parity does not cover the checksums, so they alone may be what is still wrong.
-  if (has_columns && columns_.found_no_error() && !can_rebuild(group)) {
+  if (has_columns && columns_.left_no_error() && !can_rebuild(group)) {
     for_each(group.in_state(CellState::lost) & ~group.erased,
              [&](std::size_t member) { group.states[member] = CellState::guessed; });
   }

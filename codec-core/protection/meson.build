@@ -14,3 +14,4 @@ core_sources += files(
   'unsealer.cpp',
   'vote.cpp',
 )
+subdir('kernels')

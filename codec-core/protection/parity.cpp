@@ -1,6 +1,6 @@
 #include "protection/parity.hpp"
 
-#include <isa-l/erasure_code.h>
+#include <algorithm>
 
 #include "protection/checksum.hpp"
 
@@ -23,6 +23,26 @@ std::array<const std::uint8_t*, kMaxGroup> with_zeros(const Members& members) {
   return inputs;
 }
 
+std::array<std::uint8_t, kMaxGroup> weigh_members(std::size_t size, const MemberSet& erased,
+                                                  const MemberSet& parity) {
+  using galois::kLogarithms;
+  constexpr std::size_t kOrder = galois::Logarithms::kOrder;
+  static_assert(galois::Logarithms::kOfZero % kOrder == 0,
+                "A factor of zero must count as 1 in a sum of logarithms");
+  std::array<std::uint32_t, kMaxGroup> logarithms{};
+  for (std::size_t other = 0; other < size; ++other) {
+    if (erased[other] == parity[other]) continue;
+    // To divide is to multiply by the 254th power.
+    const std::uint32_t exponent = erased[other] ? 1 : kOrder - 1;
+    for (std::size_t member = 0; member < size; ++member)
+      logarithms[member] += exponent * kLogarithms.of[member ^ other];
+  }
+  std::array<std::uint8_t, kMaxGroup> weights{};
+  for (std::size_t member = 0; member < size; ++member)
+    weights[member] = kLogarithms.power[logarithms[member] % kOrder];
+  return weights;
+}
+
 void ParityWriter::prepare(const Code& code) {
   if (code.depth() == depth_ && code.parity == parity_) return;
   parity_ = 0;
@@ -41,45 +61,42 @@ void ParityWriter::write(const Members& members, std::size_t length) const {
   matrix_.multiply({with_zeros(members).data(), depth_}, std::span(members).subspan(depth_, parity_), length);
 }
 
+/// It takes as many parity members as there are unknown data members. A square Cauchy matrix has an inverse
+/// in closed form, by which an unknown member u is the sum, over the known members k, of
+///
+///   k's bytes * weight(k) / (weight(u) * (u XOR k)).
 void Rebuilder::rebuild(const Code& code, const Members& members, const MemberSet& erased,
                         std::size_t length) {
   const std::size_t depth = code.depth();
-  std::array<std::size_t, kMaxGroup> unknown{};
-  std::size_t count = 0;
-  Members known{};
-  for (std::size_t data = 0; data < depth; ++data) {
-    if (erased[data]) {
-      unknown[count++] = data;
-    } else {
-      known[data - count] = members[data];
-    }
-  }
-  if (count == 0) return;
+  const MemberSet unknown = erased & (~MemberSet() >> (kMaxGroup - depth));
+  if (unknown.none()) return;
 
-  // Take as many parity cells as there are unknowns. Less the known cells' share, each is a residue that
-  // depends on the unknowns alone, through a square Cauchy matrix, which always has an inverse.
-  residues_.resize(count * length);
-  square_.clear();
-  elements_.clear();
-  Members residues{};
+  std::array<std::uint8_t, kMaxGroup> known{};
+  Members inputs{};
+  MemberSet parity;
+  std::size_t end = 0;
+  for (std::size_t count = 0; count < depth; ++end) {
+    if (erased[end]) continue;
+    parity[end] = end >= depth;
+    known[count] = static_cast<std::uint8_t>(end);
+    inputs[count++] = members[end];
+  }
+
+  const auto weights = weigh_members(end, unknown, parity);
+  elements_.resize(unknown.count() * depth);
   Members outputs{};
-  for (std::size_t row = 0, parity = depth; row < count; ++row, ++parity) {
-    while (erased[parity]) ++parity;
-    for (std::size_t data = 0; data < depth; ++data) {
-      (erased[data] ? square_ : elements_).push_back(coefficient(parity, data));
+  std::size_t rows = 0;
+  for (std::size_t member = 0; member < depth; ++member) {
+    if (!unknown[member]) continue;
+    std::uint8_t* row = &elements_[rows * depth];
+    for (std::size_t i = 0; i < depth; ++i) {
+      row[i] = galois::over(weights[known[i]],
+                            galois::times(weights[member], static_cast<std::uint8_t>(member ^ known[i])));
     }
-    for (std::size_t column = 0; column < count; ++column) elements_.push_back(column == row ? 1 : 0);
-    known[depth - count + row] = members[parity];
-    residues[row] = &residues_[row * length];
-    outputs[row] = members[unknown[row]];
+    outputs[rows++] = members[member];
   }
-  matrix_.assign(elements_, count);
-  matrix_.multiply({with_zeros(known).data(), depth}, std::span(residues).first(count), length);
-
-  inverse_.resize(square_.size());
-  gf_invert_matrix(square_.data(), inverse_.data(), static_cast<int>(count));
-  matrix_.assign(inverse_, count);
-  matrix_.multiply({residues.data(), count}, std::span(outputs).first(count), length);
+  matrix_.assign(elements_, rows);
+  matrix_.multiply({with_zeros(inputs).data(), depth}, std::span(outputs).first(rows), length);
 }
 
 }  // namespace hutugo

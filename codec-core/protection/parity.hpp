@@ -45,6 +45,11 @@ using MemberSet = std::bitset<kMaxGroup>;
 /// The members as inputs to a product, with real zeros for a null one. Those are kMaxCell bytes long.
 std::array<const std::uint8_t*, kMaxGroup> with_zeros(const Members& members);
 
+/// Gives each of the first `size` members i its *weight*: the product of i XOR e over the `erased` members e,
+/// divided by the product of i XOR p over the `parity` members p. Factors that are zero are left out.
+std::array<std::uint8_t, kMaxGroup> weigh_members(std::size_t size, const MemberSet& erased,
+                                                  const MemberSet& parity);
+
 /// Computes parity. It keeps its tables for as long as the code's shape stays the same.
 class ParityWriter {
  public:
@@ -66,11 +71,8 @@ class Rebuilder {
   void rebuild(const Code& code, const Members& members, const MemberSet& erased, std::size_t length);
 
  private:
-  std::vector<std::uint8_t> square_;
-  std::vector<std::uint8_t> inverse_;
   std::vector<std::uint8_t> elements_;
   galois::Matrix matrix_;
-  std::vector<std::uint8_t> residues_;
 };
 
 }  // namespace hutugo

@@ -4,22 +4,12 @@
 #include <atomic>
 #include <bit>
 
+#include "protection/kernels/correcting.hpp"
 #include "protection/sync_header.hpp"
+#include "simd/level.hpp"
 
 namespace hutugo {
 namespace {
-
-std::size_t differing_bits(std::span<const std::uint8_t> bytes, const std::uint8_t* others) {
-  std::size_t count = 0;
-  std::size_t at = 0;
-  // Few bits differ, so clearing them one by one is quicker than counting without the CPU's instruction.
-  for (; at + 8 <= bytes.size(); at += 8) {
-    auto bits = load<std::uint64_t>(&bytes[at]) ^ load<std::uint64_t>(others + at);
-    for (; bits != 0; bits &= bits - 1) ++count;
-  }
-  for (; at < bytes.size(); ++at) count += std::popcount<unsigned>(bytes[at] ^ others[at]);
-  return count;
-}
 
 bool is_zeros(std::span<const std::uint8_t> bytes) {
   return std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte == 0; });
@@ -87,6 +77,7 @@ Group Recovery::gather(std::size_t number) {
 }
 
 std::size_t Recovery::scatter(const Group& group, std::size_t number) {
+  const auto differing_bits = simd::kernels<CorrectingKernels>().count_differing_bits;
   std::size_t bits = 0;
   SyncHeader room;
   for (std::size_t member = 0, size = group.size(); member < size; ++member) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "protection/vote.hpp"
 
 namespace hutugo {
 namespace {
@@ -116,8 +117,24 @@ void Unsealer::open(std::span<const std::uint8_t> packet) {
   }
 }
 
+/// If the size is right and every shard is in its place, only slips that cancel between two shards are left.
+/// It takes two intact cells close together to show one, and cells are intact about as often as shards are.
+bool Unsealer::is_noisy_but_in_place() const {
+  constexpr std::size_t kFewestIntactOneIn = 8;
+  const Layout& layout = packet_.layout;
+  if (!shards_recovered_ || packet_.bytes.size() != layout.size) return false;
+  const std::size_t intact = std::ranges::count(shards_.states(), CellState::intact);
+  if (intact * kFewestIntactOneIn >= layout.shards.cells()) return false;
+  for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard) {
+    const auto bytes = packet_.part(layout.shard_at(shard), layout.shard_size);
+    if (bytes.empty() || !resembles_shard(bytes, layout, shard)) return false;
+  }
+  return true;
+}
+
 bool Unsealer::realign() {
-  if (alignment_ || packet_.layout.form != Form::repair || is_stub(packet_)) return false;
+  if (alignment_ || packet_.layout.form != Form::repair || is_stub(packet_) || is_noisy_but_in_place())
+    return false;
   alignment_.emplace(packet_.bytes, shard_);
   if (!alignment_->has_slips()) return false;
   alignment_->restore(restored_);

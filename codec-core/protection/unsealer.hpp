@@ -53,6 +53,8 @@ class Unsealer {
  private:
   /// Looks for slips, once for each packet. Returns whether this call found some, and changed `aligned_`.
   bool realign();
+  /// Whether the shards show that a search for slips would be in vain.
+  [[nodiscard]] bool is_noisy_but_in_place() const;
   /// Where a byte of the packet arrived, counting from where the packet is taken to start.
   [[nodiscard]] std::size_t as_received(std::size_t offset) const;
   void open_checked();

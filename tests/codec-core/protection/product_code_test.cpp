@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "codec-core/codec/recording.hpp"
+#include "codec-core/simd/twins.hpp"
 #include "protection/unsealer.hpp"
 
 namespace hutugo::test {
@@ -58,7 +59,82 @@ TEST(Columns, AnyErrorsAndErasuresThatTheParityCoversAreCorrected) {
     decoder.correct(group.members, group.length, ~MemberSet());
     ASSERT_TRUE(group.bytes == expected) << trial;
     ASSERT_TRUE(decoder.correct(group.members, group.length, ~MemberSet()).none());
-    ASSERT_TRUE(decoder.found_no_error());
+    ASSERT_TRUE(decoder.left_no_error());
+  }
+}
+
+TEST(Columns, EveryLevelCorrectsAndGivesUpOnTheSameColumns) {
+  expect_same_at_every_level([] {
+    Random random(4);
+    ColumnDecoder decoder;
+    std::vector<Bytes> results;
+    for (int trial = 0; trial < 100; ++trial) {
+      CodedGroup group(random);
+      const MemberSet erased = group.choose(random() % (group.code.parity - 1), {}, random);
+      const std::size_t most = (group.code.parity - erased.count()) / 2 + 2;
+      for (std::size_t column = 0; column < group.length; ++column) {
+        for (std::size_t errors = random() % (most + 1); errors != 0; --errors)
+          group.members[random() % group.code.cells()][column] ^=
+              trial % 2 != 0 ? random() : 1U << random() % 8;
+      }
+      decoder.start(group.code, erased);
+      decoder.correct(group.members, group.length, ~group.choose(random() % 2, {}, random));
+      results.push_back(group.bytes);
+    }
+    return results;
+  });
+}
+
+TEST(Columns, BytesThatChangeBetweenTurnsAreCorrectedInTheNext) {
+  Random random(7);
+  ColumnDecoder decoder;
+  for (int trial = 0; trial < 50; ++trial) {
+    CodedGroup group(random);
+    const Bytes expected = group.bytes;
+    decoder.start(group.code, {});
+    // A column that is as it was in the turn before is skipped, so each turn flips a different bit.
+    for (unsigned bit = 0; bit < 4; ++bit) {
+      for (std::size_t column = random() % 3; column < group.length; column += 1 + random() % 3)
+        group.members[random() % group.code.cells()][column] ^= 1U << bit;
+      decoder.correct(group.members, group.length, ~MemberSet());
+      ASSERT_TRUE(decoder.left_no_error());
+    }
+    ASSERT_TRUE(group.bytes == expected) << trial;
+  }
+}
+
+TEST(Columns, TheMostErrorsOfTheStrongestCodeAreCorrectedAtEveryLevel) {
+  at_every_level([] {
+    constexpr std::size_t kLength = 65;
+    Random random(5);
+    Bytes bytes(kMaxGroup * kLength);
+    Members members;
+    for (std::size_t member = 0; member < kMaxGroup; ++member) members[member] = &bytes[member * kLength];
+    for (std::size_t column = 0; column < kLength; ++column) {
+      for (std::size_t error = 0; error < kMostErrors; ++error)
+        members[(column + 7 * error) % kMaxGroup][column] = 1U << random() % 8;
+    }
+    ColumnDecoder decoder;
+    decoder.start({1, 1, kMaxGroup - 1}, {});
+    decoder.correct(members, kLength, ~MemberSet());
+    EXPECT_TRUE(decoder.left_no_error());
+    EXPECT_TRUE(bytes == Bytes(bytes.size()));
+  });
+}
+
+TEST(Columns, AnyErasuresThatTheParityCoversAreRebuilt) {
+  Random random(6);
+  Rebuilder rebuilder;
+  for (int trial = 0; trial < 150; ++trial) {
+    CodedGroup group(random);
+    const Bytes expected = group.bytes;
+    const MemberSet erased =
+        group.choose(trial % 2 != 0 ? group.code.parity : random() % group.code.parity, {}, random);
+    for (std::size_t cell = 0; cell < group.code.cells(); ++cell) {
+      if (erased[cell]) std::generate_n(group.members[cell], group.length, std::ref(random));
+    }
+    rebuilder.rebuild(group.code, group.members, erased, group.length);
+    ASSERT_TRUE(std::equal(group.bytes.data(), group.members[group.code.data], expected.data())) << trial;
   }
 }
 
@@ -90,6 +166,16 @@ std::uint64_t differing_bits(const Bytes& a, const Bytes& b) {
   std::uint64_t count = 0;
   for (std::size_t i = 0; i < a.size(); ++i) count += std::popcount<unsigned>(a[i] ^ b[i]);
   return count;
+}
+
+TEST(ProductCode, DifferingBitsAreCountedAtEveryLevel) {
+  at_every_level([] {
+    for (std::size_t size = 0; size <= kMaxCell; ++size) {
+      const Bytes a = noise(size, 1);
+      const Bytes b = noise(size, 2);
+      ASSERT_EQ(simd::kernels<CorrectingKernels>().count_differing_bits(a, b.data()), differing_bits(a, b));
+    }
+  });
 }
 
 TEST(ProductCode, EachParityIsExactAtItsBitErrorRateAndCountsTheBits) {

@@ -4,6 +4,7 @@
 
 #include "codec-core/codec/recording.hpp"
 #include "protection/checksum.hpp"
+#include "protection/shard_search.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -103,6 +104,17 @@ TEST(Slips, APacketMaySlipAndSlipBackToItsRightSize) {
   drop(damaged[1], 1000, 1);
   add(damaged[1], damaged[1].size() - 1000, {7});
   EXPECT_TRUE(is_exact(play(join(damaged)), text()));
+}
+
+TEST(Slips, APacketWithNoIntactShardMaySlipAndSlipBack) {
+  Packets damaged = encode_clip(text(), {{"parity", "100"}});
+  Bytes& packet = damaged[1];
+  const Layout layout = find_shard(packet)->layout;
+  for (std::size_t shard = 0; shard < layout.shards.cells(); ++shard)
+    packet[layout.shard_at(shard) + kRepairSyncHeader] ^= 1;
+  drop(packet, 1000, 1);
+  add(packet, packet.size() - 1000, {7});
+  EXPECT_TRUE(is_exact(play_packets(damaged), text()));
 }
 
 TEST(Slips, DroppedDatagramsAndFlippedBitsAreRepairedTogether) {
