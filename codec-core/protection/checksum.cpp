@@ -21,6 +21,7 @@ class BitSyndromes {
     std::uint32_t syndrome = std::uint32_t{1} << 31;
     for (std::size_t distance = 0; distance < kBits; ++distance) {
       syndromes_[distance] = syndrome;
+      filter_[syndrome % kFilterBits / 64] |= std::uint64_t{1} << syndrome % 64;
       std::size_t slot = first_slot(syndrome);
       while (slots_[slot] != 0) slot = (slot + 1) % kSlots;
       slots_[slot] = static_cast<std::uint16_t>(distance + 1);
@@ -29,6 +30,11 @@ class BitSyndromes {
   }
 
   [[nodiscard]] std::uint32_t at(std::size_t distance) const { return syndromes_[distance]; }
+
+  /// A quick test, which all syndromes of one bit pass, and 1 in 128 of the others.
+  [[nodiscard]] bool may_have(std::uint32_t syndrome) const {
+    return (filter_[syndrome % kFilterBits / 64] >> syndrome % 64 & 1U) != 0;
+  }
 
   /// kBits if no bit has this syndrome.
   [[nodiscard]] std::size_t distance_of(std::uint32_t syndrome) const {
@@ -46,6 +52,9 @@ class BitSyndromes {
     return (syndrome * 0x9E3779B1U) >> (32 - kSlotBits);
   }
 
+  static constexpr std::size_t kFilterBits = 128 * kBits;
+
+  std::array<std::uint64_t, kFilterBits / 64> filter_{};
   std::array<std::uint32_t, kBits> syndromes_{};
   /// One more than a distance, or 0 if the slot is empty.
   std::array<std::uint16_t, kSlots> slots_{};
@@ -118,7 +127,8 @@ bool mend_two_bits(std::span<std::uint8_t> bytes, std::uint32_t syndrome) {
   // The polynomial is a multiple of x + 1, so a syndrome has the parity of the number of flipped bits.
   if (std::popcount(syndrome) % 2 != 0) return false;
   for (std::size_t distance = 0; distance < sealed_bits(bytes); ++distance) {
-    if (mend_one_bit(bytes, syndrome ^ kBitSyndromes.at(distance))) {
+    const std::uint32_t other = syndrome ^ kBitSyndromes.at(distance);
+    if (kBitSyndromes.may_have(other) && mend_one_bit(bytes, other)) {
       flip(bytes, distance);
       return true;
     }

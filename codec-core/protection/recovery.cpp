@@ -125,6 +125,13 @@ bool Recovery::recover(const Received& packet, Pieces pieces, std::size_t attemp
   return alternatives;
 }
 
+bool Recovery::has_garbled_cells() const {
+  for (std::size_t cell = 0; cell < states_.size(); ++cell) {
+    if (states_[cell] == CellState::lost && !is_erased(cell)) return true;
+  }
+  return false;
+}
+
 void Recovery::add_repairs(Repairs& repairs) const {
   if (!damaged_) return;
   repairs.damage = true;

@@ -34,6 +34,8 @@ class Recovery {
   }
   /// Of the data cells, and then the parity cells.
   [[nodiscard]] std::span<const CellState> states() const { return states_; }
+  /// Whether some lost cell arrived as something other than zeros, and so may be another cell out of place.
+  [[nodiscard]] bool has_garbled_cells() const;
   void add_repairs(Repairs& repairs) const;
 
  private:

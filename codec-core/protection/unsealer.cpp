@@ -218,7 +218,7 @@ bool Unsealer::open_payload(std::size_t attempt, Workers& workers) {
     add_range(doubts_, cell * data_size, data_size);
     if (states[cell] == CellState::lost) add_range(holes_, cell * data_size, data_size);
   }
-  return !holes_.empty() && realign() ? open_payload(attempt, workers) : more;
+  return !holes_.empty() && cells_.has_garbled_cells() && realign() ? open_payload(attempt, workers) : more;
 }
 
 Repairs Unsealer::repairs() const {
