@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "models/video/repetition.hpp"
 
 namespace hutugo {
 namespace {
@@ -111,7 +112,13 @@ void Encoder::describe(const HutugoInfo& info, bool key) {
 
 void Encoder::code_slices(const Content& given, const Picture* previous) {
   constexpr std::size_t kLittleParity = 3;
-  const CodingSettings settings = coding_settings();
+  // A key frame may be slow only if this many frames share its time.
+  constexpr std::int64_t kLeastGopForThoroughKeys = 8;
+  CodingSettings settings = coding_settings();
+  // Its taller slices would lose more to damage, which a user who asks for parity expects.
+  settings.thorough = kind_ == HUTUGO_VIDEO && !parity() && settings.effort == Effort::best &&
+                      (previous != nullptr || options_.get(Option::gop, kind_) >= kLeastGopForThoroughKeys) &&
+                      is_mostly_repeated(given.picture(), previous);
   const bool is_mapped = kind_ == HUTUGO_VIDEO && mapper_.map(given.picture(), previous, settings, workers_);
   const Content content = is_mapped ? Content(mapper_.ranks()) : given;
   if (is_mapped) previous = mapper_.previous_ranks();

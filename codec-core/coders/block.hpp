@@ -33,6 +33,8 @@ struct CodingSettings {
   int order = -1;
   /// This asks for only those forms that can be decoded around holes, as far as the coder allows.
   bool resilient = false;
+  /// This says that Effort::best has time to spare, because most of the frame will cost next to nothing.
+  bool thorough = false;
   /// Nothing may be written that a decoder of this version lacks.
   unsigned format_version = kNewestFormatVersion;
 };

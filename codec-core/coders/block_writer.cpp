@@ -10,6 +10,8 @@
 // A coder that takes its symbols as given gets no grouping or ranking. Inner blocks go through the same
 // choice. If the result is no smaller than the symbols, they are stored.
 //
+// A thorough encoder leaves the choice to smallest_block.cpp.
+//
 // The constants below trade size against the encoder's time. Changing one changes the bytes that are written,
 // but never whether they decode.
 
@@ -24,6 +26,7 @@
 #include "coders/grouping.hpp"
 #include "coders/huffman.hpp"
 #include "coders/ranking.hpp"
+#include "coders/smallest_block.hpp"
 #include "coders/tunstall.hpp"
 
 namespace hutugo {
@@ -338,6 +341,12 @@ void put_block(Symbols symbols, Content content, BlockWriter& writer) {
 
 }  // namespace
 
-void BlockWriter::put(Symbols symbols) { put_block(symbols, Content::symbols, *this); }
+void BlockWriter::put(Symbols symbols) {
+  if (settings.thorough && settings.coder == kAutoCoder && !decodes_around_holes()) {
+    put_smallest_block(symbols, *this);
+  } else {
+    put_block(symbols, Content::symbols, *this);
+  }
+}
 
 }  // namespace hutugo

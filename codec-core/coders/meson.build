@@ -11,6 +11,7 @@ core_sources += files(
   'huffman_table.cpp',
   'length_runs.cpp',
   'ranking.cpp',
+  'smallest_block.cpp',
   'tunstall_choice.cpp',
   'tunstall_decoder.cpp',
   'tunstall_encoder.cpp',

@@ -21,7 +21,7 @@ constexpr Share kShareOfAClass{1, 400};
 
 /// Classes are made of ranges of this many contexts. Narrower ones would fit slightly better, and take longer
 /// to merge.
-constexpr std::size_t kNarrowest = 4;
+constexpr std::size_t kUsualNarrowest = 4;
 /// A range with less than this share of the symbols is joined to the next without being weighed.
 constexpr Share kRareRange{1, 32};
 
@@ -30,6 +30,12 @@ constexpr Share kRareRange{1, 32};
 constexpr std::size_t kUsualSpacing = 28;
 constexpr std::size_t kLeastSampled = 1500;
 constexpr std::size_t kMostSampled = 4000;
+
+/// A thorough encoder starts with a range for each context that has this many symbols, in a larger sample.
+/// Its classes cost less, because it finds smaller forms for short blocks, and their time does not count.
+constexpr std::size_t kLeastInAThoroughRange = 64;
+constexpr std::size_t kMostSampledThoroughly = 60000;
+constexpr Cost kCostOfAThoroughClass = 24 * kByte;
 
 /// Activity has its finest steps for symbols of about this many bits. A small sample is enough to find a
 /// strip's typical width.
@@ -78,11 +84,14 @@ using Populations = std::array<std::uint32_t, video::kMostClasses + 1>;
 
 /// Clusters the contexts greedily. It starts with narrow ranges, and keeps joining the two neighbours that
 /// are most alike, until there are few enough and each saves what a class costs.
-template <class T>
+template <bool kThorough, class T>
 Populations choose_floors(std::span<const T> symbols, const std::uint8_t* contexts, Classes& classes) {
+  constexpr std::size_t kNarrowest = kThorough ? 1 : kUsualNarrowest;
   std::array<Sizes, 256 / kNarrowest> sample{};
-  const std::size_t every =
-      std::max(symbols.size() / kMostSampled, std::min(symbols.size() / kLeastSampled, kUsualSpacing)) | 1;
+  const std::size_t every = (kThorough ? symbols.size() / kMostSampledThoroughly
+                                       : std::max(symbols.size() / kMostSampled,
+                                                  std::min(symbols.size() / kLeastSampled, kUsualSpacing))) |
+                            1;
   const unsigned scale = sizeof(T) == 1 ? 0 : classes.scale;
   for (std::size_t i = 0; i < symbols.size(); i += every) {
     ++sample[contexts[i] / kNarrowest][kSizes[std::min(symbols[i] >> scale, 255)]];
@@ -90,7 +99,7 @@ Populations choose_floors(std::span<const T> symbols, const std::uint8_t* contex
 
   std::array<Range, sample.size()> ranges;
   std::size_t count = 0;
-  const std::size_t least = kRareRange.of(symbols.size() / every) + 1;
+  const std::size_t least = kThorough ? kLeastInAThoroughRange : kRareRange.of(symbols.size() / every) + 1;
   for (std::size_t i = 0; i < sample.size(); ++i) {
     if (total_of(sample[i]) == 0) continue;
     if (count > 0 && total_of(ranges[count - 1].sizes) < least) {
@@ -113,7 +122,8 @@ Populations choose_floors(std::span<const T> symbols, const std::uint8_t* contex
   for (std::size_t i = 0; i < count; ++i) price(i);
   Cost all = 0;
   for (std::size_t i = 0; i < count; ++i) all += ranges[i].cost;
-  const auto cost_of_a_class = static_cast<std::int64_t>(kCostOfAClass / every + kShareOfAClass.of(all));
+  const auto cost_of_a_class = static_cast<std::int64_t>(
+      kThorough ? kCostOfAThoroughClass / every : kCostOfAClass / every + kShareOfAClass.of(all));
   while (count > 1) {
     const std::size_t i = std::min_element(&losses[0], &losses[count - 1]) - losses.data();
     if (count <= video::kMostClasses && losses[i] > cost_of_a_class) break;
@@ -197,7 +207,8 @@ void put_in_classes(const T* symbols, const T* source, StripShape shape, BlockWr
     kernels.measure(symbols + start, source == nullptr ? nullptr : source + start, shape.band(b),
                     classes.scale, contexts + start);
   }
-  const Populations before = choose_floors(all, contexts, classes);
+  const Populations before = writer.settings.thorough ? choose_floors<true>(all, contexts, classes)
+                                                      : choose_floors<false>(all, contexts, classes);
 
   writer.head.put_byte(classes.scale << 4 | (classes.count - 1));
   writer.head.put_bytes(std::span(classes.floors).subspan(1, classes.count - 1));

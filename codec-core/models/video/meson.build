@@ -1,6 +1,7 @@
 core_sources += files(
   'classes.cpp',
   'fitting.cpp',
+  'repetition.cpp',
   'slice_decoder.cpp',
   'slice_encoder.cpp',
   'slice_layout.cpp',

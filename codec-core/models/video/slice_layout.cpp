@@ -1,5 +1,6 @@
 #include "models/video/slice_layout.hpp"
 
+#include <algorithm>
 #include <string>
 
 namespace hutugo {
@@ -19,6 +20,10 @@ constexpr std::size_t kRowBytes = 2048;
 /// A small slice is about this many samples wide. A hole spoils its strip from there to the right, so
 /// narrower slices lose less, but have more heads and borders.
 constexpr std::size_t kSmallSliceWidth = 128;
+/// Thorough coding makes slices taller, up to these limits. They leave threads some slices to share, and
+/// bound each thread's memory.
+constexpr std::size_t kMostThoroughBands = 6;
+constexpr std::size_t kMostThoroughBytes = std::size_t{1} << 20;
 
 std::size_t rows_of(const Picture& picture, const Layer& layer) {
   const std::size_t rows = picture.format->plane_size(layer.plane, picture.width, picture.height).rows;
@@ -55,6 +60,28 @@ std::size_t widest(const Picture& picture, bool in_bytes) {
   return most;
 }
 
+/// Returns whether every strip would be within the format's limits.
+bool strips_fit(const Picture& picture, SliceGrid grid) {
+  for (const Layer& layer : picture.format->layers) {
+    const std::size_t units = ceil_div(row_bytes_of(picture, layer), layer.group_bytes * kTileAlignment);
+    const std::size_t rows = grid.bands * kBandRows / subsampling(picture, layer);
+    for (const Component& component : layer.components) {
+      const std::size_t width = ceil_div(units, grid.columns) * kTileAlignment * component.samples_per_group;
+      if (width > kWidestStrip || width * rows > kMaxBlock) return false;
+    }
+  }
+  return true;
+}
+
+bool suits_thorough_coding(const Picture& picture, SliceGrid grid) {
+  std::size_t bytes = 0;
+  for (const Layer& layer : picture.format->layers) {
+    const Tile tile = tile_of(picture, grid, 0, layer);
+    bytes += tile.rows * tile.bytes;
+  }
+  return grid.bands <= kMostThoroughBands && bytes <= kMostThoroughBytes && strips_fit(picture, grid);
+}
+
 }  // namespace
 
 Tile tile_of(const Picture& picture, SliceGrid grid, std::size_t slice, const Layer& layer) {
@@ -84,7 +111,12 @@ SliceGrid choose_grid(const Picture& picture, const CodingSettings& settings, bo
   if (settings.effort == Effort::best) bands = std::max<std::size_t>(bands, 2);
   // Taller slices are made narrower, to keep them in the cache.
   const std::size_t columns = ceil_div(widest(picture, true), bands > 2 ? kRowBytes / 2 : kRowBytes);
-  return {static_cast<std::uint32_t>(columns), static_cast<std::uint32_t>(bands)};
+  SliceGrid grid{static_cast<std::uint32_t>(columns), static_cast<std::uint32_t>(bands)};
+  // Where there is little to code, heads and tables are much of the size, and the cache matters less.
+  for (SliceGrid taller = grid; settings.thorough && suits_thorough_coding(picture, taller);
+       taller.bands += bands)
+    grid = taller;
+  return grid;
 }
 
 std::size_t slice_count(const Picture& picture, SliceGrid grid) {
@@ -95,16 +127,8 @@ std::size_t slice_count(const Picture& picture, SliceGrid grid) {
                                           std::to_string(picture.height));
   };
   if (grid.bands < 1 || grid.bands > kMostBands || grid.columns < 1 ||
-      grid.columns > ceil_div(widest(picture, false), kNarrowestColumn))
+      grid.columns > ceil_div(widest(picture, false), kNarrowestColumn) || !strips_fit(picture, grid))
     refuse();
-  for (const Layer& layer : picture.format->layers) {
-    const std::size_t units = ceil_div(row_bytes_of(picture, layer), layer.group_bytes * kTileAlignment);
-    const std::size_t rows = grid.bands * kBandRows / subsampling(picture, layer);
-    for (const Component& component : layer.components) {
-      const std::size_t width = ceil_div(units, grid.columns) * kTileAlignment * component.samples_per_group;
-      if (width > kWidestStrip || width * rows > kMaxBlock) refuse();
-    }
-  }
   return grid.columns * ceil_div(tallest(picture), grid.bands * kBandRows);
 }
 

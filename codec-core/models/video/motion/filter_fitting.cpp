@@ -21,21 +21,29 @@ using video::kRegionLanes;
 using video::Spot;
 namespace term = video::term;
 
-/// A strip has one spot for this many samples, within these bounds. More give better filters, but the time to
-/// fit them soon exceeds that of the prediction itself.
+struct Care {
+  /// More spots give better filters, but the time to fit them soon exceeds that of the prediction itself.
+  size_t least_spots;
+  size_t most_spots;
+  size_t most_in_a_region;
+  /// Each filter takes time to try on every region. Small regions also pay more to name theirs.
+  size_t most_filters;
+  /// The filters are fitted, and the regions choose, this many times.
+  size_t rounds;
+};
+constexpr Care kUsualCare{
+    .least_spots = 128, .most_spots = 640, .most_in_a_region = 8, .most_filters = 4, .rounds = 2};
+constexpr Care kThoroughCare{
+    .least_spots = 3000, .most_spots = 3000, .most_in_a_region = 16, .most_filters = 3, .rounds = 4};
+
+/// A strip has one spot for this many samples, within the bounds of its Care.
 constexpr size_t kSamplesForASpot = 192;
-constexpr size_t kLeastSpots = 128;
-constexpr size_t kMostSpots = 640;
 /// With fewer spots than this in each region, its choice of filter would be mostly chance.
 constexpr size_t kLeastInARegion = 3;
-constexpr size_t kMostInARegion = 8;
 /// A smaller strip cannot pay for a filter's weights.
 constexpr size_t kLeastSamples = 1024;
-/// Each filter needs this many samples to pay for its weights. Each also takes time to try on every region.
+/// Each filter needs this many samples to pay for its weights.
 constexpr size_t kSamplesForAFilter = 4000;
-constexpr size_t kMostFitted = 4;
-/// The filters are fitted, and the regions choose, this many times.
-constexpr size_t kRounds = 2;
 /// Deep samples' terms are coarsened until a typical difference from the reference has this many bits.
 constexpr size_t kCoarsenedBits = 3;
 
@@ -192,26 +200,29 @@ void weigh_rivals(std::span<const Spot> spots, FittedFilters& fitted) {
 }  // namespace
 
 template <class T>
-FittedFilters fit_filters(const FilterWaves<T>& waves, size_t unpacked_samples, Scratch& scratch,
-                          Scratch::Scope& scope) {
+FittedFilters fit_filters(const FilterWaves<T>& waves, size_t unpacked_samples, bool thorough,
+                          Scratch& scratch, Scratch::Scope& scope) {
   const StripShape shape = waves.shape;
   FittedFilters fitted;
   if (shape.samples() < kLeastSamples) return fitted;
   FilterSet& set = fitted.set;
-  const size_t wanted = std::clamp<size_t>(unpacked_samples / kSamplesForASpot, kLeastSpots, kMostSpots);
+  // A strip that has sources is of colour or alpha, where better filters gain little.
+  const Care& care = thorough && waves.source_count == 0 ? kThoroughCare : kUsualCare;
+  const size_t wanted =
+      std::clamp<size_t>(unpacked_samples / kSamplesForASpot, care.least_spots, care.most_spots);
   set.step_bits = FilterSet::kLeastStepBits;
   while (set.step_bits < FilterSet::kMostStepBits && set.regions_in(shape) * kLeastInARegion > wanted)
     ++set.step_bits;
   set.regions = scope.take(set.regions_in(shape));
-  set.count = std::clamp<size_t>(shape.samples() / kSamplesForAFilter, 1, kMostFitted);
+  set.count = std::clamp<size_t>(shape.samples() / kSamplesForAFilter, 1, care.most_filters);
 
   Scratch::Scope scope_of_sample(scratch);
   const Sample sample = observe(
-      waves, set, std::clamp<size_t>(wanted / set.regions.size(), 1, kMostInARegion), scope_of_sample);
+      waves, set, std::clamp<size_t>(wanted / set.regions.size(), 1, care.most_in_a_region), scope_of_sample);
   const size_t terms = term::kSource + waves.source_count;
   for (size_t region = 0; region < sample.regions(); ++region)
     set.regions[region] = region * set.count / sample.regions();
-  for (size_t round = 0; round < kRounds; ++round) {
+  for (size_t round = 0; round < care.rounds; ++round) {
     for (size_t region = 0; region < sample.regions() && round != 0; ++region)
       simd::kernels<video::SpotKernels>().resize(sample.of(region), set.filters[set.regions[region]], terms);
     for (size_t f = 0; f < set.count; ++f) set.filters[f] = fit_to_regions(sample, set.regions, f, terms);
@@ -221,7 +232,8 @@ FittedFilters fit_filters(const FilterWaves<T>& waves, size_t unpacked_samples, 
   return fitted;
 }
 
-template FittedFilters fit_filters(const FilterWaves<std::uint8_t>&, size_t, Scratch&, Scratch::Scope&);
-template FittedFilters fit_filters(const FilterWaves<std::uint16_t>&, size_t, Scratch&, Scratch::Scope&);
+template FittedFilters fit_filters(const FilterWaves<std::uint8_t>&, size_t, bool, Scratch&, Scratch::Scope&);
+template FittedFilters fit_filters(const FilterWaves<std::uint16_t>&, size_t, bool, Scratch&,
+                                   Scratch::Scope&);
 
 }  // namespace hutugo::motion

@@ -21,7 +21,7 @@ struct FittedFilters {
 /// Fits filters to a sample of a strip by least squares. The time that it takes follows `unpacked_samples`,
 /// the strip's size before a change map packed it. The result's regions lie in `scope`.
 template <class T>
-FittedFilters fit_filters(const FilterWaves<T>& waves, std::size_t unpacked_samples, Scratch& scratch,
-                          Scratch::Scope& scope);
+FittedFilters fit_filters(const FilterWaves<T>& waves, std::size_t unpacked_samples, bool thorough,
+                          Scratch& scratch, Scratch::Scope& scope);
 
 }  // namespace hutugo::motion

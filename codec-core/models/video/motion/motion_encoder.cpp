@@ -380,7 +380,8 @@ class MotionEncoder {
       const FilterWaves<T> waves = filtered_.gather<T>(strip.shape, strip.rows, strip.reference, scope);
       const size_t unpacked =
           motion.map ? motion.map->squares.width * motion.map->squares.rows : strip.shape.samples();
-      const FittedFilters fitted = fit_filters(waves, unpacked, writer_.scratch, scope);
+      const FittedFilters fitted =
+          fit_filters(waves, unpacked, writer_.settings.thorough, writer_.scratch, scope);
       if (fitted.cost >= kClearlyWorse.of(fitted.rival_cost)) {
         // Without filters, red or blue cannot be predicted from a green that has them.
         outcome.is_doubtful |= outcome.has_filters && strip.component().role == Role::red_or_blue;

@@ -9,6 +9,7 @@
 #include "codec-core/coders/coded.hpp"
 #include "codec-core/models/pixels/frame.hpp"
 #include "models/video/motion/vector_field.hpp"
+#include "models/video/repetition.hpp"
 
 namespace hutugo::test {
 namespace {
@@ -123,8 +124,9 @@ TEST(Motion, EveryPixelFormatComesBackAndIsTheSameBytesAtEveryLevel) {
                                              : Area{arrays.below(width), arrays.below(height) / 2, 60, 50};
     paste(photograph(format, width, height, {194 + arrays.below(13), 188 + arrays.below(25)}), window, frame);
     if (arrays.below(2) == 0) frame.scatter_bits(std::size_t{4} << arrays.below(9));
-    const CodingSettings settings{kMainCoders[arrays.below(4)], kEfforts[arrays.below(2)], -1,
-                                  arrays.below(4) == 0};
+    CodingSettings settings{kMainCoders[arrays.below(4)], kEfforts[arrays.below(2)], -1,
+                            arrays.below(4) == 0};
+    settings.thorough = settings.effort == Effort::best && format.number % 2 == 0;
     SliceGrid grid = choose_grid(frame.picture(), settings, arrays.below(2) == 0);
     grid.bands += arrays.below(2);
     with_motion += has_motion(round_trip(frame, previous, settings, grid)) ? 1 : 0;
@@ -357,6 +359,83 @@ TEST(Motion, ASliceThatMovedIsReadAroundAHole) {
       read_around += status == HUTUGO_CONCEALED && concealed < difference.samples ? 1 : 0;
     }
     EXPECT_GE(read_around, 3);
+  }
+}
+
+/// A noisy camera's window on a still desktop, whose lower three quarters are blank.
+Frame desktop_with_camera(std::size_t time) {
+  const PixelFormat& format = *find_pixel_format("yuv420p");
+  Frame frame(format, 320, 900);
+  for_each_byte(frame, [](std::size_t, std::size_t, std::size_t, std::uint8_t& value) { value = 128; });
+  paste(photograph(format, 320, 900, {0, 0}), {0, 0, 320, 225}, frame);
+  const Frame camera = photograph(format, 320, 900, {100 + time, 100});
+  Arrays arrays(time);
+  add_noise(camera, arrays);
+  paste(camera, {24, 80, 120, 100}, frame);
+  return frame;
+}
+
+TEST(Motion, AScreenIsToldFromACameraAndIsSmallerForThoroughCoding) {
+  const Frame previous = desktop_with_camera(0);
+  const Frame frame = desktop_with_camera(1);
+  const Frame camera = static_noise("yuv420p", 320, 900, 0, 0);
+  EXPECT_TRUE(is_mostly_repeated(frame.picture(), nullptr));
+  EXPECT_TRUE(is_mostly_repeated(frame.picture(), &previous.picture()));
+  EXPECT_FALSE(is_mostly_repeated(camera.picture(), nullptr));
+  EXPECT_FALSE(is_mostly_repeated(camera.picture(), &previous.picture()));
+
+  const auto size = [&](bool thorough) {
+    std::size_t total = 0;
+    for (const Coded& slice : round_trip(frame, previous, {.effort = Effort::best, .thorough = thorough}))
+      total += slice.size();
+    return total;
+  };
+  EXPECT_LT(size(true), size(false));
+}
+
+TEST(Motion, ThoroughBlocksOfEverySizeAndSparsenessComeBackAndAreSmaller) {
+  std::array<std::size_t, 2> totals{};
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Arrays arrays(seed);
+    const std::size_t size = 1 + arrays.below(std::size_t{2} << arrays.below(15));
+    const std::size_t rarity = std::size_t{1} << arrays.below(12);
+    const std::size_t alphabet = std::size_t{2} << arrays.below(8);
+    Bytes symbols(size + kPadding);
+    for (std::size_t i = 0; i < size; ++i)
+      symbols[i] = arrays.below(rarity) == 0 ? arrays.below(1 + arrays.below(alphabet)) : 0;
+    for (const bool thorough : {false, true}) {
+      const Coded coded = written({.effort = Effort::best, .thorough = thorough}, [&](BlockWriter& writer) {
+        writer.put(std::span<const std::uint8_t>(symbols).first(size));
+      });
+      Bytes back(symbols.size());
+      coded.open([&](BlockReader& reader) { reader.get(std::span(back).first(size)); });
+      EXPECT_EQ(std::memcmp(back.data(), symbols.data(), size), 0);
+      EXPECT_LE(coded.size(), size + 1);
+      totals[thorough ? 1 : 0] += coded.size();
+    }
+  }
+  EXPECT_LT(totals[1], totals[0]);
+}
+
+TEST(Motion, TheBytesAreTheSameWithAnyNumberOfThreads) {
+  for (const std::string effort : {"fast", "best"}) {
+    SCOPED_TRACE(effort);
+    FrameEncoder alone("gop=30 threads=1 effort=" + effort);
+    FrameEncoder together("gop=30 threads=5 effort=" + effort);
+    FrameDecoder decoder(3);
+    std::vector<Frame> outputs;
+    outputs.reserve(6);
+    // A screen cuts to a pan, so the grid of slices changes too.
+    for (std::size_t t = 0; t < 6; ++t) {
+      const PixelFormat& format = *find_pixel_format("yuv420p");
+      const Frame frame = t < 3 ? desktop_with_camera(t) : photograph(format, 320, 900, {3 * t, 2 * t});
+      const Bytes packet = together.encode(frame);
+      EXPECT_TRUE(packet == alone.encode(frame)) << t;
+      const Frame& output = outputs.emplace_back(format, 320, 900);
+      EXPECT_EQ(decoder.decode(packet, output), HUTUGO_OK) << t;
+      EXPECT_TRUE(output.rows() == frame.rows()) << t;
+    }
   }
 }
 
