@@ -32,7 +32,7 @@ constexpr std::size_t kLeastSampled = 1500;
 constexpr std::size_t kMostSampled = 4000;
 
 /// A thorough encoder starts with a range for each context that has this many symbols, in a larger sample.
-/// Its classes cost less, because it finds smaller forms for short blocks, and their time does not count.
+/// Its classes cost less, because it finds smaller forms for short blocks.
 constexpr std::size_t kLeastInAThoroughRange = 64;
 constexpr std::size_t kMostSampledThoroughly = 60000;
 constexpr Cost kCostOfAThoroughClass = 24 * kByte;
@@ -123,7 +123,7 @@ Populations choose_floors(std::span<const T> symbols, const std::uint8_t* contex
   Cost all = 0;
   for (std::size_t i = 0; i < count; ++i) all += ranges[i].cost;
   const auto cost_of_a_class = static_cast<std::int64_t>(
-      kThorough ? kCostOfAThoroughClass / every : kCostOfAClass / every + kShareOfAClass.of(all));
+      (kThorough ? kCostOfAThoroughClass : kCostOfAClass) / every + kShareOfAClass.of(all));
   while (count > 1) {
     const std::size_t i = std::min_element(&losses[0], &losses[count - 1]) - losses.data();
     if (count <= video::kMostClasses && losses[i] > cost_of_a_class) break;
