@@ -129,11 +129,11 @@ class Corrector<uint16_t, kForm> {
 };
 
 /// Loads one part of a tap from the wave. In the first steps there is nothing that far back, and no sample
-/// that uses it, so any step will do.
+/// that uses it, so any step will do. In a band of one row, even those steps are not at an edge.
 template <class T, bool kEdge>
 HWY_INLINE Vec<T> load_tap(const T* wave, Step<kEdge> step, size_t part, size_t i) {
   const auto ago = static_cast<size_t>(-kTaps[i].x - 2 * kTaps[i].y);
-  const T* then = wave + (step.index - (kEdge ? std::min(ago, step.index) : ago)) * kBandRows;
+  const T* then = wave + (step.index - std::min(ago, step.index)) * kBandRows;
   return hn::LoadU(Tag<T>(), then + part * kLanes<T> + kTaps[i].y);
 }
 
