@@ -80,7 +80,7 @@ TEST(TunstallCoder, EveryLevelWritesTheSameBytesAndReadsThemBack) {
     const std::size_t size = 1 + arrays.below(std::size_t{300} << seed % 10);
     const auto symbols = arrays.residuals(size, 1 + arrays.below(1 + seed / 2));
     expect_same_at_every_level([&] {
-      const Coded result = coded(symbols, kResilient);
+      Coded result = coded(symbols, kResilient);
       EXPECT_TRUE(result.block<std::uint8_t>(size) == copy_of(symbols));
       return result;
     });
