@@ -24,6 +24,18 @@ gboolean acquired_if(gboolean locked, void* lock) {
   return locked;
 }
 
+/// Any other reference is dropped here. Inside the real call it might turn out to be the last, unseen.
+template <class Count>
+bool holds_last_reference(void* object, Count* count) {
+  __tsan_release(object);
+  for (Count seen = __atomic_load_n(count, __ATOMIC_SEQ_CST); seen > 1;) {
+    if (__atomic_compare_exchange_n(count, &seen, seen - 1, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST))
+      return false;
+  }
+  __tsan_acquire(object);
+  return true;
+}
+
 /// The memory of which this one may be a part.
 GstMemory* whole(GstMemory* memory) { return memory->parent != nullptr ? memory->parent : memory; }
 
@@ -110,15 +122,7 @@ gboolean g_cond_wait_until(GCond* cond, GMutex* mutex, gint64 end_time) {
 
 void g_object_unref(gpointer object) {
   HUTUGO_FIND_REAL(kGObject, g_object_unref);
-  __tsan_release(object);
-  // Any other reference is dropped here. Inside the real call it might turn out to be the last, unseen.
-  guint* count = &static_cast<GObject*>(object)->ref_count;
-  for (guint seen = __atomic_load_n(count, __ATOMIC_SEQ_CST); seen > 1;) {
-    if (__atomic_compare_exchange_n(count, &seen, seen - 1, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST))
-      return;
-  }
-  __tsan_acquire(object);
-  real(object);
+  if (holds_last_reference(object, &static_cast<GObject*>(object)->ref_count)) real(object);
 }
 
 // A buffer or an event becomes writable, or comes out of a pool again, only after its other holders let it
@@ -126,8 +130,7 @@ void g_object_unref(gpointer object) {
 
 void gst_mini_object_unref(GstMiniObject* mini_object) {
   HUTUGO_FIND_REAL(kGStreamer, gst_mini_object_unref);
-  __tsan_release(mini_object);
-  real(mini_object);
+  if (holds_last_reference(mini_object, &mini_object->refcount)) real(mini_object);
 }
 
 gboolean gst_mini_object_is_writable(const GstMiniObject* mini_object) {
